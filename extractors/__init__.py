@@ -1,0 +1,1 @@
+"""Message extractors. Private: see docs/api.md."""

@@ -1,0 +1,1 @@
+"""Offline translation and reverse checking of gettext catalogs."""

@@ -1,0 +1,1 @@
+"""PO and MO files, plurals and annotations. Private: see docs/api.md."""

@@ -1,0 +1,1 @@
+"""Findings and confidence. Private: see docs/api.md."""

@@ -1,0 +1,52 @@
+"""The `l10n-transdb` command. A subcommand's module is imported only when it runs, to keep start-up short."""
+
+from importlib import import_module
+
+import click
+
+from l10n_transdb.errors import TransdbError
+
+# Each is the attribute `command` of the module of its name.
+_COMMANDS = {
+    "run": "Extract, update, translate, check and report, as pyproject.toml says.",
+    "extract": "Collect messages from source files into a template.",
+    "translate": "Fill the empty entries of catalogs.",
+    "check": "Check translations against their sources and the glossary.",
+    "learn": "Learn from existing translations into a database.",
+    "report": "Write the HTML report for reviewers.",
+    "apply": "Write a reviewer's decisions into the catalogs.",
+    "say": "Translate one text.",
+    "explain": "Show every stage of one translation.",
+    "glossary": "Propose a glossary from existing catalogs.",
+    "language": "List, start, check and detect languages.",
+    "lexicon": "Load dictionaries; inspect and adjust the lexicon.",
+    "stemmer": "Compile and query stemmer dictionaries.",
+}
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"l10n_transdb.cli.{cmd_name}").command
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(_COMMANDS.items()))
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except TransdbError as error:
+            click.echo(f"error: {error}", err=True)
+            ctx.exit(2)
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="l10n-transdb")
+def main() -> None:
+    """Translate gettext catalogs offline, read each translation back, and say how far to trust it."""

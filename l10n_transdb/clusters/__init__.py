@@ -1,0 +1,1 @@
+"""Parse, translate, reorder, mark and join. Private: see docs/api.md."""

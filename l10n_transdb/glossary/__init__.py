@@ -1,0 +1,1 @@
+"""Glossary files and their terms. Private: see docs/api.md."""

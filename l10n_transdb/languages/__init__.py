@@ -1,0 +1,1 @@
+"""The pack loader, and one data folder a language. Private: see docs/api.md."""

@@ -1,0 +1,1 @@
+"""Keys, coordinates, the store and its layers. Private: see docs/api.md."""

@@ -1,0 +1,27 @@
+"""A word of one language for one sense: what every layer of the lexicon holds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+SEMANTIC_TAGS = ("human", "animate", "abstract", "place", "artifact", "natural", "event", "collective")
+_MARKS = str.maketrans("", "", "*~|")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Entry:
+    language: str
+    lemma: str
+    """The dictionary form, with the marks `*` (inflects), `~` (agrees) and `|` (separates)."""
+    pos: str
+    sense: str
+    rank: int = 0
+    """Place among the words for this sense; 0 is the customary one."""
+    flags: frozenset[str] = frozenset()
+    values: Mapping[str, str] = field(default_factory=dict)
+    origin: str = "pack"
+    """The layer: glossary, catalog, database, pack or dictionary."""
+
+    @property
+    def word(self) -> str:
+        """The dictionary form without its marks."""
+        return self.lemma.translate(_MARKS)

@@ -1,0 +1,1 @@
+"""Memory, alignment and importers. Private: see docs/api.md."""

@@ -1,0 +1,87 @@
+"""The values that pass between the pipeline and its callers."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Severity = Literal["error", "warning", "info"]
+Span = tuple[int, int]
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """One source text, with what its catalog entry says about it."""
+
+    text: str
+    context: str | None = None
+    comments: tuple[str, ...] = ()
+    flags: frozenset[str] = frozenset()
+    count: int | None = None
+    """For a plural form, a sample number that selects it."""
+    count_is_exact: bool = False
+    """No other number selects this plural form, so its text may leave the number out."""
+
+
+@dataclass(frozen=True, slots=True)
+class Pair:
+    """A translation that a person wrote or approved."""
+
+    source: str
+    target: str
+    context: str | None = None
+    flags: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """Something wrong with a translation. The words are those to mark, as they stand in each text."""
+
+    check: str
+    severity: Severity
+    message: str
+    source_words: tuple[str, ...] = ()
+    target_words: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """A source word and the words that render it, as they stand in each text."""
+
+    source: str
+    target: str
+    sense: str = ""
+    origin: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Review:
+    """What the checks say of anyone's translation."""
+
+    findings: tuple[Finding, ...] = ()
+    back: str = ""
+    links: tuple[Link, ...] = ()
+    agreement: float = 0.0
+    """How much of the source's meaning reads back from the translation, 0 to 1."""
+
+
+@dataclass(frozen=True, slots=True)
+class Stage:
+    """One stage's value, as lines for a person to read."""
+
+    name: str
+    lines: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Translation:
+    """The pipeline's answer. An empty `text` comes with the `reason` that nothing is offered."""
+
+    text: str
+    confidence: float = 0.0
+    origin: str = "cluster"
+    review: Review = Review()
+    reason: str = ""
+    unknown: tuple[str, ...] = ()
+    """Source words that passed through untranslated."""
+    alternatives: tuple[str, ...] = ()
+    stages: tuple[Stage, ...] = ()
+    """Filled only when a trace was asked for."""

@@ -1,0 +1,1 @@
+"""Inflection, stemming, agreement, compounding and numbers. Private: see docs/api.md."""

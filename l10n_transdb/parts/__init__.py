@@ -1,0 +1,1 @@
+"""Placeholders, markup and accelerators. Private: see docs/api.md."""

@@ -1,0 +1,1 @@
+"""Reports and review decisions. Private: see docs/api.md."""

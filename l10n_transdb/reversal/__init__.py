@@ -1,0 +1,1 @@
+"""From inflected text back to senses. Private: see docs/api.md."""

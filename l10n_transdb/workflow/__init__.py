@@ -1,0 +1,1 @@
+"""Whole-catalog jobs behind the commands. Private: see docs/api.md."""

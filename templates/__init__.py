@@ -1,0 +1,1 @@
+"""The files of the HTML report. Private: see docs/api.md."""
