@@ -1,0 +1,92 @@
+"""What a pack's language.toml says about its language."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields
+from difflib import get_close_matches
+from typing import Any
+
+from l10n_transdb.languages.source import TomlFile
+
+PACK_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Descriptor:
+    """docs/language-packs.md explains each key."""
+
+    format: int = PACK_FORMAT
+    extends: str = ""
+    covers: list[str] = field(default_factory=list)
+    order: str = "SVO"
+    head: str = "initial"
+    parsing: str = "position"
+    relative_clause: str = "after"
+    copula: str = "overt"
+    markers: str = "prepositions"
+    spaces: bool = True
+    space_around_latin: bool = False
+    decompose: bool = False
+    accelerator: str = "inline"
+    quotes: list[str] = field(default_factory=lambda: ["“", "”"])
+    punctuation: dict[str, str] = field(default_factory=dict)
+    question_opener: str = ""
+    exclamation_opener: str = ""
+    last_word_inflects: list[str] = field(default_factory=list)
+    features: dict[str, list[str]] = field(default_factory=dict)
+    agreement: list[str] = field(default_factory=list)
+    defaults: list[str] = field(default_factory=list)
+    variants: dict[str, str] = field(default_factory=dict)
+    join: list[dict[str, Any]] = field(default_factory=list)
+    compound: list[dict[str, Any]] = field(default_factory=list)
+    negation: list[str] = field(default_factory=list)
+    function_words: list[str] = field(default_factory=list)
+    particles: dict[str, str] = field(default_factory=dict)
+
+
+_CHOICES = {
+    "order": ("SVO", "SOV", "VSO", "VOS", "OVS", "OSV"),
+    "head": ("initial", "final"),
+    "parsing": ("position", "particle"),
+    "relative_clause": ("before", "after"),
+    "copula": ("overt", "zero"),
+    "markers": ("prepositions", "postpositions", "case"),
+    "accelerator": ("inline", "suffix"),
+}
+_TYPE_NAMES = {int: "a number", str: "a string", bool: "true or false", list: "a list", dict: "a table"}
+_REPLACED_LISTS = ("covers", "quotes", "last_word_inflects", "agreement", "defaults")
+
+
+def read_descriptor(files: Sequence[TomlFile]) -> Descriptor:
+    """Merge the descriptors of a pack and its ancestors, given child first."""
+    merged: dict[str, Any] = {}
+    for file in reversed(files):
+        _validate(file)
+        for key, value in file.data.items():
+            if isinstance(value, dict):
+                merged[key] = merged.get(key, {}) | value
+            elif isinstance(value, list) and key not in _REPLACED_LISTS:
+                merged[key] = value + merged.get(key, [])
+            else:
+                merged[key] = value
+    return Descriptor(**merged)
+
+
+def _validate(file: TomlFile) -> None:
+    version = file.data.get("format", PACK_FORMAT)
+    if isinstance(version, int) and version > PACK_FORMAT:
+        raise file.error(f"pack format {version} is newer than this release reads; upgrade l10n-transdb", "format")
+    blank = Descriptor()
+    names = [item.name for item in fields(Descriptor)]
+    for key, value in file.data.items():
+        if key not in names:
+            hint = "".join(f"; did you mean {name}?" for name in get_close_matches(key, names, 1))
+            raise file.error(f"unknown key {key}{hint}", key)
+        expected = type(getattr(blank, key))
+        if not isinstance(value, expected):
+            raise file.error(f"{key} must be {_TYPE_NAMES[expected]}", key)
+        if key in _CHOICES and value not in _CHOICES[key]:
+            raise file.error(f"{key} must be one of {', '.join(_CHOICES[key])}", key)
+    if len(file.strings(file.data.get("quotes", blank.quotes), "quotes")) != len(blank.quotes):
+        raise file.error("quotes must be an opening and a closing mark", "quotes")
+    for pattern in file.strings(file.data.get("negation", []), "negation"):
+        file.pattern(pattern, "negation", pattern)

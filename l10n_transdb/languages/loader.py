@@ -1,0 +1,112 @@
+"""Finds language packs, and loads each part of one when it is first needed."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from pathlib import Path
+
+from l10n_transdb.errors import PackError
+from l10n_transdb.languages.default_grammar import default_grammar
+from l10n_transdb.languages.descriptor import read_descriptor
+from l10n_transdb.languages.grammar import Grammar, read_grammar
+from l10n_transdb.languages.paradigms import read_paradigms
+from l10n_transdb.languages.rows import read_rows
+from l10n_transdb.languages.source import TomlFile
+from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.locales import normalize_language
+from l10n_transdb.morphology.features import FeatureGroups
+from l10n_transdb.morphology.inflection import Morphology
+
+BUILT_IN = Path(__file__).parent
+DESCRIPTOR = "language.toml"
+
+
+class Pack:
+    """One language's data folder, over its parent's."""
+
+    def __init__(self, folder: Path, settings: TomlFile, parent: "Pack | None") -> None:
+        self.code = normalize_language(folder.name)
+        self.folder = folder
+        self.parent = parent
+        self._settings: list[TomlFile] = [settings, *(parent._settings if parent else ())]
+        self.descriptor = read_descriptor(self._settings)
+
+    @property
+    def root(self) -> "Pack":
+        """The language that this pack is a dialect of, or the pack itself."""
+        return self.parent.root if self.parent else self
+
+    def files(self, name: str) -> list[TomlFile]:
+        """That file of this pack and of each ancestor."""
+        if name == DESCRIPTOR:
+            return self._settings
+        return [TomlFile(self.folder / name), *(self.parent.files(name) if self.parent else ())]
+
+    @cached_property
+    def morphology(self) -> Morphology:
+        descriptor = self.descriptor
+        return Morphology(
+            read_paradigms(self.files("paradigms.toml"), descriptor.decompose),
+            FeatureGroups(descriptor.features),
+            last_word_inflects=descriptor.last_word_inflects,
+            variants=descriptor.variants,
+            decompose=descriptor.decompose,
+        )
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        return read_grammar(self.files("grammar.toml"), default_grammar(self.descriptor))
+
+    def lexicon_files(self) -> list[Path]:
+        return sorted((self.folder / "lexicon").glob("*.tsv"), key=lambda path: path.name)
+
+    def read_entries(self) -> Iterator[Entry]:
+        """This pack's own words, without its parent's."""
+        for path in self.lexicon_files():
+            for _, entry in read_rows(path, self.code):
+                yield entry
+
+
+def pack_folders(search: Sequence[Path] = ()) -> dict[str, Path]:
+    """Every pack by its code. Each of `search` is a pack or a folder of packs, and wins over the built-in ones."""
+    folders: dict[str, Path] = {}
+    for place in (*map(Path, search), BUILT_IN):
+        if not place.is_dir():
+            raise PackError("no such folder of language packs", place)
+        for folder in (place.resolve(), *sorted(place.iterdir())):
+            if (folder / DESCRIPTOR).is_file():
+                folders.setdefault(normalize_language(folder.name), folder)
+    return folders
+
+
+def find_pack(code: str, search: Sequence[Path] = ()) -> Pack | None:
+    """The pack for `code`, else for the language that it is a regional form of."""
+    folders = pack_folders(search)
+    code = normalize_language(code)
+    # A modifier such as @latin names another script, which the plain language's pack does not write.
+    for name in (code,) if "@" in code else (code, code.split("_")[0]):
+        if name in folders:
+            return _load(name, folders, ())
+    for name, folder in folders.items():
+        if name.split("_")[0] == code.split("_")[0] and code in TomlFile(folder / DESCRIPTOR).data.get("covers", ()):
+            return _load(name, folders, ())
+    return None
+
+
+def load_pack(code: str, search: Sequence[Path] = ()) -> Pack:
+    pack = find_pack(code, search)
+    if pack is None:
+        raise PackError(f"there is no language pack for {code}; there are {', '.join(sorted(pack_folders(search)))}")
+    return pack
+
+
+def _load(code: str, folders: dict[str, Path], descendants: tuple[str, ...]) -> Pack:
+    settings = TomlFile(folders[code] / DESCRIPTOR)
+    parent = None
+    if settings.data.get("extends"):
+        name, chain = normalize_language(str(settings.data["extends"])), (*descendants, code)
+        if name in chain:
+            raise settings.error(f"packs extend each other: {' > '.join(chain)} > {name}", "extends")
+        if name not in folders:
+            raise settings.error(f"{code} extends {name}, and there is no such pack", "extends")
+        parent = _load(name, folders, chain)
+    return Pack(folders[code], settings, parent)

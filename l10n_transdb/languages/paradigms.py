@@ -1,0 +1,76 @@
+"""Reads a pack's paradigms.toml."""
+
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+from l10n_transdb.languages.source import TomlFile
+from l10n_transdb.morphology.paradigm import FormRule, Paradigm, parse_form_rule
+
+_KEYS = ("pos", "extends", "match", "when", "flags", "forms")
+
+
+def read_paradigms(files: Sequence[TomlFile], decompose: bool) -> list[Paradigm]:
+    """The paradigms of a pack and its ancestors, given child first. A child's replaces its parent's of that name."""
+    tables: dict[str, tuple[TomlFile, dict[str, Any]]] = {}
+    for file in files:
+        for name, table in file.tables().items():
+            tables.setdefault(name, (file, table))
+    built: dict[str, Paradigm] = {}
+
+    def normal(text: str) -> str:
+        return unicodedata.normalize("NFD", text) if decompose else text
+
+    def build(name: str, descendants: tuple[str, ...]) -> Paradigm:
+        if name in built:
+            return built[name]
+        file, table = tables[name]
+        for key in table:
+            if key not in _KEYS:
+                raise file.error(f"unknown key {key}; a paradigm has {', '.join(_KEYS)}", name, key)
+        parent = None
+        if "extends" in table:
+            if str(table["extends"]) not in tables:
+                raise file.error(f"{name} extends the unknown paradigm {table['extends']}", name, "extends")
+            if name in descendants:
+                raise file.error(f"paradigms extend each other: {' > '.join(descendants)} > {name}", name, "extends")
+            parent = build(table["extends"], (*descendants, name))
+        elif "pos" not in table:
+            raise file.error(f"paradigm {name} needs pos or extends", name)
+        forms = dict(parent.forms) if parent else {}
+        for form, rules in table.get("forms", {}).items():
+            if isinstance(rules, dict):
+                raise file.error(f'a form name with dots needs quotes, as in "{form}.pl"', name, form)
+            try:
+                forms[form] = tuple(parse_form_rule(normal(rule)) for rule in file.strings(rules, name, form))
+            except ValueError as error:
+                raise file.error(str(error), name, form) from None
+        _check_bases(forms, file, name)
+        built[name] = Paradigm(
+            name,
+            table.get("pos") or (parent.pos if parent else ""),
+            forms,
+            file.pattern(normal(str(table["match"])), name, "match") if "match" in table else None,
+            frozenset(str(table.get("when", "")).split()),
+            frozenset(str(table.get("flags", "")).split()) if "flags" in table or not parent else parent.flags,
+        )
+        return built[name]
+
+    return [build(name, ()) for name in tables]
+
+
+def _check_bases(forms: dict[str, tuple[FormRule, ...]], file: TomlFile, paradigm: str) -> None:
+    sound: set[str] = set()
+
+    def visit(form: str, path: tuple[str, ...]) -> None:
+        if form in path:
+            raise file.error(f"forms build on each other: {' > '.join(path)} > {form}", paradigm, form)
+        for rule in forms[form]:
+            if rule.base and rule.base not in forms:
+                raise file.error(f"form {form} builds on the unknown form {rule.base}", paradigm, form)
+            if rule.base and rule.base not in sound:
+                visit(rule.base, (*path, form))
+        sound.add(form)
+
+    for form in forms:
+        visit(form, ())

@@ -1,0 +1,35 @@
+"""Reads a pack's lexicon rows: sense, part of speech, words."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from l10n_transdb.errors import PackError
+from l10n_transdb.files import read_text
+from l10n_transdb.lattice.entry import Entry
+
+PARTS_OF_SPEECH = ("noun", "verb", "adj", "adv", "phrase", "name", "function")
+_WORD = re.compile(r"([^][]+?)\s*(?:\[([^][]*)\])?")
+
+
+def read_rows(path: Path, language: str) -> Iterator[tuple[int, Entry]]:
+    """Each word of the file, with its line number."""
+    for number, line in enumerate(read_text(path).splitlines(), 1):
+        if not line.strip() or line.lstrip().startswith("#"):
+            continue
+        columns = line.split("\t")
+        if len(columns) < 3:
+            raise PackError("a row needs a sense, a part of speech and a word, separated by tabs", path, number)
+        sense, pos = columns[0].strip().lower(), columns[1].strip().lower()
+        if pos not in PARTS_OF_SPEECH:
+            if (sense, pos) == ("sense", "pos"):
+                continue
+            raise PackError(f"part of speech {pos!r} is not one of {', '.join(PARTS_OF_SPEECH)}", path, number)
+        for rank, text in enumerate(columns[2].strip().rstrip(";").split(";")):
+            word = _WORD.fullmatch(text.strip())
+            if word is None:
+                raise PackError(f"{text.strip()!r} is not a word, or word[features]", path, number)
+            marks = (word[2] or "").split()
+            flags = frozenset(mark for mark in marks if "=" not in mark)
+            values = dict(mark.split("=", 1) for mark in marks if "=" in mark)
+            yield number, Entry(language, word[1], pos, sense, rank, flags, values)

@@ -1,0 +1,38 @@
+"""Grammatical features, and their unification."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+Features = frozenset[str]
+NO_FEATURES: Features = frozenset()
+
+
+def dotted(text: str) -> Features:
+    """The features of a form name.
+
+    >>> sorted(dotted("gen.pl"))
+    ['gen', 'pl']
+    """
+    return frozenset(text.split(".")) if text else NO_FEATURES
+
+
+class FeatureGroups:
+    """Sets of features that exclude each other, such as the genders."""
+
+    def __init__(self, groups: Mapping[str, Sequence[str]]) -> None:
+        self._groups = {name: frozenset(values) for name, values in groups.items()}
+        self._rivals = {value: members for members in self._groups.values() for value in members}
+        self._grouped = frozenset(self._rivals)
+
+    def members(self, names: Iterable[str]) -> Features:
+        """Every feature of the named groups."""
+        return NO_FEATURES.union(*(self._groups.get(name, NO_FEATURES) for name in names))
+
+    def unify(self, weak: Features, strong: Features) -> Features:
+        """Both sets; where they disagree within a group, `strong` wins.
+
+        >>> sorted(FeatureGroups({"number": ["sg", "pl"]}).unify(dotted("f.sg"), dotted("pl")))
+        ['f', 'pl']
+        """
+        for feature in strong & self._grouped:
+            weak -= self._rivals[feature]
+        return weak | strong
