@@ -1,0 +1,99 @@
+"""A message as words and typed parts."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from l10n_transdb.errors import InputError
+
+FIRST_MASK = 0xE000
+MASK = re.compile("[\ue000-\uf8ff]")
+MAX_PARTS = 2000
+MAX_NESTING = 100
+
+Kind = Literal["placeholder", "open", "close", "void", "code"]
+Syntax = Literal["printf", "python", "brace", "qt", "template", "strftime", "escape"]
+
+
+class PartsError(InputError):
+    """A message cannot be taken apart or put together."""
+
+
+class OrderError(PartsError):
+    """Unnamed arguments moved, in a syntax that cannot number them."""
+
+
+@dataclass(frozen=True, slots=True)
+class Directive:
+    """Something that a formatting function replaces at run time."""
+
+    syntax: Syntax
+    text: str
+    start: int
+    key: str
+    """The argument's name, or its position as the syntax counts it."""
+    conversion: str = ""
+    implicit: bool = False
+    """The position comes from the order in the text alone."""
+    stars: tuple[str, ...] = ()
+    """Positions of the arguments that give a printf width and precision."""
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """A stretch of a message that is not translated."""
+
+    kind: Kind
+    text: str
+    numeric: bool = False
+    name: str = ""
+    """A placeholder's name, a tag's name, or for code what it is: url, path, option, identifier, inline."""
+    partner: int | None = None
+    """The index of the other half of a pair of tags."""
+    directives: tuple[Directive, ...] = ()
+    """Those inside this part, with offsets into its text: `<a href="%s">` holds one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Dialect:
+    """Which syntaxes a message uses. A translation is read in the dialect of its source."""
+
+    percent: Literal["printf", "qt", "strftime", "none"] = "printf"
+    declared: bool = False
+    """A flag vouches for the percent syntax, so unlikely directives count too."""
+    braces: Literal["declared", "guessed", "none"] = "guessed"
+    dollars: bool = True
+    fixed_order: bool = False
+    """Unnamed printf arguments cannot be numbered."""
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    """`masked` is the text to translate: each part is one private-use character, `mask(index)`."""
+
+    masked: str
+    parts: tuple[Part, ...] = ()
+    leading: str = ""
+    trailing: str = ""
+    accelerator: str = ""
+    """Marker and letter, such as `_O`, or empty."""
+    cut: tuple[int, str] = (0, "")
+    """Where in `masked` the accelerator's marking stood, and how it was written."""
+    dialect: Dialect = Dialect()
+
+    @property
+    def is_time_pattern(self) -> bool:
+        """Whether this is a strftime pattern, whose fields a translation may choose freely."""
+        return self.dialect.percent == "strftime"
+
+    def part_of(self, character: str) -> Part | None:
+        index = ord(character) - FIRST_MASK
+        return self.parts[index] if 0 <= index < len(self.parts) else None
+
+
+def mask(index: int) -> str:
+    return chr(FIRST_MASK + index)
