@@ -1,0 +1,129 @@
+"""Packs compiled into lattice files in the user's cache, and the lexicon over them."""
+
+from __future__ import annotations
+
+import os
+import sqlite3
+import time
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from functools import cache
+from hashlib import blake2b
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from l10n_transdb.errors import DatabaseError, PackError
+from l10n_transdb.lattice.labels import Labels
+from l10n_transdb.lattice.layer import Layer, StoredLayer
+from l10n_transdb.lattice.layers import Lexicon
+from l10n_transdb.lattice.store import Database, memory_database, open_database, open_unchanging
+
+if TYPE_CHECKING:
+    from l10n_transdb.languages.loader import Pack
+
+_DAY = 24 * 60 * 60
+_DAYS_KEPT_UNUSED = 30
+_VERSIONS_KEPT = 3
+
+
+def open_lexicon(packs: Sequence[Pack], db: Path | None = None) -> Lexicon:
+    """The lexicon of these packs and their parents, under the words of `db` and above its general dictionaries."""
+    lineage: dict[str, Pack] = {}
+    for pack in packs:
+        ancestor: Pack | None = pack
+        while ancestor is not None and ancestor.code not in lineage:
+            lineage[ancestor.code] = ancestor
+            ancestor = ancestor.parent
+    parents = {code: pack.parent.code for code, pack in lineage.items() if pack.parent}
+    layers: list[Layer] = [
+        StoredLayer(compile_pack(pack), "pack", pack.code)
+        for pack in sorted(lineage.values(), key=_depth, reverse=True)
+    ]
+    if db is None:
+        return Lexicon(layers, parents=parents)
+    database = open_database(db)
+    origins = {origin for (origin,) in database.query("SELECT origin FROM sources")}
+    if "database" in origins:
+        layers.insert(0, StoredLayer(database, "database"))
+    return Lexicon(
+        layers,
+        dictionary=StoredLayer(database, "dictionary") if "dictionary" in origins else None,
+        parents=parents,
+        labels=Labels(database) if database.query("SELECT 1 FROM labels LIMIT 1") else None,
+    )
+
+
+def compile_pack(pack: Pack) -> Database:
+    """A pack's own rows as a lattice: from the cache, or compiled now."""
+    path = cache_folder() / f"{pack.code}.{pack_digest(pack)}.lattice"
+    with suppress(DatabaseError, OSError):
+        if time.time() - path.stat().st_mtime > _DAY:
+            with suppress(OSError):
+                path.touch()
+        return open_unchanging(path)
+    database = memory_database()
+    database.connection.execute("BEGIN")
+    database.replace_entries(pack.code, "pack", pack.read_entries())
+    database.connection.commit()
+    with suppress(OSError, sqlite3.Error):
+        _save(database, path)
+        _prune(path.parent, pack.code)
+    return database
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get("L10N_TRANSDB_CACHE"):
+        return Path(chosen)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("l10n-transdb", appauthor=False)
+
+
+def pack_digest(pack: Pack) -> str:
+    """Changes whenever the pack's own files do, or the code that reads them."""
+    digest = blake2b(_code_digest(), digest_size=12)
+    for path in sorted(pack.folder.rglob("*")):
+        if path.suffix.lower() in (".tsv", ".toml"):
+            try:
+                content = path.read_bytes()
+            except OSError as error:
+                raise PackError(f"cannot read the file: {error.strerror}", path) from error
+            digest.update(b"%b\0%d\0%b" % (os.fsencode(path.relative_to(pack.folder)), len(content), content))
+    return digest.hexdigest()
+
+
+@cache
+def _code_digest() -> bytes:
+    package = Path(__file__).parents[1]
+    sources = sorted([*package.glob("languages/*.py"), *package.glob("lattice/*.py")])
+    return blake2b(b"".join(path.read_bytes() for path in sources)).digest()
+
+
+def _depth(pack: Pack) -> int:
+    return 1 + _depth(pack.parent) if pack.parent else 0
+
+
+def _save(database: Database, path: Path) -> None:
+    # Runs that race write the same content, so it does not matter whose file stays.
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f"{os.urandom(6).hex()}.lattice-draft")
+    try:
+        with closing(sqlite3.connect(draft)) as copy:
+            database.connection.backup(copy)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _prune(folder: Path, code: str) -> None:
+    """Keep a few versions of a pack, since projects that share the cache may each use their own."""
+    now = time.time()
+    ages = {}
+    for path in [*folder.glob("*.lattice"), *folder.glob("*.lattice-draft")]:
+        with suppress(OSError):
+            ages[path] = now - path.stat().st_mtime
+    versions = sorted((path for path in ages if path.name.startswith(f"{code}.")), key=ages.__getitem__)
+    for path, age in ages.items():
+        if path in versions[_VERSIONS_KEPT:] or age > _DAY * (_DAYS_KEPT_UNUSED if path.suffix == ".lattice" else 1):
+            with suppress(OSError):
+                path.unlink()

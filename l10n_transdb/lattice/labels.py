@@ -1,0 +1,45 @@
+"""Semantic labels: the tags of a noun, or the tags of the subjects and objects that a verb takes."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from l10n_transdb.lattice.coordinates import semantic_tags
+from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.lattice.keys import fold, make_key
+from l10n_transdb.lattice.store import Database
+
+
+def write_labels(database: Database, language: str, labels: Mapping[str, int], inferred: bool) -> int:
+    """Store each word's sixteen semantic bits. An inferred label never replaces a given one."""
+    return database.connection.executemany(
+        "INSERT INTO labels VALUES (?, ?, ?, ?, ?) ON CONFLICT (key) DO UPDATE"
+        " SET semantic = excluded.semantic, inferred = excluded.inferred WHERE excluded.inferred <= inferred",
+        ((make_key(language, word), language, fold(word), flags, inferred) for word, flags in labels.items()),
+    ).rowcount
+
+
+class Labels:
+    """Puts a database's labels on the entries of any layer."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self._labelled: dict[Entry, Entry] = {}
+
+    def apply(self, entry: Entry) -> Entry:
+        if entry not in self._labelled:
+            self._labelled[entry] = self._label(entry)
+        return self._labelled[entry]
+
+    def _label(self, entry: Entry) -> Entry:
+        key = make_key(entry.language, entry.word)
+        for flags, inferred in self._database.query("SELECT semantic, inferred FROM labels WHERE key = ?", (key,)):
+            # A guess from a corpus may steer a general dictionary, but not a word that someone chose.
+            if inferred and entry.origin != "dictionary":
+                break
+            subject, object_ = semantic_tags(flags)
+            if entry.pos in ("noun", "name"):
+                return replace(entry, flags=entry.flags.union(subject, object_))
+            if entry.pos == "verb":
+                roles = {role: ",".join(tags) for role, tags in (("subject", subject), ("object", object_)) if tags}
+                return replace(entry, values={**roles, **entry.values} if inferred else {**entry.values, **roles})
+        return entry
