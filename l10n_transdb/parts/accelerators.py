@@ -16,6 +16,7 @@ _IDENTIFIER_WORDS = frozenset(
     {"id", "ids", "name", "names", "file", "path", "dir", "type", "key", "size", "list", "url", "value", "date", "time"}
     | {"user", "max", "min", "get", "set", "is", "has", "mode", "count", "data", "code", "field", "index", "class"}
 )
+_CAPITAL_WORDS = frozenset({"OK", "URL", "URI", "ID", "HTML", "PDF", "XML", "RGB", "SSL", "TLS", "FTP", "HTTP", "MIME"})
 _ENDINGS = frozenset({"s", "d", "r", "ed", "es", "er", "ing", "ting", "tings", "al"})
 
 
@@ -51,7 +52,7 @@ def _is_accelerator(text: str, at: int) -> bool:
         return text[at] == "&" or len(text) <= 2 * _LONGEST_LABEL
     if right[0].isupper():
         # "AT&T", "LC_ALL" and "Drag&Drop" have none; "O_K" and "U_RL" do.
-        return left + right in ("OK", "URL", "URI", "ID")
+        return left + right in _CAPITAL_WORDS
     if text[at] == "&":
         return True
     if len(text) > _LONGEST_LABEL or any(character.isdigit() for character in left + right):
