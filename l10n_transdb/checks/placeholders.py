@@ -14,7 +14,8 @@ _SHELL_VARIABLE = re.compile(r"\$(?:([A-Za-z_]\w*)|\{([A-Za-z_]\w*)\})|\$", re.A
 
 def check_placeholders(request: Request, translation: str, dialect: Dialect) -> Iterator[Finding]:
     ours, theirs = find_directives(request.text, dialect), find_directives(translation, dialect)
-    if dialect.percent == "printf":
+    also_printf = dialect.percent == "strftime" and dialect.declared
+    if dialect.percent == "printf" or (also_printf and not read_printf(request.text, grammar_of(request.flags)).fault):
         yield from _check_printf(request, translation, dialect, ours, theirs)
     elif dialect.percent == "qt":
         yield from _check_qt(request, translation)
@@ -87,6 +88,8 @@ def _check_printf(
         numbered = grammar == "python" and re.match(r"%\d+\$", target.culprit)
         fault = "Python cannot number % placeholders" if numbered else target.fault
         yield _error(f"the translation cannot be formatted: {fault}", target=target.culprit)
+    elif target.loose_percent and not source.loose_percent:
+        yield _error("the translation has a lone %; a percent sign is written %%", target=target.loose_percent)
     elif target.numbered and not source.numbered and dialect.fixed_order and grammar == "any":
         yield _error("the translation numbers its % placeholders, which Python cannot do")
     else:
@@ -147,8 +150,9 @@ def _check_braces(
 ) -> Iterator[Finding]:
     declared = dialect.braces == "declared"
     source, target = _of("brace", ours), _of("brace", theirs)
-    well_formed = not _stray_brace(request.text, ours)
-    if well_formed and (stray := _stray_brace(translation, theirs)):
+    tolerated = _stray_brace(request.text, ours)
+    well_formed = not tolerated or (declared and tolerated == "}")
+    if well_formed and (stray := _stray_brace(translation, theirs)) not in ("", tolerated):
         yield _error(f"the translation has a {stray} that belongs to no placeholder", target=stray)
         return
     if len({field.implicit for field in target if field.key.isdigit()}) > 1:

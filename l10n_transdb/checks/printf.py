@@ -6,12 +6,13 @@ from itertools import count
 
 _POSITION = r"(?:(?P<position>[1-9]\d{0,3})\$)?"
 _SIZES = r"(?P<sizes>(?:\*(?:[1-9]\d{0,3}\$)?|\d*)(?:\.(?:\*(?:[1-9]\d{0,3}\$)?|\d*))?)"
-_C = r"<PRI[diouxX]\w+>|(?:hh?|ll?|[Lqjzt])?[diouxXeEfFgGaAcspn]|[mCS]"
+_C = r"<PRI[diouxX]\w+>|(?:hh?|ll?|[Lqjzt])?[diouxXeEfFgGaAcspn]|[mCS%]"
 _GRAMMARS = {
     "c": rf"%(?:%|{_POSITION}[-+ #0'I]*+{_SIZES}(?P<conversion>{_C}))",
     "python": r"%(?:%|(?:\((?P<name>[^()]*)\))?[-+ #0]*+(?P<sizes>(?:\*|\d*)(?:\.(?:\*|\d*))?)"
-    r"[hlL]?(?P<conversion>[diouxXeEfgGcrs]))",
-    "javascript": rf"%(?:%|{_POSITION}[-+ 0I]*+(?P<sizes>\d*(?:\.\d*)?)(?P<conversion>[csbdoxXfj]))",
+    r"[hlL]?(?P<conversion>[diouxXeEfgGcrs%]))",
+    "javascript": rf"%(?:%|{_POSITION}[-+ 0I]*+(?P<sizes>\d*(?:\.\d*)?)(?P<conversion>[csbdoxXfj%]))",
+    "php": rf"%(?:%|{_POSITION}(?:[- 0]|'.)*+(?P<sizes>\d*(?:\.\d+)?)l?(?P<conversion>[bduoxXefcs]))",
     "any": rf"%(?:%|(?:\((?P<name>[^()]*)\)|{_POSITION})[-+ #0'I]*+{_SIZES}(?P<conversion>I64[diuxX]|{_C}|[r@]))",
 }
 _PATTERNS = {name: re.compile(grammar + "|(?P<stray>%)", re.ASCII) for name, grammar in _GRAMMARS.items()}
@@ -31,10 +32,12 @@ class Reading:
     numbered: bool = False
     fault: str = ""
     culprit: str = ""
+    loose_percent: str = ""
+    """Such as "% %", which msgfmt reads as one percent sign and Python refuses."""
 
 
 def grammar_of(flags: frozenset[str]) -> str:
-    return next((name for name in ("python", "c", "javascript") if f"{name}-format" in flags), "any")
+    return next((name for name in ("python", "c", "javascript", "php") if f"{name}-format" in flags), "any")
 
 
 def read_printf(text: str, grammar: str) -> Reading:
@@ -51,7 +54,9 @@ def read_printf(text: str, grammar: str) -> Reading:
             return Reading(
                 fault=f"'{culprit}' is not a valid placeholder; a percent sign is written %%", culprit=culprit
             )
-        if groups["conversion"] in (None, "m"):
+        if groups["conversion"] == "%":
+            reading.loose_percent = match[0]
+        if groups["conversion"] in (None, "m", "%") and groups.get("name") is None:
             continue
         uses = [(star, None, "d") for star in re.findall(r"\*(\d*)", groups["sizes"])]
         for position, name, conversion in [*uses, (groups.get("position"), groups.get("name"), groups["conversion"])]:
@@ -61,7 +66,7 @@ def read_printf(text: str, grammar: str) -> Reading:
             earlier = reading.arguments.setdefault(key, argument)
             if earlier.type != argument.type and (grammar != "any" or name is None):
                 reading.fault = f"{earlier.text} and {argument.text} use one argument as two types"
-    if len(styles) > 1:
+    if len(styles) > 1 and grammar != "php":
         reading.fault = f"it mixes {' and '.join(sorted(styles))} placeholders"
     reading.numbered = "numbered" in styles
     return reading

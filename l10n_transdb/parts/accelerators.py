@@ -9,7 +9,7 @@ IDENTIFIER = re.compile(r"(?<![A-Za-z0-9_])_*[A-Za-z0-9]+(?:_+[A-Za-z0-9]+)+_*|(
 _SUFFIX = re.compile(r" ?[(（]([_&][A-Za-z0-9])[)）]")
 _MARKER = re.compile(r"(?<![_&])[_&](?=[^\W_])")
 _WORD_END = re.compile(r"[\w&]{0,60}\Z")
-_WORD_START = re.compile(r"[\w&]*")
+_WORD_START = re.compile(r"[\w&]{0,60}")
 _ENDING = re.compile(r"\s*(?:\.\.\.|…+|[:：])?\s*\Z")
 _LONGEST_LABEL = 100
 _IDENTIFIER_WORDS = frozenset(
@@ -33,6 +33,8 @@ def find_accelerator(masked: str, expected: str = "") -> Mark | None:
     if suffix := _SUFFIX.search(masked):
         return Mark(suffix[1], suffix.start(), suffix[0])
     places = [match.start() for match in _MARKER.finditer(masked)]
+    if len(places) > _LONGEST_LABEL:
+        return None
     likely = [at for at in places if _is_accelerator(masked, at)]
     if expected:
         likely = [at for at in likely if masked[at] == expected] or [at for at in places if masked[at] == expected]

@@ -58,9 +58,10 @@ _CODE = re.compile(
     r"|(?P<identifier>(?<![\w.%])[A-Za-z][\w.]{0,60}\(\)|%[A-Z][A-Z_]{2,}%)",
     re.ASCII,
 )
-_MARKDOWN = re.compile(
-    r"(\[)[^\[\]\n]{1,300}(\]\((?:[^()\s]|\(\w+\)){2,500}\))|(\*\*)(?=[^\s*])[^*\n]{1,300}(?<=\S)(\*\*)"
-)
+_MARKDOWN = {
+    "[link]": re.compile(r"(\[)[^\[\]\n]{1,300}(\]\((?:[^()\s]|\(\w+\)){2,500}\))"),
+    "**": re.compile(r"(\*\*)(?=[^\s*])[^*\n]{1,300}(?<=\S)(\*\*)"),
+}
 _VOID = re.compile(ENTITY.pattern + "|&&|[\ue000-\uf8ff]")
 
 
@@ -109,9 +110,9 @@ def find_markup(text: str) -> Iterator[Stretch]:
     if "<" in text:
         yield from find_tags(text)
     if "](" in text or "**" in text:
-        for match in _MARKDOWN.finditer(text):
-            group, name = (1, "[link]") if match[1] else (3, "**")
-            yield Stretch(*match.span(group), "open", name, match.start())
-            yield Stretch(*match.span(group + 1), "close", name, match.start())
+        for name, pattern in _MARKDOWN.items():
+            for match in pattern.finditer(text):
+                yield Stretch(*match.span(1), "open", name, match.start())
+                yield Stretch(*match.span(2), "close", name, match.start())
     for match in _VOID.finditer(text):
         yield Stretch(match.start(), match.end(), "void")
