@@ -1,0 +1,1 @@
+"""Tools that inspect and adjust the lexicon."""
