@@ -1,0 +1,150 @@
+"""C, from the tokens that tree-sitter finds.
+
+Macros and conditional compilation leave much valid C without a clean syntax tree, so calls are matched by their
+brackets, and only a fault that could hide a message counts as one.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+
+import tree_sitter_c
+from tree_sitter import Language, Parser
+
+from l10n_transdb.errors import InputError
+from l10n_transdb.extractors.calls import Argument, Call, Source, Unknown, spread
+from l10n_transdb.extractors.comments import attach_comments, may_have_comments, slash_comment
+from l10n_transdb.extractors.keywords import mention_pattern
+from l10n_transdb.extractors.roles import role_of_name
+
+_WHOLE = ("string_literal", "char_literal", "comment", "system_lib_string")
+_STRING = re.compile(rb'(?:u8|[uUL])?"((?:[^"\\\n]|\\.)*+)"', re.S)
+_ESCAPE = re.compile(rb"\\(?:([0-7]{1,3})|x([\da-fA-F]+)|u([\da-fA-F]{4})|U([\da-fA-F]{8})|(.))", re.S)
+_SHORT_ESCAPES = {b"n": b"\n", b"t": b"\t", b"r": b"\r", b"a": b"\a", b"b": b"\b", b"f": b"\f", b"v": b"\v", b"\n": b""}
+_INTEGER_MACRO = re.compile(rb"PRI[diouxX](?:(?:LEAST|FAST)?(?:8|16|32|64)|MAX|PTR)")
+_OPENING, _CLOSING = (b"(", b"[", b"{"), (b")", b"]", b"}")
+
+
+@dataclass(frozen=True, slots=True)
+class _Token:
+    text: bytes
+    start: int
+    line: int
+
+
+@cache
+def _parser() -> Parser:
+    return Parser(Language(tree_sitter_c.language()))
+
+
+def extract(source: Source) -> list[Call]:
+    text = source.text()
+    if not re.search(mention_pattern(source.keywords).pattern + r"\s*[(/]", text):
+        return []
+    data = text.encode()
+    everything = list(_tokens(data, source.path))
+    tokens = [token for token in everything if not _is_comment(token)]
+    calls: list[Call] = []
+    for index, token in enumerate(tokens[:-1]):
+        name = token.text.decode(errors="replace")
+        if name in source.keywords and tokens[index + 1].text == b"(":
+            values = _arguments(tokens, index, source.path)
+            lines = tuple(value[0].line if value else token.line for value in values)
+            role, statement_line = _surroundings(tokens, index)
+            for arguments in spread([_branches(value, source.path) for value in values]):
+                calls.append(Call(name, arguments, token.line, "c", lines, statement_line, role))
+    if calls and may_have_comments(text, source.comment_tags):
+        comments = (slash_comment(data, t.start, t.start + len(t.text), t.line) for t in everything if _is_comment(t))
+        attach_comments(calls, comments, text, source.comment_tags)
+    return calls
+
+
+def _is_comment(token: _Token) -> bool:
+    return token.text.startswith((b"//", b"/*"))
+
+
+def _tokens(data: bytes, path: str) -> Iterator[_Token]:
+    # Without their signs, directives are tokenised like other code; a macro's body would else be one opaque token.
+    plain = re.sub(rb"(?m)^[ \t]*#[ \t]*(?:error|warning|include)\b[^\n/]*|^[ \t]*#(?=[ \t]*[a-z])", _blank, data)
+    pending = [_parser().parse(plain).root_node]
+    read_up_to = 0
+    while pending:
+        node = pending.pop()
+        start, end, line = node.start_byte, node.end_byte, node.start_point[0] + 1
+        if node.child_count and (node.type not in _WHOLE or node.has_error):
+            pending += reversed(node.children)
+        elif start >= read_up_to and end > start:
+            if node.type.endswith('"'):
+                # Inside a stretch that did not parse, a string comes in pieces.
+                string = _STRING.match(data, start)
+                if string is None:
+                    raise InputError("not valid C: unterminated string", path, line)
+                end = string.end()
+            elif data.startswith(b"/*", start) and node.type != "comment":
+                raise InputError("not valid C: unterminated comment", path, line)
+            read_up_to = end
+            yield _Token(data[start:end], start, line)
+
+
+def _blank(match: re.Match[bytes]) -> bytes:
+    return b" " * len(match[0])
+
+
+def _arguments(tokens: list[_Token], index: int, path: str) -> list[list[_Token]]:
+    arguments: list[list[_Token]] = [[]]
+    depth = 0
+    for position in range(index + 2, len(tokens)):
+        token = tokens[position]
+        if depth == 0 and token.text == b")":
+            return arguments
+        if depth == 0 and token.text == b";":
+            break
+        depth += (token.text in _OPENING) - (token.text in _CLOSING)
+        if depth == 0 and token.text == b",":
+            arguments.append([])
+        else:
+            arguments[-1].append(token)
+    raise InputError(
+        f"not valid C: the call of {tokens[index].text.decode()} is never closed", path, tokens[index].line
+    )
+
+
+def _branches(tokens: list[_Token], path: str) -> list[Argument]:
+    texts = [token.text for token in tokens]
+    if b"?" in texts and b":" in texts[texts.index(b"?") :]:
+        question = texts.index(b"?")
+        colon = texts.index(b":", question)
+        return _branches(tokens[question + 1 : colon], path) + _branches(tokens[colon + 1 :], path)
+    pieces = [text for text in texts if text not in (b"(", b")", b"\\")]
+    strings = [_STRING.fullmatch(piece) for piece in pieces]
+    if not any(strings):
+        return [Unknown.VALUE]
+    if not all(string or _INTEGER_MACRO.fullmatch(piece) for string, piece in zip(strings, pieces, strict=True)):
+        # A string passed to another function, as in _(getenv("NAME")), is not the message.
+        return [Unknown.VALUE if b"(" in texts[1:] else Unknown.BUILT]
+    try:
+        parts = (_ESCAPE.sub(_unescape, s[1]) if s else b"<%s>" % p for s, p in zip(strings, pieces, strict=True))
+        return [b"".join(parts).decode()]
+    except ValueError:
+        raise InputError("the escapes of this string do not spell UTF-8 text", path, tokens[0].line) from None
+
+
+def _unescape(escape: re.Match[bytes]) -> bytes:
+    if escape[1] or escape[2]:
+        return bytes([int(escape[1], 8) if escape[1] else int(escape[2], 16)])
+    if escape[5]:
+        return _SHORT_ESCAPES.get(escape[5], escape[5])
+    return chr(min(int(escape[3] or escape[4], 16), 0x110000)).encode()
+
+
+def _surroundings(tokens: list[_Token], index: int) -> tuple[str | None, int]:
+    """The role that the enclosing function or the assigned name shows, and the line on which the statement starts."""
+    name, depth = None, 0
+    while index > 0 and tokens[index - 1].text not in (b";", b"{", b"}"):
+        index -= 1
+        text = tokens[index].text
+        depth += (text == b")") - (text == b"(")
+        if name is None and index > 0 and (depth < 0 or (depth == 0 and text == b"=")):
+            name = tokens[index - 1].text.decode(errors="replace")
+    return role_of_name(name or ""), tokens[index].line
