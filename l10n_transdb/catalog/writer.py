@@ -1,0 +1,194 @@
+"""The spliced writer: only the fields that changed get new lines."""
+
+import re
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+from pathlib import Path
+
+from l10n_transdb.catalog.charsets import charset_in
+from l10n_transdb.catalog.model import Catalog, Entry
+from l10n_transdb.catalog.reader import comment_of
+from l10n_transdb.catalog.strings import HIGH_BYTE_ESCAPE, columns, fill, quoted_lines, unescape
+from l10n_transdb.errors import CatalogError
+from l10n_transdb.files import StrPath, write_atomically
+
+GETTEXT_WIDTH = 79
+_BABEL_WIDTH = 76
+_FIELDS = ("comments", "extracted", "references", "flags", "previous", "msgctxt", "msgid", "msgid_plural", "msgstr")
+_KEYWORD = re.compile(r"(?:#~)?\s*(msgctxt|msgid_plural|msgid|msgstr)")
+
+
+def write_catalog(catalog: Catalog, path: StrPath | None = None) -> bool:
+    """Write the catalog, in place unless `path` is given. False if there was no change to write in place."""
+    data = render_catalog(catalog)
+    if path is not None and Path(path) != catalog.path:
+        write_atomically(path, data)
+        return True
+    if data == catalog.data:
+        return False
+    write_atomically(catalog.path, data, catalog.data)
+    return True
+
+
+def render_catalog(catalog: Catalog) -> bytes:
+    """The catalog's bytes. If its charset cannot hold the text, it becomes UTF-8, with a notice."""
+    if catalog.path.suffix.lower() in (".mo", ".gmo"):
+        raise CatalogError("a compiled catalog cannot be edited; use the .po file that it was made from", catalog.path)
+    catalog = replace(catalog, entries=list(catalog.entries))
+    before = catalog.data[len(catalog.mark) :].decode(catalog.encoding)
+    text = _Splicer(catalog, before).text()
+    if text == before:
+        return catalog.data
+    declared = charset_in(catalog.header_field("Content-Type"))
+    if catalog.encoding.startswith("utf"):
+        if declared or text.isascii():
+            return catalog.mark + text.encode(catalog.encoding)
+    elif (data := _in_legacy_charset(text, catalog)) is not None:
+        return data
+    else:
+        catalog.notices.append(f"converted from {declared} to UTF-8, because {declared} cannot hold the new text")
+        catalog.encoding = "utf-8"
+        # Escaped bytes of the old charset would mean something else now, so those entries are written anew.
+        catalog.as_read = tuple(entry for entry in catalog.as_read if not HIGH_BYTE_ESCAPE.search("".join(entry.raw)))
+    catalog.set_header_field("Content-Type", "text/plain; charset=UTF-8")
+    return catalog.mark + _Splicer(catalog, before).text().encode(catalog.encoding)
+
+
+def _in_legacy_charset(text: str, catalog: Catalog) -> bytes | None:
+    # Some charsets have two spellings of one character, so old lines keep their bytes.
+    known = {line.decode(catalog.encoding): line for line in catalog.data.split(b"\n")}
+    data = b"\n".join(known.get(line) or line.encode(catalog.encoding, "replace") for line in text.split("\n"))
+    return data if data.decode(catalog.encoding) == text else None
+
+
+class _Splicer:
+    def __init__(self, catalog: Catalog, before: str) -> None:
+        self.catalog, self.before = catalog, before
+        self.newline = catalog.newline
+        self.pieces: list[str] = []
+
+    @cached_property
+    def width(self) -> int | None:
+        """The column at which this file wraps its strings; None if it does not."""
+        lines = [line.strip() for entry in self.catalog.as_read if entry.msgid for line in entry.raw]
+        wrapped = [
+            columns(line)
+            for line, following in pairwise(lines)
+            if line[:1] == following[:1] == '"' and line.endswith(' "') and " " in line[1:-2]
+        ]
+        limit = max([GETTEXT_WIDTH, *wrapped]) + 1
+        unwrapped = sum(line[0] != "#" and " " in line[20:-2] for line in lines if len(line) > limit)
+        if unwrapped > len(wrapped):
+            return None
+        widest = max(wrapped, default=_BABEL_WIDTH)
+        # A few short lines are someone's own breaks, not a narrow margin.
+        if widest > GETTEXT_WIDTH + 1 or (widest < _BABEL_WIDTH - 4 and len(wrapped) >= 5):
+            return widest
+        by_babel = self.catalog.header_field("Generated-By").startswith("Babel")
+        return _BABEL_WIDTH if by_babel and widest <= _BABEL_WIDTH else GETTEXT_WIDTH
+
+    def text(self) -> str:
+        saved = {entry.raw: entry for entry in self.catalog.as_read}
+        neighbours = set(pairwise(entry.raw for entry in self.catalog.as_read))
+        previous: tuple[str, ...] | None = None
+        for entry in self.catalog.entries:
+            old = saved.get(entry.raw)
+            if previous is not None and (previous, entry.raw) not in neighbours:
+                self._end_line()
+                if not entry.raw or entry.raw[0].strip():
+                    self._add([""])
+            if old == entry:
+                self._keep(entry.raw)
+            else:
+                self._splice(entry, old)
+            previous = entry.raw
+        text = "".join(self.pieces) + self.catalog.tail
+        if self.before and not self.before.endswith(("\n", "\r")):
+            return text.removesuffix(self.newline)
+        return text if not text or text.endswith(("\n", "\r")) else text + self.newline
+
+    def _splice(self, entry: Entry, old: Entry | None) -> None:
+        kept: dict[str, list[str]] = {}
+        name = "gap"
+        for line in entry.raw:
+            if comment := comment_of(line.strip()):
+                name = comment[0]
+            elif keyword := _KEYWORD.match(line.strip()):
+                name = keyword[1]
+            kept.setdefault(name, []).append(line)
+        self._keep(kept.get("gap", []))
+        for name in _FIELDS:
+            lines = kept.get(name, [])
+            same_prefix = old is not None and (old.obsolete == entry.obsolete or name in _FIELDS[:4])
+            if same_prefix and getattr(old, name) == getattr(entry, name):
+                self._keep(lines)
+            elif name == "comments":
+                self._comments(entry, lines)
+            elif name == "msgstr" and entry.is_header and old:
+                self._header(entry, lines)
+            else:
+                self._add(self._lines(entry, name))
+
+    def _comments(self, entry: Entry, lines: list[str]) -> None:
+        known = {comment[1]: line for line in lines if (comment := comment_of(line.strip()))}
+        for text in _single_lines(entry.comments):
+            if text in known:
+                self._keep([known[text]])
+            else:
+                self._add([f"# {text}".rstrip()])
+
+    def _header(self, entry: Entry, lines: list[str]) -> None:
+        """Fields that did not change keep their lines, however these are wrapped."""
+        known: dict[str, list[str]] = {}
+        text, start = "", 1
+        for end, line in enumerate(lines[1:], 2):
+            text += line.strip()[1:-1]
+            if text.endswith("\\n"):
+                if not HIGH_BYTE_ESCAPE.search(text):
+                    known[unescape(text)] = lines[start:end]
+                text, start = "", end
+        self._add(['msgstr ""'])
+        for field in re.findall(r"[^\n]*\n|[^\n]+", entry.msgstr[0]):
+            if field in known:
+                self._keep(known[field])
+            else:
+                self._add(quoted_lines("msgstr", field + "\n", self.width)[1:-1])
+
+    def _lines(self, entry: Entry, name: str) -> list[str]:
+        if name == "extracted":
+            return [f"#. {text}".rstrip() for text in _single_lines(entry.extracted)]
+        if name == "references":
+            places = [f" {place}" for place in _single_lines(entry.references)]
+            return [f"#:{line}" for line in fill(places, (self.width or GETTEXT_WIDTH) - 2) if line]
+        if name == "flags":
+            return [f"#, {', '.join(entry.flags)}"] if entry.flags else []
+        if name == "previous":
+            return [f"{'#~|' if entry.obsolete else '#|'} {text}" for text in entry.previous]
+        if name != "msgstr":
+            texts = {name: getattr(entry, name)}
+        elif entry.msgid_plural is None:
+            texts = {name: entry.msgstr[0]}
+        else:
+            texts = {f"msgstr[{index}]": text for index, text in enumerate(entry.msgstr)}
+        width, prefix = None if "no-wrap" in entry.flags else self.width, "#~ " if entry.obsolete else ""
+        return [
+            line for key, text in texts.items() if text is not None for line in quoted_lines(key, text, width, prefix)
+        ]
+
+    def _keep(self, lines: list[str] | tuple[str, ...]) -> None:
+        self.pieces += lines
+
+    def _add(self, lines: list[str]) -> None:
+        if lines:
+            self._end_line()
+            self.pieces += [line + self.newline for line in lines]
+
+    def _end_line(self) -> None:
+        if self.pieces and not self.pieces[-1].endswith(("\n", "\r")):
+            self.pieces.append(self.newline)
+
+
+def _single_lines(texts: tuple[str, ...]) -> list[str]:
+    """A line break inside a comment must not start a line of PO syntax."""
+    return [line for text in texts for line in re.split(r"\r?\n", text)]

@@ -1,0 +1,62 @@
+"""The options that several commands share."""
+
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from l10n_transdb.locales import parse_language
+from l10n_transdb.workflow.engine import EngineOptions
+
+
+class _Language(click.ParamType):
+    name = "lang"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        return parse_language(str(value)) or self.fail(
+            f"{value!r} is not a language code such as ja or pt_BR", param, ctx
+        )
+
+
+LANGUAGE = _Language()
+PATH = click.Path(path_type=Path)
+FILE = click.Path(dir_okay=False, path_type=Path)
+
+db_option = click.option("--db", type=FILE, help="Database of learned translations and dictionaries.")
+glossary_option = click.option("--glossary", type=FILE, help="Required terms, as CSV, TSV, TBX or PO.")
+packs_option = click.option(
+    "--packs",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    multiple=True,
+    help="Folder of your own language packs. Repeatable.",
+)
+stemmer_option = click.option(
+    "--stemmer", "stemmers", type=FILE, multiple=True, help="Compiled stemmer dictionary. Repeatable."
+)
+source_language_option = click.option(
+    "--source-language", type=LANGUAGE, default="en", show_default=True, help="Language of the msgids."
+)
+register_option = click.option(
+    "--register",
+    type=click.Choice(["plain", "polite"], case_sensitive=False),
+    default="polite",
+    show_default=True,
+    help="How the text addresses the user.",
+)
+
+
+def engine_options(function: Callable[..., None]) -> Callable[..., None]:
+    """Add all the options above to a command, which gets them as one argument, `options`."""
+
+    @wraps(function)
+    def command(*args: Any, **values: Any) -> None:
+        names = ("db", "glossary", "packs", "stemmers", "source_language", "register")
+        options = EngineOptions(**{name: values.pop(name) for name in names})
+        function(*args, options=options, **values)
+
+    for option in (register_option, source_language_option, stemmer_option, packs_option, glossary_option, db_option):
+        option(command)
+    return command

@@ -1,0 +1,103 @@
+"""`l10n-transdb translate`."""
+
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+from click.core import ParameterSource
+
+from l10n_transdb.cli.options import FILE, LANGUAGE, PATH, engine_options
+from l10n_transdb.workflow.engine import EngineOptions
+from l10n_transdb.workflow.translate import CatalogResult, TranslateResult, translate_catalogs
+
+_UNKNOWN_WORDS_SHOWN = 10
+
+
+@click.command()
+@click.argument("paths", nargs=-1, type=PATH, metavar="PATH...")
+@click.option("--template", type=FILE, metavar="POT", help="Create or update the catalogs from this template first.")
+@click.option("-l", "--language", "languages", type=LANGUAGE, multiple=True, help="Target language. Repeatable.")
+@click.option("-o", "--output", type=PATH, metavar="OUT", help="Write to this file or folder, not in place.")
+@click.option(
+    "--accept-above",
+    type=click.FloatRange(0, 1),
+    metavar="X",
+    help="Leave the fuzzy flag off at or above this confidence.",
+)
+@click.option("--replace-fuzzy/--no-replace-fuzzy", help="Replace others' fuzzy text, keeping it in a comment.")
+@click.option("--refresh/--no-refresh", help="Translate unreviewed machine entries again.")
+@click.option("--check/--no-check", help="Write nothing; exit 1 if a catalog would change.")
+@click.option("--report", type=FILE, metavar="HTML", help="Also write the report for reviewers.")
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(0),
+    default=0,
+    metavar="N",
+    help="Number of processes. The default, 0, uses the cores when that is quicker.",
+)
+@engine_options
+def command(paths: tuple[Path, ...], options: EngineOptions, report: Path | None, check: bool, **job: Any) -> None:
+    """Fill the empty entries of catalogs. A PATH is a .po file, or a folder to search."""
+    context = click.get_current_context()
+    # Languages from pyproject.toml say which catalogs the project has, not what a named file is.
+    typed = context.get_parameter_source("languages") is ParameterSource.COMMANDLINE
+    with progress_bar() as progress:
+        result = translate_catalogs(paths, options, check=check, override_language=typed, progress=progress, **job)
+    print_summary(result, check)
+    if report and result.catalogs and not check:
+        from l10n_transdb.workflow.report import write_report
+
+        write_report([catalog.path for catalog in result.catalogs], report, options)
+        click.echo(f"Report: {report}", err=True)
+    context.exit(2 if result.errors else 1 if check and result.changed else 0)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None] | None]:
+    """A `progress` callback that draws a bar, if standard error is a terminal."""
+    with ExitStack() as stack:
+        bars: list[Any] = []
+
+        def show(done: int, total: int) -> None:
+            if not bars:
+                bar = click.progressbar(length=total, label="Translating", file=sys.stderr)
+                bars.append(stack.enter_context(bar))
+            bars[0].update(done - bars[0].pos)
+
+        yield show if sys.stderr.isatty() else None
+
+
+def print_summary(result: TranslateResult, check: bool = False) -> None:
+    unknown: Counter[str] = Counter()
+    for catalog in result.catalogs:
+        unknown += catalog.unknown
+        click.echo(f"{catalog.path} ({catalog.language}): {_counts(catalog, check)}", err=True)
+        for notice in catalog.notices:
+            click.echo(f"warning: {catalog.path}: {notice}", err=True)
+    if len(result.catalogs) > 1:
+        changed = sum(catalog.changed for catalog in result.catalogs)
+        verb = "would change" if check else "changed"
+        click.echo(f"{changed} of {len(result.catalogs)} catalogs {verb}.", err=True)
+    if unknown:
+        words = ", ".join(f"{word} ({count})" for word, count in unknown.most_common(_UNKNOWN_WORDS_SHOWN))
+        click.echo(f"Commonest unknown words, which a glossary can supply: {words}", err=True)
+    for error in result.errors:
+        click.echo(f"error: {error}", err=True)
+
+
+def _counts(catalog: CatalogResult, check: bool) -> str:
+    counts = {
+        "to translate" if check else "translated": catalog.translated,
+        "of them accepted unseen": catalog.accepted,
+        "taken over by people": catalog.adopted,
+        "left empty": catalog.empty,
+        "fuzzy from elsewhere left alone": catalog.fuzzy,
+        "awaiting review": catalog.unreviewed,
+    }
+    status = ("would change" if check else "written") if catalog.changed else "unchanged"
+    return ", ".join([status, *(f"{count} {label}" for label, count in counts.items() if count)])

@@ -1,0 +1,118 @@
+"""Translating the requests of several catalogs, in this process or spread over others."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Protocol
+
+from l10n_transdb.errors import TransdbError
+from l10n_transdb.model import Pair, Request, Translation
+
+# Starting a process and loading its language costs about as much as translating this many messages.
+_WORTH_A_PROCESS = 600
+_LEAST_SLICE = 100
+_MOST_AUTOMATIC_JOBS = 8
+
+
+class Engine(Protocol):
+    def translate(self, request: Request) -> Translation: ...
+
+
+EngineFactory = Callable[[str, Sequence[Pair]], Engine]
+Result = list[Translation] | TransdbError
+
+
+@dataclass(frozen=True, slots=True)
+class Batch:
+    """One catalog's work."""
+
+    language: str
+    memory: Sequence[Pair]
+    requests: Sequence[Request]
+
+
+def translate_batches(
+    batches: Sequence[Batch], factory: EngineFactory, jobs: int, advance: Callable[[int], None]
+) -> Iterator[Result]:
+    """The result of each batch, in order. With `jobs` 0, processes are used where that is quicker."""
+    total = sum(len(batch.requests) for batch in batches)
+    if jobs == 0:
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        jobs = min(cores, _MOST_AUTOMATIC_JOBS, total // _WORTH_A_PROCESS)
+    share = max(-(-total // max(jobs, 1)), _LEAST_SLICE)
+    slices = [_slices(batch, max(round(len(batch.requests) / share), 1)) for batch in batches]
+    jobs = min(jobs, sum(map(len, slices)), 61)  # Windows allows no more.
+    if jobs > 1:
+        return _in_processes(slices, factory, jobs, advance)
+    return (_translate(batch, factory, advance) for batch in batches)
+
+
+def _slices(batch: Batch, count: int) -> list[Batch]:
+    size = -(-len(batch.requests) // count)
+    return [replace(batch, requests=batch.requests[at : at + size]) for at in range(0, len(batch.requests), size)]
+
+
+def _translate(batch: Batch, factory: EngineFactory, advance: Callable[[int], None]) -> Result:
+    translations = []
+    try:
+        engine = factory(batch.language, batch.memory)
+        for request in batch.requests:
+            translations.append(engine.translate(request))
+            advance(1)
+    except TransdbError as error:
+        advance(len(batch.requests) - len(translations))
+        return error
+    return translations
+
+
+def _in_processes(
+    slices: list[list[Batch]], factory: EngineFactory, jobs: int, advance: Callable[[int], None]
+) -> Iterator[Result]:
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, wait
+    from multiprocessing import get_context
+
+    context = get_context("spawn")
+    done, stopped, shown = context.Value("q", 0), context.RawValue("b", 0), 0
+    pool = ProcessPoolExecutor(jobs, context, _start_worker, (done, stopped))
+    try:
+        pending = [[pool.submit(_translate, each, factory, _count) for each in batch] for batch in slices]
+        while pending:
+            finished = not wait(pending[0], timeout=0.2).not_done
+            step = done.get_obj().value - shown
+            shown += step
+            advance(step)
+            if finished:
+                results = [future.result() for future in pending.pop(0)]
+                error = next((result for result in results if isinstance(result, TransdbError)), None)
+                yield error or [each for result in results if isinstance(result, list) for each in result]
+    except BrokenExecutor:
+        raise TransdbError("a worker process ended early, perhaps for lack of memory; try --jobs 1") from None
+    finally:
+        stopped.value = 1
+        pool.shutdown(cancel_futures=True)
+
+
+_shared: dict[str, Any] = {}
+
+
+def _start_worker(done: object, stopped: object) -> None:
+    import signal
+    from multiprocessing import parent_process
+    from threading import Thread
+
+    def end_with_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    _shared.update(done=done, stopped=stopped)
+    # Ctrl-C is for the parent, which then stops the workers.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=end_with_parent, daemon=True).start()
+
+
+def _count(step: int) -> None:
+    if _shared["stopped"].value:
+        raise InterruptedError
+    with _shared["done"].get_lock():
+        _shared["done"].value += step

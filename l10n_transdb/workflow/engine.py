@@ -1,0 +1,50 @@
+"""The settings that every command shares, and the translator that they describe."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from l10n_transdb.errors import InputError
+from l10n_transdb.files import read_bytes
+from l10n_transdb.model import Pair
+
+if TYPE_CHECKING:
+    from l10n_transdb.pipeline import Translator
+
+
+@dataclass(frozen=True)
+class EngineOptions:
+    db: Path | None = None
+    glossary: Path | None = None
+    packs: tuple[Path, ...] = ()
+    stemmers: tuple[Path, ...] = ()
+    source_language: str = "en"
+    register: str = "polite"
+
+    def translator(self, language: str, memory: Sequence[Pair] = ()) -> "Translator":
+        # Imported here, so that a run with nothing to translate never pays for it.
+        from l10n_transdb.pipeline import Translator
+
+        return Translator(
+            language,
+            self.source_language,
+            db=self.db,
+            glossary=self.glossary,
+            memory=memory,
+            register=self.register,
+            packs=self.packs,
+            stemmers=self.stemmers,
+        )
+
+    def fingerprint(self) -> str:
+        """A short digest of the user's own data, the same on any machine; empty if there is none."""
+        for path in (self.db, self.glossary, *self.packs, *self.stemmers):
+            if path and not Path(path).exists():
+                raise InputError("no such file or folder", path)
+        written = [self.glossary] if self.glossary else []
+        written += [file for pack in self.packs for file in sorted(Path(pack).rglob("*.t[so][vm]*")) if file.is_file()]
+        marks = [read_bytes(file).replace(b"\r\n", b"\n") for file in written]
+        marks += [b"%d" % Path(file).stat().st_size for file in (self.db, *self.stemmers) if file]
+        return sha256(b"\0".join(marks)).hexdigest()[:8] if marks else ""

@@ -1,0 +1,88 @@
+"""From catalog entries to what the pipeline takes: requests and human pairs."""
+
+import re
+from collections import Counter
+
+from l10n_transdb.catalog.model import Catalog, Entry
+from l10n_transdb.catalog.plurals import Form, plural_rule
+from l10n_transdb.catalog.states import is_approved
+from l10n_transdb.model import Pair, Request
+
+_CREDITS = re.compile(r"translator[-_ ]credits|_: (?:NAME|EMAIL) OF TRANSLATORS\n.*", re.IGNORECASE)
+_KDE_CREDITS = ("NAME OF TRANSLATORS", "EMAIL OF TRANSLATORS")
+_KEY = re.compile(r"[A-Za-z][A-Za-z0-9-]*(?:(?:[._:/]|__|::)[A-Za-z0-9-]+)+|[a-z]+(?:[A-Z][a-z0-9]+)+")
+
+
+def is_credits(entry: Entry) -> bool:
+    """Whether the entry asks for the translators' names or addresses rather than a translation."""
+    return entry.msgctxt in _KDE_CREDITS or bool(_CREDITS.fullmatch(entry.msgid))
+
+
+def sample_key(catalog: Catalog) -> str | None:
+    """If most msgids are keys such as `label_save` rather than text, one of them."""
+    messages = catalog.messages
+    keys = [entry.msgid for entry in messages if _KEY.fullmatch(entry.msgid)]
+    return keys[0] if len(keys) > max(len(messages) / 2, 1) else None
+
+
+def requests_of(entry: Entry, catalog: Catalog) -> list[Request]:
+    """One request, or one for each plural form of the catalog's rule."""
+    flags = _flags(entry, catalog)
+    if entry.msgid_plural is None:
+        return [Request(entry.msgid, entry.msgctxt, entry.extracted, flags)]
+    requests = []
+    for form in plural_rule(catalog).forms:
+        text = entry.msgid if _takes_singular(form, entry.msgid, entry.msgid_plural, flags) else entry.msgid_plural
+        requests.append(Request(text, entry.msgctxt, entry.extracted, flags, form.sample, form.is_exact))
+    return requests
+
+
+def human_pairs(catalog: Catalog) -> list[Pair]:
+    """What people wrote or approved, entries in use first. A plural entry gives its singular and general plural."""
+    if sample_key(catalog):
+        return []
+    pairs = []
+    for entry in sorted(catalog.entries, key=lambda entry: entry.obsolete):
+        if not is_approved(entry, catalog.path) or is_credits(entry):
+            continue
+        flags = _flags(entry, catalog)
+        texts = [(entry.msgid, entry.msgstr[0])]
+        if entry.msgid_plural is not None:
+            rule = plural_rule(catalog)
+            one, many = rule.select(1), rule.select(5)
+            forms = dict(enumerate(entry.msgstr))
+            texts = [(entry.msgid_plural, forms.get(many, ""))]
+            if one != many and _takes_singular(rule.forms[one], entry.msgid, entry.msgid_plural, flags):
+                texts.insert(0, (entry.msgid, forms.get(one, "")))
+        pairs += [Pair(source, target, entry.msgctxt, flags) for source, target in texts if source and target]
+    return pairs
+
+
+def _flags(entry: Entry, catalog: Catalog) -> frozenset[str]:
+    if catalog.hints is None:
+        from l10n_transdb.parts.flags import catalog_hints
+
+        catalog.hints = catalog_hints(
+            (each.msgid for each in catalog.entries),
+            (flag for each in catalog.entries for flag in each.flags),
+            (place for each in catalog.entries for place in each.references),
+        )
+    return catalog.hints.union(entry.flags) - {"fuzzy"} if entry.flags else catalog.hints
+
+
+def _takes_singular(form: Form, singular: str, plural: str, flags: frozenset[str]) -> bool:
+    """The form for 1 translates msgid, unless that would lose a number: Russian uses it for 21 too."""
+    if form.sample != 1:
+        return False
+    from l10n_transdb.parts.split import split
+
+    has, needs = (
+        [part.text for part in split(text, flags).parts if part.kind == "placeholder"] for text in (singular, plural)
+    )
+    if Counter(has) == Counter(needs):
+        return True
+    if not form.is_exact or not set(has) <= set(needs):
+        return False
+    # Arguments taken in order can be left out only from the end, and in Python not at all.
+    in_order = [text for text in needs if re.fullmatch(r"%[^($]*[A-Za-z]|\{(?:[:!].*)?\}", text)]
+    return not in_order or ("python-format" not in flags and has == needs[: len(has)])

@@ -1,0 +1,62 @@
+"""The state table: which entries get translated, and how an answer is stored."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from l10n_transdb.catalog.annotations import Annotation, read_annotation, source_sum, text_sum, with_annotation
+from l10n_transdb.catalog.model import Entry
+from l10n_transdb.catalog.states import State
+from l10n_transdb.model import Translation
+
+
+@dataclass(frozen=True, slots=True)
+class Policy:
+    accept_above: float | None = None
+    replace_fuzzy: bool = False
+    refresh: bool = False
+    inputs: str = ""
+    """The fingerprint of the user's data: an entry that was left empty is tried again when it changes."""
+
+    def wants(self, state: State, annotation: Annotation | None) -> bool:
+        if state is State.DECLINED:
+            return self.refresh or annotation is None or annotation.inputs != self.inputs
+        if state is State.MACHINE:
+            return self.refresh
+        if state is State.FUZZY:
+            return self.replace_fuzzy
+        return state in (State.EMPTY, State.COPIED)
+
+    def store(self, entry: Entry, state: State, forms: Sequence[Translation]) -> Entry:
+        """The entry with the translation of each plural form, or empty with the reason."""
+        old = read_annotation(entry)
+        replaced = entry.msgstr if state is State.FUZZY else old.replaced if old else ()
+        if missing := next((form for form in forms if not form.text), None):
+            if state is State.FUZZY:
+                return entry
+            return self._decline(entry, state, missing.reason or "no translation was found", replaced)
+        weakest = min(forms, key=lambda form: form.confidence)
+        confidence = round(min(max(weakest.confidence, 0.0), 1.0), 2)
+        accepted = self.accept_above is not None and confidence >= self.accept_above
+        doubts = (each.message for form in forms for each in form.review.findings if each.severity != "info")
+        entry = replace(entry, msgstr=tuple(form.text for form in forms), previous=()).with_fuzzy(not accepted)
+        annotation = Annotation(
+            source_sum(entry),
+            text_sum(entry),
+            confidence,
+            weakest.origin,
+            back=forms[-1].review.back,
+            unreviewed=accepted,
+            unknown=", ".join(dict.fromkeys(word for form in forms for word in form.unknown)),
+            warning="; ".join(dict.fromkeys(doubts)),
+            replaced=replaced,
+        )
+        return with_annotation(entry, annotation)
+
+    def _decline(self, entry: Entry, state: State, reason: str, replaced: tuple[str, ...]) -> Entry:
+        empty = replace(entry, msgstr=("",) * len(entry.msgstr), previous=()).with_fuzzy(False)
+        annotation = Annotation(source_sum(empty), text_sum(empty), reason=reason, replaced=replaced)
+        # Failing again for the same reason is no news, and must not show in a diff.
+        old = read_annotation(entry)
+        if state is State.DECLINED and old and with_annotation(empty, replace(annotation, inputs=old.inputs)) == entry:
+            return entry
+        return with_annotation(empty, replace(annotation, inputs=self.inputs))
