@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sqlite3
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import closing, suppress
 from functools import cache
 from hashlib import blake2b
@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from l10n_transdb.errors import DatabaseError, PackError
+from l10n_transdb.lattice.keys import fold
 from l10n_transdb.lattice.labels import Labels
 from l10n_transdb.lattice.layer import Layer, StoredLayer
 from l10n_transdb.lattice.layers import Lexicon
@@ -50,7 +51,31 @@ def open_lexicon(packs: Sequence[Pack], db: Path | None = None) -> Lexicon:
         dictionary=StoredLayer(database, "dictionary") if "dictionary" in origins else None,
         parents=parents,
         labels=Labels(database) if database.query("SELECT 1 FROM labels LIMIT 1") else None,
+        is_known=KnownForms(lineage, Lexicon(layers, parents=parents)),
     )
+
+
+class KnownForms:
+    """Tells whether a pack knows a word as a function word or an inflected form, inflecting as few words as it can."""
+
+    def __init__(self, packs: Mapping[str, Pack], lexicon: Lexicon) -> None:
+        self._packs = packs
+        self._lexicon = lexicon
+        self._forms: dict[tuple[str, str], frozenset[str]] = {}
+
+    def __call__(self, language: str, word: str) -> bool:
+        pack = self._packs.get(language)
+        if pack is None or not word:
+            return False
+        if (language, word[0]) not in self._forms:
+            forms = [*pack.descriptor.function_words, *pack.descriptor.particles]
+            for entry in self._lexicon.all_entries(language):
+                # Only irregular words and very short ones change their first letter.
+                starts = (text[:1].casefold() for text in (entry.word, *entry.values.values()))
+                if word[0] in starts or len(entry.word) <= 2:
+                    forms += (form for _, form in pack.morphology.forms(entry))
+            self._forms[language, word[0]] = frozenset(map(fold, forms))
+        return word in self._forms[language, word[0]]
 
 
 def compile_pack(pack: Pack) -> Database:

@@ -13,7 +13,7 @@ def write_labels(database: Database, language: str, labels: Mapping[str, int], i
     """Store each word's sixteen semantic bits. An inferred label never replaces a given one."""
     return database.connection.executemany(
         "INSERT INTO labels VALUES (?, ?, ?, ?, ?) ON CONFLICT (key) DO UPDATE"
-        " SET semantic = excluded.semantic, inferred = excluded.inferred WHERE excluded.inferred <= inferred",
+        " SET semantic = excluded.semantic, inferred = excluded.inferred WHERE excluded.inferred <= labels.inferred",
         ((make_key(language, word), language, fold(word), flags, inferred) for word, flags in labels.items()),
     ).rowcount
 
@@ -30,6 +30,9 @@ class Labels:
             self._labelled[entry] = self._label(entry)
         return self._labelled[entry]
 
+    def close(self) -> None:
+        self._database.close()
+
     def _label(self, entry: Entry) -> Entry:
         key = make_key(entry.language, entry.word)
         for flags, inferred in self._database.query("SELECT semantic, inferred FROM labels WHERE key = ?", (key,)):
@@ -40,6 +43,9 @@ class Labels:
             if entry.pos in ("noun", "name"):
                 return replace(entry, flags=entry.flags.union(subject, object_))
             if entry.pos == "verb":
-                roles = {role: ",".join(tags) for role, tags in (("subject", subject), ("object", object_)) if tags}
+                # `object=` is taken: in a pack it names the marker that the verb demands.
+                roles = {"subject": ",".join(subject)} if subject else {}
+                if object_ and "context" not in entry.values:
+                    roles["context"] = f"object={','.join(object_)}"
                 return replace(entry, values={**roles, **entry.values} if inferred else {**entry.values, **roles})
         return entry

@@ -17,6 +17,7 @@ class Layer(Protocol):
     def by_first_word(self, language: str, word: str) -> Sequence[Entry]: ...
     def by_sense(self, language: str, sense: str) -> Sequence[Entry]: ...
     def by_language(self, language: str) -> Sequence[Entry]: ...
+    def close(self) -> None: ...
 
 
 class MemoryLayer:
@@ -43,6 +44,9 @@ class MemoryLayer:
     def by_language(self, language: str) -> Sequence[Entry]:
         return self._index.get(("all", language, ""), ())
 
+    def close(self) -> None:
+        self._index.clear()
+
 
 class StoredLayer:
     def __init__(self, database: Database, origin: str, language: str | None = None) -> None:
@@ -64,6 +68,9 @@ class StoredLayer:
 
     def by_language(self, language: str) -> Sequence[Entry]:
         return self._select(language, "language", language)
+
+    def close(self) -> None:
+        self._database.close()
 
     def _select(self, language: str, column: str, value: str) -> list[Entry]:
         if self._language not in (None, language):

@@ -18,7 +18,13 @@ from l10n_transdb.lattice.records import coordinate_of
 
 PIVOT = "en"
 """The language whose words name the senses of general dictionaries."""
+ALIAS = "alias"
+"""The flag of a dictionary's other spelling of a word, which is read but never written."""
+CHARACTER = "character"
+"""The flag of a character's meaning, which is used only after every word."""
 _DICTIONARY_TOPIC = "dict:"
+_COMMON_WORDS = 8
+"""Past this rank a dictionary's word is too obscure to lead, however well it suits the context."""
 
 
 def dictionary_sense(english: str) -> str:
@@ -71,7 +77,8 @@ class Lexicon:
         key = (language, sense, pos, coordinate)
         if (found := self._words.get(key)) is None:
             groups = self._layer_words(language, sense, pos)
-            if not groups or sense.startswith(_DICTIONARY_TOPIC):
+            is_gap = all("context" in entry.values for group in groups for entry in group)
+            if is_gap or sense.startswith(_DICTIONARY_TOPIC):
                 groups.append(self._dictionary_words(language, sense, pos))
             best: dict[tuple[str, str], Entry] = {}
             for entry in self._in_context([sorted(group, key=_rank) for group in groups], coordinate):
@@ -129,6 +136,12 @@ class Lexicon:
                 found.setdefault((entry.word, entry.pos), entry)
         return tuple(found.values())
 
+    def close(self) -> None:
+        """Release the files, which lexicons made by `with_layer` share. Otherwise they are released with the object."""
+        for part in (*self._layers, self._dictionary, self._labels):
+            if part:
+                part.close()
+
     def _lineage(self, language: str) -> list[str]:
         codes = [language]
         while (parent := self._parents.get(codes[-1])) and parent not in codes:
@@ -148,7 +161,11 @@ class Lexicon:
     def _dictionary_entries(self, language: str, word: str) -> list[Entry]:
         if not self._dictionary:
             return []
-        return [entry for code in self._dictionary_codes(language) for entry in self._dictionary.by_word(code, word)]
+        readings: dict[tuple[str, str, str], Entry] = {}
+        for code in self._dictionary_codes(language):
+            for entry in sorted(self._dictionary.by_word(code, word), key=lambda entry: CHARACTER in entry.flags):
+                readings.setdefault((entry.lemma, entry.pos, entry.sense), entry)
+        return list(readings.values())
 
     def _layer_words(self, language: str, sense: str, pos: str | None) -> list[list[Entry]]:
         groups = []
@@ -170,8 +187,9 @@ class Lexicon:
             return []
         codes = self._dictionary_codes(language)
         if sense.startswith(_DICTIONARY_TOPIC):
-            return [entry for code in codes for entry in dictionary.by_sense(code, sense) if pos in (None, entry.pos)]
-        # No layer has a word for this sense, so offer what the dictionaries say of the sense's English word.
+            entries = (entry for code in codes for entry in dictionary.by_sense(code, sense))
+            return [entry for entry in entries if pos in (None, entry.pos) and ALIAS not in entry.flags]
+        # No layer has a word for all uses of this sense, so offer the dictionaries' words for its English word.
         return [
             replace(entry, sense=sense)
             for group in self._layer_words(PIVOT, sense, pos)
@@ -200,6 +218,8 @@ class Lexicon:
             for entry in self._labelled(group):
                 stored = coordinate_of(entry)
                 score = closeness(stored, wanted) if stored else 0
+                if score and entry.origin == "dictionary" and entry.rank >= _COMMON_WORDS:
+                    score = 0
                 if score is not None:
                     placed.append(((False, height, -score), entry))
                 elif not stored & INFLECTION_MASK:
@@ -209,5 +229,5 @@ class Lexicon:
         return [entry for _, entry in sorted(placed, key=lambda pair: pair[0])]
 
 
-def _rank(entry: Entry) -> int:
-    return entry.rank
+def _rank(entry: Entry) -> tuple[bool, int]:
+    return CHARACTER in entry.flags, entry.rank

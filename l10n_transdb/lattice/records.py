@@ -27,12 +27,11 @@ def branch_of(pos: str) -> Branch:
 
 
 def coordinate_of(entry: Entry) -> int:
-    """Where an entry is keyed: by `subject=`, `object=`, its register and domain, and any `context=`."""
+    """Where an entry is keyed: by `subject=`, its register and domain, and any `context=`."""
     values = entry.values
     coordinate = _flag_coordinate(entry.flags)
     if values:
-        subject, object_ = values.get("subject", "").split(","), values.get("object", "").split(",")
-        coordinate |= semantic_flags(subject, object_) << SEMANTIC_SHIFT
+        coordinate |= semantic_flags(values.get("subject", "").split(",")) << SEMANTIC_SHIFT
         for axis in (REGISTER, DOMAIN):
             if values.get(axis.name) in axis.choices:
                 coordinate = coordinate & ~axis.mask | axis.encode(values[axis.name])

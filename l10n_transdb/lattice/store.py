@@ -61,10 +61,12 @@ class Database:
         rows = (to_row(entry, source) for entry in entries)
         return self.connection.executemany(f"INSERT INTO records VALUES (NULL{', ?' * 13})", rows).rowcount
 
-    def replace_entries(self, source: str, origin: str, entries: Iterable[Entry], credit: str = "") -> int:
+    def replace_entries(
+        self, source: str, origin: str, entries: Iterable[Entry], credit: str = "", bulk: bool = True
+    ) -> int:
         """Put entries in the place of all that came from the same source."""
         # Sorting an index once is several times faster than keeping it in order through a large load.
-        for name in _INDEXES:
+        for name in _INDEXES if bulk else ():
             self.connection.execute(f"DROP INDEX IF EXISTS {name}")
         self.connection.execute("DELETE FROM records WHERE source = ?", (source,))
         count = self.add_entries(source, origin, entries, credit)
@@ -192,7 +194,7 @@ def _create_schema(connection: sqlite3.Connection) -> None:
 
 def _create_indexes(connection: sqlite3.Connection) -> None:
     for name, definition in _INDEXES.items():
-        connection.execute(f"CREATE INDEX {name} ON {definition}")
+        connection.execute(f"CREATE INDEX IF NOT EXISTS {name} ON {definition}")
 
 
 def _publish(draft: Path, path: Path) -> None:

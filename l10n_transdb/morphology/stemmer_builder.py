@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterable
-from os.path import commonprefix
 from pathlib import Path
 from typing import Self
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.files import read_text
 from l10n_transdb.morphology.stemmer import Stemmer, Trie, normalize_word, ranked
-from l10n_transdb.morphology.stemmer_patches import make_patch
+from l10n_transdb.morphology.stemmer_patches import make_patch, shared_start
 
 _REMARK = re.compile(r"#|//")
 _Values = tuple[tuple[str, int], ...]
@@ -70,7 +69,7 @@ class StemmerBuilder:
         branch: list[tuple[_Values, list[tuple[str, int]]]] = [((), [])]
         previous = ""
         for key in [*sorted(word[::-1] for word in self._stems), ""]:
-            shared = len(commonprefix([previous, key]))
+            shared = shared_start(previous, key)
             for letter in reversed(previous[shared:]):
                 values, edges = branch.pop()
                 branch[-1][1].append((letter, nodes.setdefault((values, tuple(edges)), len(nodes))))

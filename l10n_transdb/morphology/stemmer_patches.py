@@ -5,7 +5,6 @@ letter and `I` inserts one. Words that inflect alike share a patch, which is wha
 """
 
 from difflib import SequenceMatcher
-from os.path import commonprefix
 
 NO_CHANGE = "Na"
 _LONGEST_RUN = 26
@@ -20,7 +19,7 @@ def make_patch(word: str, stem: str) -> str:
     if word == stem:
         return NO_CHANGE
     word_start = stem_start = 0
-    kept = len(commonprefix([word, stem]))
+    kept = shared_start(word, stem)
     if 2 * kept < len(stem):
         block = SequenceMatcher(None, word, stem, autojunk=False).find_longest_match()
         if block.size > max(kept, 2):
@@ -64,6 +63,14 @@ def reach(patch: str) -> int:
         else:
             raise ValueError(f"malformed patch {patch!r}")
     return letters
+
+
+def shared_start(first: str, second: str) -> int:
+    """The length of the common prefix."""
+    for index, (one, other) in enumerate(zip(first, second, strict=False)):
+        if one != other:
+            return index
+    return min(len(first), len(second))
 
 
 def _rewrite(old: str, new: str) -> str:
