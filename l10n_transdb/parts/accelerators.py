@@ -75,7 +75,7 @@ def place_accelerator(masked: str, accelerator: str, style: AcceleratorStyle, cl
     >>> place_accelerator("開く...", "_o", "suffix"), place_accelerator("Speichern unter", "&u", "inline")
     ('開く(_O)...', 'Speichern &unter')
     """
-    marker, letter = accelerator
+    marker, letter = accelerator[0], accelerator[1]
     if style == "inline" and (at := _inline_place(masked, letter)) is not None:
         return masked[:at] + marker + masked[at:]
     body = masked.rstrip(closers)

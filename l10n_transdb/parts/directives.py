@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import count
 
-from l10n_transdb.parts.message import Dialect, Directive
+from l10n_transdb.parts.message import Dialect, Directive, PercentSyntax
 
 PYTHON_HINT = "python-project"
 """Not a gettext flag: says that the rest of the catalog is Python's, so `%s` cannot become `%1$s`."""
@@ -69,7 +69,7 @@ def dialect_of(text: str, flags: frozenset[str]) -> Dialect:
     if "%" not in text or given.percent == "qt":
         return given
     bare = _ENVIRONMENT.sub("", text.replace("%%", ""))
-    percent = given.percent
+    percent: PercentSyntax = given.percent
     # Extractors flag date patterns as format strings, or as not being any, so the text decides.
     fields = _ONLY_TIME.findall(bare)
     if given.declared:

@@ -12,6 +12,7 @@ MAX_PARTS = 2000
 MAX_NESTING = 100
 
 Kind = Literal["placeholder", "open", "close", "void", "code"]
+PercentSyntax = Literal["printf", "qt", "strftime", "none"]
 Syntax = Literal["printf", "python", "brace", "qt", "template", "strftime", "escape"]
 
 
@@ -62,7 +63,7 @@ class Part:
 class Dialect:
     """Which syntaxes a message uses. A translation is read in the dialect of its source."""
 
-    percent: Literal["printf", "qt", "strftime", "none"] = "printf"
+    percent: PercentSyntax = "printf"
     declared: bool = False
     """A flag vouches for the percent syntax, so unlikely directives count too."""
     braces: Literal["declared", "guessed", "none"] = "guessed"

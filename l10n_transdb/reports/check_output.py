@@ -98,7 +98,8 @@ def as_sarif(result: CheckResult) -> str:
 
 def _sarif_message(text: str) -> dict[str, str]:
     # In a SARIF message, braces mark arguments and square brackets mark links.
-    return {"text": re.sub(r"[\[\]]", r"\\\g<0>", re.sub(r"[{}]", r"\g<0>\g<0>", printable(text)))}
+    text = re.sub(r"[{}]", r"\g<0>\g<0>", printable(text))
+    return {"text": re.sub(r"[\[\]\\]", r"\\\g<0>", text) if "](" in text else text}
 
 
 def _sarif_locations(file: str | None, line: int | None) -> list[object]:
