@@ -112,7 +112,10 @@ def with_annotation(entry: Entry, annotation: Annotation) -> Entry:
     ]
     for index, text in enumerate(annotation.replaced):
         name = f"was[{index}]" if index else "was"
-        lines += [f'{name}: "{line}"' for line in fill(map(escape, text), _ROOM - len(name) - len(': ""'))]
+        for number, piece in enumerate(fill(map(escape, text), _ROOM - len(name) - len(': "" 9999')), 1):
+            line = f'{name}: "{piece}"'
+            # pybabel drops a comment line that repeats an earlier one.
+            lines.append(f"{line} {number}" if line in lines else line)
     return replace(entry, comments=(*people_comments(entry), *(_PREFIX + line for line in lines)))
 
 
@@ -129,7 +132,7 @@ def _note(name: str, text: str) -> list[str]:
 
 
 def _unquote(lines: list[str]) -> str:
-    text = "".join(line[1:-1] for line in lines)
+    text = "".join(line[1:].rpartition('"')[0] for line in lines)
     try:
         return unescape(text)
     except ValueError:

@@ -83,8 +83,8 @@ class _Splicer:
             return None
         widest = max(wrapped, default=_BABEL_WIDTH)
         # A few short lines are someone's own breaks, not a narrow margin.
-        if widest > GETTEXT_WIDTH + 1 or (widest < _BABEL_WIDTH - 4 and len(wrapped) >= 5):
-            return widest
+        if widest > GETTEXT_WIDTH + 1 or (widest <= 70 and len(wrapped) >= 5):
+            return -(-widest // 10) * 10
         by_babel = self.catalog.header_field("Generated-By").startswith("Babel")
         return _BABEL_WIDTH if by_babel and widest <= _BABEL_WIDTH else GETTEXT_WIDTH
 

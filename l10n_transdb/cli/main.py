@@ -34,6 +34,16 @@ class _LazyGroup(click.Group):
         command: click.Command = import_module(f"l10n_transdb.cli.{cmd_name}").command
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        from l10n_transdb.cli.defaults import defaults_for
+
+        name, command, rest = super().resolve_command(ctx, args)
+        if name and not ctx.resilient_parsing:
+            ctx.default_map = {name: defaults_for(ctx, self, name)}
+        return name, command, rest
+
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
             formatter.write_dl(list(_COMMANDS.items()))

@@ -44,7 +44,8 @@ class EngineOptions:
             if path and not Path(path).exists():
                 raise InputError("no such file or folder", path)
         written = [self.glossary] if self.glossary else []
-        written += [file for pack in self.packs for file in sorted(Path(pack).rglob("*.t[so][vm]*")) if file.is_file()]
+        for pack in self.packs:
+            written += sorted([*Path(pack).rglob("*.toml"), *Path(pack).rglob("*.tsv")], key=Path.as_posix)
         marks = [read_bytes(file).replace(b"\r\n", b"\n") for file in written]
         marks += [b"%d" % Path(file).stat().st_size for file in (self.db, *self.stemmers) if file]
         return sha256(b"\0".join(marks)).hexdigest()[:8] if marks else ""
