@@ -1,0 +1,247 @@
+"""The lattice over a draft: its own pieces and their options, and learned phrases in the place of runs of pieces."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from l10n_transdb.clusters.draft import Draft, Piece
+from l10n_transdb.learning.knowledge import LONGEST_PHRASE
+from l10n_transdb.learning.ngrams import codes_of
+from l10n_transdb.learning.phrasebook import Phrase, Phrasebook
+from l10n_transdb.learning.tokens import MASK, TOKEN, UNSPACED, fold, is_word, renumbered, resembles, typed
+from l10n_transdb.learning.weights import Features
+from l10n_transdb.model import Span
+from l10n_transdb.parts.message import Part
+
+_MOST_OPTIONS = 4
+_LONGEST_SWAP = 4
+
+
+@dataclass(slots=True)
+class Edge:
+    """A text for the pieces from `start` up to `end`."""
+
+    start: int
+    end: int
+    text: str
+    origin: str
+    """Empty for the draft's own piece or one of its options."""
+    codes: tuple[int, ...]
+    score: float
+    features: tuple[Features, ...]
+
+
+class Lattice:
+    def __init__(self, draft: Draft, book: Phrasebook, parts: Sequence[Part], counted: bool, flat: bool) -> None:
+        self.draft, self.book, self.pieces, self.flat = draft, book, draft.pieces, flat
+        self._counted = counted
+        tokens = list(TOKEN.finditer(typed(draft.source, parts)))
+        self.keys = [fold(token[0]) for token in tokens]
+        self.written = [draft.source[token.start() : token.end()] for token in tokens]
+        self.edges: list[list[Edge]] = [[] for _ in self.pieces]
+        self.runs: dict[Span, Span] = {}
+        """For a stretch of source tokens, the pieces that render exactly it."""
+        self.votes: defaultdict[tuple[int, int], int] = defaultdict(int)
+        """For each learned sentence that shares phrases with the source, a bit for each shared token."""
+
+        starts, ends = [token.start() for token in tokens], [token.end() for token in tokens]
+        self._tokens_of = [
+            sorted(
+                {t for start, end in piece.sources for t in range(bisect_right(ends, start), bisect_left(starts, end))}
+            )
+            for piece in self.pieces
+        ]
+        self._pieces_of: list[list[int]] = [[] for _ in tokens]
+        for index, numbers in enumerate(self._tokens_of):
+            for number in numbers:
+                self._pieces_of[number].append(index)
+        self._partners = self._find_partners()
+        for index, piece in enumerate(self.pieces):
+            self.edges[index] += self._own_edges(index, piece)
+        for first in range(len(tokens)):
+            self._add_phrases(first)
+        if flat:
+            self._add_swaps()
+
+    def run_of(self, first: int, after: int) -> Span | None:
+        """The pieces that render these source tokens and no others, if they stand together and may be replaced."""
+        owners = [index for number in range(first, after) for index in self._pieces_of[number]]
+        if not owners:
+            return None
+        start, end = min(owners), max(owners) + 1
+        for index in range(start, end):
+            numbers = self._tokens_of[index]
+            if self.pieces[index].kind == "locked" or (numbers and (numbers[0] < first or numbers[-1] >= after)):
+                return None
+        return start, end
+
+    def keeps_agreement(self, start: int, end: int, codes: Sequence[int]) -> bool:
+        """Whether a text for these pieces keeps each word that agrees with one outside them."""
+        return all(
+            set(codes_of(self.pieces[index].text)).issubset(codes)
+            for index in range(start, end)
+            if any(not start <= other < end for other in self._partners[index])
+        )
+
+    def partners_of(self, index: int) -> list[int]:
+        return self._partners[index]
+
+    def joined(self, start: int, end: int, text: str, origin: str, features: tuple[Features, ...]) -> Edge:
+        """An edge for a text put together from others. `features` are all but those of the wording."""
+        wording = self.book.wording(text)
+        score = wording.score + sum(map(self.book.weigh, features))
+        return Edge(start, end, text, origin, wording.codes, score, (wording.features, *features))
+
+    def _find_partners(self) -> list[list[int]]:
+        partners: list[list[int]] = [[] for _ in self.pieces]
+        for index, piece in enumerate(self.pieces):
+            if piece.controller:
+                start, end = piece.controller
+                for other, noun in enumerate(self.pieces):
+                    if (
+                        other != index
+                        and noun.controller != piece.controller
+                        and any(s < end and start < e for s, e in noun.sources)
+                    ):
+                        partners[index].append(other)
+                        partners[other].append(index)
+        return partners
+
+    def _own_edges(self, index: int, piece: Piece) -> Iterator[Edge]:
+        book, numbers = self.book, self._tokens_of[index]
+        key = " ".join([self.keys[number] for number in numbers])
+        for rank, text in enumerate((piece.text, *piece.options[:_MOST_OPTIONS])):
+            wording = book.wording(text)
+            features: Features = {"option": rank > 0, "option_rank": rank} if rank else {}
+            if piece.kind == "unknown" and not rank:
+                is_name = not text[1:].islower() or (text[0].isupper() and numbers[:1] != [0])
+                features["passed_name" if is_name else "passed_word"] = 1
+            elif piece.kind == "marker":
+                features["markers"] = 1
+            elif piece.kind == "word":
+                features["own_words"] = len(numbers)
+            support, supported = book.support(self._head(key), text) if piece.kind == "word" and key else ({}, 0.0)
+            score = wording.score + supported + book.weigh(features)
+            yield Edge(index, index + 1, text, "", wording.codes, score, (wording.features, features, support))
+
+    def _head(self, key: str) -> str:
+        """A term if people have translated it, else the longest of its words."""
+        return key if " " not in key or self.book.phrases(key) else max(key.split(), key=len)
+
+    def _add_phrases(self, first: int) -> None:
+        for after in range(first + 1, min(first + LONGEST_PHRASE, len(self.keys)) + 1):
+            # A source word that the draft leaves out belongs to the words after it.
+            if not self._pieces_of[after - 1] or (run := self.run_of(first, after)) is None:
+                continue
+            self.runs[first, after] = run
+            pieces = self.pieces[run[0] : run[1]]
+            if not any(piece.kind in ("word", "unknown") for piece in pieces) and not self._is_free(first, after):
+                continue
+            if (phrases := self.book.phrases(" ".join(self.keys[first:after]))) is None:
+                continue
+            for sentence in phrases.sentences:
+                self.votes[sentence] |= (1 << after) - (1 << first)
+            masks = [token for token in self.written[first:after] if MASK.match(token)]
+            for phrase in phrases.best:
+                if edge := self._place(phrase, renumbered(phrase.text, masks), *run):
+                    self.edges[edge.start].append(edge)
+
+    def _is_free(self, first: int, after: int) -> bool:
+        """Whether tokens without a content word may be replaced. A preposition governs its noun, so it may not."""
+        return self.flat and not any(key[0].isalnum() for key in self.keys[first:after])
+
+    def _place(self, phrase: Phrase, text: str, start: int, end: int) -> Edge | None:
+        codes = phrase.wording.codes
+        features = (phrase.wording.features, phrase.features)
+        if self.flat:
+            return Edge(start, end, text, phrase.origin, codes, phrase.score, features)
+        span = self._with_markers(phrase, start, end)
+        if span is None or not self.keeps_agreement(*span, codes):
+            return None
+        changes = self.changes(*span, text, codes)
+        if changes is None:
+            return None
+        return Edge(*span, text, phrase.origin, codes, phrase.score + self.book.weigh(changes), (*features, changes))
+
+    def _with_markers(self, phrase: Phrase, start: int, end: int) -> Span | None:
+        """The run with the markers beside it that the phrase brings itself; None if it would double one."""
+        pieces, codes = self.pieces, phrase.wording.codes
+        taken = 0
+        while start and self._is_inserted(start - 1):
+            marker = codes_of(pieces[start - 1].text)
+            if not (set(marker).issubset(codes[: len(marker) + 1]) or (phrase.loose_start and not taken)):
+                break
+            start, taken = start - 1, taken + 1
+        if phrase.loose_start and not taken and start and pieces[start - 1].kind == "marker":
+            return None
+        taken = 0
+        while end < len(pieces) and self._is_inserted(end):
+            marker = codes_of(pieces[end].text)
+            if not (set(marker).issubset(codes[-len(marker) - 1 :]) or (phrase.loose_end and not taken)):
+                break
+            end, taken = end + 1, taken + 1
+        if phrase.loose_end and not taken and end < len(pieces) and pieces[end].kind == "marker":
+            return None
+        return start, end
+
+    def _is_inserted(self, index: int) -> bool:
+        return self.pieces[index].kind == "marker" and not self._tokens_of[index]
+
+    def _is_glued(self, index: int) -> bool:
+        """Whether a piece is written as one word with the one before: a compound, an elision or an ending."""
+        if not 0 < index < len(self.pieces) or self.pieces[index].space:
+            return False
+        left, right = self.pieces[index - 1].text[-1:], self.pieces[index].text[:1]
+        return (left.isalpha() or left in "-'’") and right.isalpha() and not UNSPACED.search(left + right)
+
+    def changes(self, start: int, end: int, text: str, codes: Sequence[int]) -> Features | None:
+        """What a text for these pieces keeps of the grammar's work. None if it may not stand there."""
+        lowered, present = text.lower(), set(codes)
+        if self._is_glued(start) and not lowered.startswith(self.pieces[start].text.lower()):
+            return None
+        if self._is_glued(end) and not lowered.endswith(self.pieces[end - 1].text.lower()):
+            return None
+        changes: Features = {}
+        for index in range(start, end):
+            piece = self.pieces[index]
+            own = piece.text.lower()
+            kept = present.issuperset(codes_of(piece.text))
+            if not kept and (self._is_glued(index) or self._is_glued(index + 1)):
+                kept = own in lowered
+            if piece.kind == "marker":
+                name = "kept_markers" if kept else "lost_markers"
+            elif piece.kind == "word":
+                name = "kept_words" if kept else "reinflected" if resembles(own, lowered) else "changed_words"
+            elif kept or piece.kind == "unknown" or not (is_word(own) or not piece.sources):
+                continue
+            elif piece.sources:
+                name = "changed_names"
+            else:
+                return None
+            changes[name] = changes.get(name, 0) + 1
+        # Only the grammar knows which plural form this is.
+        if self._counted and "reinflected" in changes:
+            return None
+        return changes
+
+    def _add_swaps(self) -> None:
+        """Without a grammar, neighbouring words may change places: "file name" as "name of file"."""
+        best: dict[Span, list[Edge]] = defaultdict(list)
+        for edges in self.edges:
+            for edge in sorted(edges, key=lambda edge: -edge.score):
+                if all(piece.kind == "unknown" for piece in self.pieces[edge.start : edge.end]):
+                    best[edge.start, edge.end].append(edge)
+        for (start, middle), lefts in list(best.items()):
+            for end in range(middle + 1, start + _LONGEST_SWAP + 1):
+                most = 3 if end - start == 2 else 1
+                for left, right in product(lefts[: most + 1], best.get((middle, end), [])[:most]):
+                    space = "" if UNSPACED.match(right.text[-1]) and UNSPACED.match(left.text) else " "
+                    swap = {"swaps": 1.0, "swapped_words": end - start - 2}
+                    features = (*left.features[1:], *right.features[1:], swap)
+                    origin = left.origin or right.origin
+                    if origin:
+                        self.edges[start].append(
+                            self.joined(start, end, right.text + space + left.text, origin, features)
+                        )

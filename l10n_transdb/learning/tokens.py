@@ -1,0 +1,123 @@
+"""Cutting text into tokens by script alone, so that any language can be learned."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+from l10n_transdb.parts.message import FIRST_MASK, Part
+
+# In a key, every masked part stands as one of these.
+VALUE, NUMBER, OPEN, CLOSE = "\ue000", "\ue001", "\ue002", "\ue003"
+MASK = re.compile("[\ue000-\uf8ff]")
+QUOTES = "\"'“”„‟‘’‚«»‹›「」『』"
+
+_HAN_AND_HIRAGANA = "\u3005-\u3007\u3041-\u309f\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U0003134f"
+_KATAKANA = "\u30a1-\u30fa\u30fc-\u30ff\uff66-\uff9f"
+_SOUTH_EAST_ASIAN = "\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff"
+_HANGUL = "\uac00-\ud7a3"
+_UNSPACED = _HAN_AND_HIRAGANA + _KATAKANA + _SOUTH_EAST_ASIAN
+_VOWEL_SIGNS = "".join(
+    c for c in map(chr, (*range(0xE00, 0x10A0), *range(0x1780, 0x1800))) if unicodedata.category(c)[0] == "M"
+)
+# `\w` leaves out the combining marks of Latin, Hebrew, Arabic and the Indic scripts.
+_MARKS = "\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0966-\u0dff\u200c\u200d"
+_LETTER = f"[^\\W{_UNSPACED}{_HANGUL}]"
+_WORD = f"(?:{_LETTER}+|[{_MARKS}]+)++"
+
+TOKEN = re.compile(
+    f"{_LETTER}{{1,2}}['’](?={_LETTER})|{_WORD}(?:['’]{_WORD}|(?<=\\d)[.,]\\d+)*"
+    f"|[{_KATAKANA}]+|[{_SOUTH_EAST_ASIAN}][{_VOWEL_SIGNS}]*|\\.\\.\\.|\\S"
+)
+SPACED_TOKEN = re.compile(f"(\\s*)({TOKEN.pattern})")
+UNSPACED = re.compile(f"[{_UNSPACED}]")
+HANGUL = re.compile(f"[{_HANGUL}]")
+_SAME_MARK = {**dict.fromkeys(QUOTES, '"'), "...": "…", "：": ":", "（": "(", "）": ")", "？": "?", "！": "!"}
+_STEM_LENGTH = 5
+
+
+@lru_cache(maxsize=1 << 17)
+def fold(token: str) -> str:
+    """The token without what house styles differ in. Words in capitals stay apart, as they are often names.
+
+    >>> [fold(token) for token in TOKEN.findall("Ouvrir l’image « PDF »...")]
+    ['ouvrir', "l'", 'image', '"', 'PDF', '"', '…']
+    """
+    if token in _SAME_MARK:
+        return _SAME_MARK[token]
+    return token if len(token) > 1 and token.isupper() else token.lower().replace("’", "'")
+
+
+def keys_of(text: str) -> list[str]:
+    """The folded tokens of a text.
+
+    >>> keys_of("PDFファイルを開く")
+    ['PDF', 'ファイル', 'を', '開', 'く']
+    """
+    return list(map(fold, TOKEN.findall(text)))
+
+
+def typed(masked: str, parts: Sequence[Part] = ()) -> str:
+    """The text with each mask replaced by its kind, so that what is learned of `%s` never moves a tag."""
+
+    def kind(mask: re.Match[str]) -> str:
+        index = ord(mask[0]) - FIRST_MASK
+        if index >= len(parts):
+            return VALUE
+        return NUMBER if parts[index].numeric else {"open": OPEN, "close": CLOSE}.get(parts[index].kind, VALUE)
+
+    return MASK.sub(kind, masked)
+
+
+def renumbered(text: str, masks: Sequence[str]) -> str:
+    """Put `masks` in the place of the first, second ... mask character."""
+    return text.translate(dict(enumerate(masks, FIRST_MASK))) if masks else text
+
+
+def is_word(token: str) -> bool:
+    return token[:1].isalpha()
+
+
+def stem(key: str) -> str:
+    """A crude stem that needs no data and serves every suffixing language."""
+    return key[:_STEM_LENGTH].lower()
+
+
+def same_stem(one: str, other: str) -> bool:
+    """Whether two folded words look like forms of one word.
+
+    >>> same_stem("папка", "папке"), same_stem("開く", "開き"), same_stem("fichero", "archivo")
+    (True, True, False)
+    """
+    if one[:1] != other[:1]:
+        return False
+    if one == other:
+        return True
+    shorter, longer = sorted((len(one), len(other)))
+    shared = next((i for i in range(shorter) if one[i] != other[i]), shorter)
+    if UNSPACED.match(one) or HANGUL.match(one):
+        return shared == shorter > 1 or (shared == shorter - 1 and "\u3041" <= one[shared] <= "\u309f")
+    return shared >= max(3, shorter - 2, longer - 4) and 2 * shared > longer
+
+
+def resembles(one: str, other: str) -> bool:
+    """Whether two texts in lower case share their main word, in any form.
+
+    >>> resembles("el archivo", "archivos"), resembles("削除します", "削除"), resembles("el archivo", "el fichero")
+    (True, True, False)
+    """
+    if UNSPACED.match(one) or HANGUL.match(one):
+        shorter, longer = sorted((one, other), key=len)
+        return (
+            same_stem(one[:2], other[:2])
+            if shorter[-1:] < "\u30a0"
+            else one == other or (len(shorter) > 1 and shorter in longer)
+        )
+    main = max(one.replace("'", " ").split() or [one], key=len)
+    return (len(main) > 4 and main in other) or any(same_stem(main, word) for word in other.replace("'", " ").split())
+
+
+def upper_first(text: str) -> str:
+    """Capitalise the first letter, also behind an opening mark such as `¿`."""
+    start = len(text) - len(text.lstrip("¿¡("))
+    return text[:start] + text[start : start + 1].title() + text[start + 1 :]
