@@ -70,6 +70,8 @@ class Catalog:
     """Overrides the header and the path."""
     hints: frozenset[str] | None = field(default=None, repr=False)
     """What the whole catalog says about its format strings, once that has been worked out."""
+    plural_forms: str | None = field(default=None, repr=False)
+    """The plural rule in force, once that has been worked out."""
 
     @property
     def messages(self) -> list[Entry]:
@@ -101,6 +103,7 @@ class Catalog:
     def set_header_field(self, name: str, value: str) -> None:
         if self.header_field(name) == value:
             return
+        self.plural_forms = None
         header = self.header
         if header is None:
             header = Entry("", ("MIME-Version: 1.0\nContent-Transfer-Encoding: 8bit\n",))

@@ -91,14 +91,10 @@ def stated_rule(catalog: Catalog) -> str:
 
 def plural_rule(catalog: Catalog) -> PluralRule:
     """The header's rule, else the language's."""
-    text = stated_rule(catalog)
-    if not text:
-        rule = language_rule(catalog.language or "en")
-        filled = next((entry for entry in catalog.messages if entry.msgid_plural and all(entry.msgstr)), None)
-        # With no rule, gettext assumes two forms, and existing translations may rely on that.
-        return parse_rule(_TWO_FORMS) if filled and len(filled.msgstr) == 2 != len(rule.forms) else rule
+    if catalog.plural_forms is None:
+        catalog.plural_forms = stated_rule(catalog) or _assumed_rule(catalog)
     try:
-        return parse_rule(text)
+        return parse_rule(catalog.plural_forms)
     except ValueError as error:
         raise CatalogError(f"bad Plural-Forms header: {error}", catalog.path, _rule_line(catalog)) from None
 
@@ -117,6 +113,13 @@ def language_rule(language: str) -> PluralRule:
         return parse_rule(to_gettext(Locale.parse(base_language(language)).plural_form))
     except (UnknownLocaleError, ValueError):
         return parse_rule(_TWO_FORMS)
+
+
+def _assumed_rule(catalog: Catalog) -> str:
+    rule = language_rule(catalog.language or "en")
+    filled = next((entry for entry in catalog.messages if entry.msgid_plural and all(entry.msgstr)), None)
+    # With no rule, gettext assumes two forms, and existing translations may rely on that.
+    return _TWO_FORMS if filled and len(filled.msgstr) == 2 != len(rule.forms) else rule.text
 
 
 def _rule_line(catalog: Catalog) -> int | None:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import cache
 
 _MEANINGS = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "f": "\f", "v": "\v", '"': '"', "\\": "\\"}
 _ESCAPES = {code: f"\\{code:03o}" for code in range(32)} | {ord(c): f"\\{name}" for name, c in _MEANINGS.items()}
@@ -10,7 +11,7 @@ _ESCAPE = re.compile(r"((?:\\[0-7]{1,3}|\\x[0-9A-Fa-f]+)+)|\\(.)", re.DOTALL)
 HIGH_BYTE_ESCAPE = re.compile(r"\\[23][0-7]{2}|\\x0*[89A-Fa-f][0-9A-Fa-f]")
 
 _WIDE = "\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60"
-_NEVER_FIRST = "、。，．：；！？）」』】〉》・々\\])!?,.:;/ "
+_NEVER_FIRST = "、。，．：；！？）」』】〉》・々ーぁぃぅぇぉっゃゅょァィゥェォッャュョ\\])!?,.:;/ "
 # A line may end after spaces, after a hyphen or slash inside a word, and next to a wide character.
 _BREAK = re.compile(
     rf"(?<= )(?![ !?,.:;)]|\\n)|(?<=\w[-/])(?=[^\W\d])"
@@ -46,7 +47,14 @@ def unescape(text: str, encoding: str = "utf-8") -> str:
 def columns(text: str) -> int:
     if text.isascii():
         return len(text)
-    return len(text) + sum(unicodedata.east_asian_width(character) in "WF" for character in text)
+    return sum(map(_width, text))
+
+
+@cache
+def _width(character: str) -> int:
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in ("W", "F") else 1
 
 
 def fill(pieces: Iterable[str], width: int) -> list[str]:

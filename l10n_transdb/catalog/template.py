@@ -9,8 +9,10 @@ from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import language_rule, plural_rule
 from l10n_transdb.catalog.states import holds_machine_text
 from l10n_transdb.catalog.writer import render_catalog
+from l10n_transdb.errors import CatalogError
 from l10n_transdb.files import StrPath, read_bytes, write_atomically
 
+_TOO_MANY_TO_DROP = 10
 # No date, so that unchanged sources give an unchanged template.
 _HEADER = (
     "Project-Id-Version: PACKAGE VERSION\n"
@@ -53,6 +55,10 @@ def new_catalog(path: Path, template: Catalog, language: str) -> Catalog:
 def merge_template(catalog: Catalog, template: Catalog) -> None:
     """Give the catalog the template's messages, in its order. Only equal keys match: nothing is guessed."""
     messages = template.messages
+    in_use = {entry.key for entry in catalog.messages}
+    if len(in_use) >= _TOO_MANY_TO_DROP and in_use.isdisjoint(entry.key for entry in messages):
+        cause = f"it shares no message with {template.path}, so all its entries would become obsolete"
+        raise CatalogError(f"{cause}; if that is the right template, merge it with msgmerge", catalog.path)
     forms = len(plural_rule(catalog).forms) if any(entry.msgid_plural for entry in messages) else 2
     known = {entry.key: entry for entry in catalog.entries if entry.obsolete}
     known |= {entry.key: entry for entry in catalog.messages}

@@ -9,18 +9,20 @@ from pathlib import Path
 from l10n_transdb.catalog.charsets import charset_in
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.reader import comment_of
-from l10n_transdb.catalog.strings import HIGH_BYTE_ESCAPE, columns, fill, quoted_lines, unescape
+from l10n_transdb.catalog.strings import HIGH_BYTE_ESCAPE, fill, quoted_lines, unescape
+from l10n_transdb.catalog.wrapping import GETTEXT_WIDTH, wrap_widths
 from l10n_transdb.errors import CatalogError
 from l10n_transdb.files import StrPath, write_atomically
 
-GETTEXT_WIDTH = 79
-_BABEL_WIDTH = 76
 _FIELDS = ("comments", "extracted", "references", "flags", "previous", "msgctxt", "msgid", "msgid_plural", "msgstr")
 _KEYWORD = re.compile(r"(?:#~)?\s*(msgctxt|msgid_plural|msgid|msgstr)")
 
 
 def write_catalog(catalog: Catalog, path: StrPath | None = None) -> bool:
-    """Write the catalog, in place unless `path` is given. False if there was no change to write in place."""
+    """Write the catalog, in place unless `path` is given. False if there was no change to write in place.
+
+    To edit a file again after writing it, read it again.
+    """
     data = render_catalog(catalog)
     if path is not None and Path(path) != catalog.path:
         write_atomically(path, data)
@@ -69,24 +71,8 @@ class _Splicer:
         self.pieces: list[str] = []
 
     @cached_property
-    def width(self) -> int | None:
-        """The column at which this file wraps its strings; None if it does not."""
-        lines = [line.strip() for entry in self.catalog.as_read if entry.msgid for line in entry.raw]
-        wrapped = [
-            columns(line)
-            for line, following in pairwise(lines)
-            if line[:1] == following[:1] == '"' and line.endswith(' "') and " " in line[1:-2]
-        ]
-        limit = max([GETTEXT_WIDTH, *wrapped]) + 1
-        unwrapped = sum(line[0] != "#" and " " in line[20:-2] for line in lines if len(line) > limit)
-        if unwrapped > len(wrapped):
-            return None
-        widest = max(wrapped, default=_BABEL_WIDTH)
-        # A few short lines are someone's own breaks, not a narrow margin.
-        if widest > GETTEXT_WIDTH + 1 or (widest <= 70 and len(wrapped) >= 5):
-            return -(-widest // 10) * 10
-        by_babel = self.catalog.header_field("Generated-By").startswith("Babel")
-        return _BABEL_WIDTH if by_babel and widest <= _BABEL_WIDTH else GETTEXT_WIDTH
+    def widths(self) -> tuple[int | None, int | None]:
+        return wrap_widths(self.catalog)
 
     def text(self) -> str:
         saved = {entry.raw: entry for entry in self.catalog.as_read}
@@ -153,14 +139,14 @@ class _Splicer:
             if field in known:
                 self._keep(known[field])
             else:
-                self._add(quoted_lines("msgstr", field + "\n", self.width)[1:-1])
+                self._add(quoted_lines("msgstr", field + "\n", self.widths[0])[1:-1])
 
     def _lines(self, entry: Entry, name: str) -> list[str]:
         if name == "extracted":
             return [f"#. {text}".rstrip() for text in _single_lines(entry.extracted)]
         if name == "references":
             places = [f" {place}" for place in _single_lines(entry.references)]
-            return [f"#:{line}" for line in fill(places, (self.width or GETTEXT_WIDTH) - 2) if line]
+            return [f"#:{line}" for line in fill(places, (self.widths[0] or GETTEXT_WIDTH) - 2) if line]
         if name == "flags":
             return [f"#, {', '.join(entry.flags)}"] if entry.flags else []
         if name == "previous":
@@ -171,7 +157,8 @@ class _Splicer:
             texts = {name: entry.msgstr[0]}
         else:
             texts = {f"msgstr[{index}]": text for index, text in enumerate(entry.msgstr)}
-        width, prefix = None if "no-wrap" in entry.flags else self.width, "#~ " if entry.obsolete else ""
+        width = None if "no-wrap" in entry.flags else self.widths[name == "msgstr"]
+        prefix = "#~ " if entry.obsolete else ""
         return [
             line for key, text in texts.items() if text is not None for line in quoted_lines(key, text, width, prefix)
         ]

@@ -110,4 +110,6 @@ def _plain(table: dict[str, Any], tables: _Tables) -> dict[str, tuple[Any, _Tabl
 def _parameters(command: click.Command) -> dict[str, click.Parameter]:
     """A parameter is known by its long options and by its own name: `language` and `languages`."""
     known = {(parameter.name or "").replace("_", "-"): parameter for parameter in command.params}
+    if "paths" in known:
+        known.setdefault("catalogs", known["paths"])
     return known | {opt[2:]: parameter for parameter in command.params for opt in parameter.opts if opt[:2] == "--"}

@@ -11,7 +11,7 @@ from l10n_transdb.locales import parse_language
 from l10n_transdb.workflow.engine import EngineOptions
 
 
-class _Language(click.ParamType):
+class _Language(click.types.StringParamType):
     name = "lang"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:

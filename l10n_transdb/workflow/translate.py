@@ -70,7 +70,7 @@ def translate_catalogs(
     paths: Sequence[StrPath],
     options: EngineOptions | None = None,
     *,
-    template: StrPath | None = None,
+    template: StrPath | Catalog | None = None,
     languages: Sequence[str] = (),
     output: StrPath | None = None,
     accept_above: float | None = None,
@@ -128,7 +128,7 @@ def translate_catalogs(
 
 
 def _places(
-    paths: list[Path], template: StrPath | None, output: StrPath | None
+    paths: list[Path], template: StrPath | Catalog | None, output: StrPath | None
 ) -> tuple[list[Path], Catalog | None, Path | None]:
     """A template is never filled in: named as the only path, it stands for `--template`."""
     out = None if output is None else Path(output)
@@ -141,9 +141,8 @@ def _places(
         if not paths:
             raise InputError("name a catalog or a folder, or give --template")
         return paths, None, out
-    if not paths:
-        paths, out = [out or Path(template).parent], None
-    return paths, read_catalog(template), out
+    pot = template if isinstance(template, Catalog) else read_catalog(template)
+    return (paths, pot, out) if paths else ([out or pot.path.parent], pot, None)
 
 
 def _outputs(catalogs: list[Catalog], places: list[Path], output: Path | None) -> list[Path]:

@@ -166,7 +166,7 @@ def test_an_edit_changes_one_entry_and_reads_back(seed):
     assert render_catalog(catalog) == data
 
     index = rng.randrange(1, len(entries))
-    catalog.entries[index] = replace(random_entry(rng, index), raw=catalog.entries[index].raw)
+    catalog.entries[index] = replace(random_entry(rng, 99), raw=catalog.entries[index].raw)
     again = parse_catalog(render_catalog(catalog))
     assert again.entries == catalog.entries
     for place, (old, new) in enumerate(zip(catalog.as_read, again.entries, strict=True)):

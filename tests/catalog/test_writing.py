@@ -41,6 +41,12 @@ def test_new_lines_are_wrapped_as_gettext_wrapped_the_file(option, text):
     assert written == msgcat(written)
 
 
+def test_translations_stay_unwrapped_where_only_sources_are_wrapped():
+    source = '""\n' + f'"{LONG[:72]} "\n' * 3 + '"end"'
+    data = f'msgid {source}\nmsgstr "{LONG}"\n\nmsgid "b"\nmsgstr ""\n'.encode()
+    assert with_last(data, LONG)[0].endswith(f'msgid "b"\nmsgstr "{LONG}"\n'.encode())
+
+
 def test_a_legacy_charset_is_kept_while_it_can_hold_the_text():
     # CP932 has two codes for this character, and Python writes the other one.
     data = HEADER.format("CP932").encode() + b'msgid "a"\nmsgstr "\xfa\x5b"\n\nmsgid "b"\nmsgstr ""\n'

@@ -330,6 +330,13 @@ def test_a_template_keeps_and_revives_translations_and_guesses_nothing(tmp_path,
     assert settles(path, template=template)
 
 
+def test_the_wrong_template_is_refused(tmp_path, path):
+    before = po(path, "".join(message(f"Text {n}", "Text") for n in range(10))).read_bytes()
+    result = run(path, template=po(tmp_path / "app.pot", message(), "", ""))
+    assert "shares no message" in str(result.errors[0])
+    assert path.read_bytes() == before
+
+
 def test_revived_machine_text_is_still_unreviewed(path, merge):
     run(path)
     merge(message("Quit"))
