@@ -9,7 +9,7 @@ from l10n_transdb.learning.edges import Edge, Lattice
 from l10n_transdb.learning.evidence import Evidence
 from l10n_transdb.learning.near import near_edges
 from l10n_transdb.learning.phrasebook import Phrasebook
-from l10n_transdb.learning.search import Beam, Path, best_paths
+from l10n_transdb.learning.search import Beam, Route, best_routes
 from l10n_transdb.learning.tokens import CLOSE, OPEN, QUOTES, SPACED_TOKEN, is_word, typed, upper_first
 from l10n_transdb.learning.weights import Features
 from l10n_transdb.parts.message import Part
@@ -33,14 +33,14 @@ class Scored:
     """A way through one draft's lattice."""
 
     lattice: Lattice
-    path: Path
+    route: Route
     of_draft: Features
     score: float
 
     def totals(self) -> Features:
         """The features whose weighted sum is the score."""
-        totals = {"fluency": self.path.fluency_at_joins, **self.of_draft}
-        for edge in self.path.edges:
+        totals = {"fluency": self.route.fluency_at_joins, **self.of_draft}
+        for edge in self.route.edges:
             for features in edge.features:
                 for name, value in features.items():
                     totals[name] = totals.get(name, 0) + value
@@ -100,7 +100,7 @@ def search(
         lattice = Lattice(draft, book, parts, counted, _is_flat(draft))
         lattice.edges[0] += near_edges(lattice, evidence.style)
         prior = book.weigh(features)
-        found += [Scored(lattice, path, features, path.score + prior) for path in best_paths(lattice.edges, book, beam)]
+        found += [Scored(lattice, route, features, route.score + prior) for route in best_routes(lattice.edges, book, beam)]
     return sorted(found, key=lambda scored: -scored.score)
 
 
@@ -114,9 +114,9 @@ def _needs_a_rival(draft: Draft) -> bool:
 
 
 def pieces_of(scored: Scored, evidence: Evidence, parts: Sequence[Part]) -> list[Piece]:
-    """The path as pieces, spaced and capitalised."""
+    """The route as pieces, spaced and capitalised."""
     drafted, pieces = scored.lattice.pieces, list[Piece]()
-    for edge in scored.path.edges:
+    for edge in scored.route.edges:
         piece = _piece_of(edge, drafted)
         if pieces and piece.text and pieces[-1].text:
             was = drafted[edge.start - 1].text[-1:] + drafted[edge.start].text[:1]
@@ -153,14 +153,14 @@ def _signs(scored: Scored, text: str, scores: Mapping[str, float], first_draft: 
 
     book, totals = scored.lattice.book, scored.totals()
     total = totals.get
-    codes = [code for edge in scored.path.edges for code in edge.codes]
+    codes = [code for edge in scored.route.edges for code in edge.codes]
     tokens = len(scored.lattice.keys) or 1
     choices = total("phrases", 0) + total("own_words", 0) + total("near", 0) or 1
     others = [other for other in scores if other != text]
     return {
         "phrase_share": min((total("phrase_words", 0) + total("near_words", 0)) / tokens, 1),
         "supported_share": min(total("supported", 0) / tokens, 1),
-        "catalog_share": sum(e.end - e.start for e in scored.path.edges if e.origin == "catalog")
+        "catalog_share": sum(e.end - e.start for e in scored.route.edges if e.origin == "catalog")
         / len(scored.lattice.pieces),
         "near_share": total("near_words", 0) / tokens,
         "passed_share": (total("passed_word", 0) + total("passed_name", 0)) / tokens,

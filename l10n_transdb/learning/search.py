@@ -14,7 +14,7 @@ _SCORE = itemgetter(0)
 
 
 @dataclass(frozen=True, slots=True)
-class Path:
+class Route:
     score: float
     edges: list[Edge]
     fluency_at_joins: float
@@ -27,8 +27,8 @@ class Beam:
     """How far behind the best a step may fall and still be followed."""
 
 
-def best_paths(edges: Sequence[list[Edge]], book: Phrasebook, beam: Beam) -> list[Path]:
-    """The best paths with different texts, best first."""
+def best_routes(edges: Sequence[list[Edge]], book: Phrasebook, beam: Beam) -> list[Route]:
+    """The best routes with different texts, best first."""
     log_chance, weight, margin = book.log_chance, book.weights["fluency"], beam.margin
     arrived: list[dict[int, _Step]] = [{} for _ in range(len(edges) + 1)]
     arrived[0][0] = (0.0, EDGE, EDGE, 0, 0.0, None, None)
@@ -60,7 +60,7 @@ def best_paths(edges: Sequence[list[Edge]], book: Phrasebook, beam: Beam) -> lis
                 if digest not in found or found[digest][0] < score:
                     found[digest] = (score, first, second, digest, joins, edge, step)
                     floors[end] = max(floors[end], score - margin)
-    return [_path(step) for step in sorted(arrived[-1].values(), key=_SCORE, reverse=True)[: beam.width]]
+    return [_route(step) for step in sorted(arrived[-1].values(), key=_SCORE, reverse=True)[: beam.width]]
 
 
 def _stutters(previous: Edge, edge: Edge) -> bool:
@@ -68,10 +68,10 @@ def _stutters(previous: Edge, edge: Edge) -> bool:
     return bool(previous.origin or edge.origin) and edge.text[:1].isalpha()
 
 
-def _path(last: _Step) -> Path:
+def _route(last: _Step) -> Route:
     edges = []
     step: _Step | None = last
     while step and step[5]:
         edges.append(step[5])
         step = step[6]
-    return Path(last[0], edges[::-1], last[4])
+    return Route(last[0], edges[::-1], last[4])
