@@ -29,6 +29,8 @@ class Pair:
     target: str
     context: str | None = None
     flags: frozenset[str] = frozenset()
+    count: int | None = None
+    """For a plural form, the sample number of its `Request`."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,5 +29,7 @@ def default_grammar(descriptor: Descriptor) -> dict[str, dict[str, str]]:
         "determiner": {"def|indef": ""},
         "pronoun": {},
         "list": {"slash": "{first}/{last}", "comma": "{first}, {last}"},
+        "number": {"": "{digits}"},
+        "prefix": {},
         "frame": {},
     }

@@ -26,6 +26,7 @@ class Descriptor:
     spaces: bool = True
     space_around_latin: bool = False
     decompose: bool = False
+    plural_categories: bool = False
     accelerator: str = "inline"
     quotes: list[str] = field(default_factory=lambda: ["“", "”"])
     punctuation: dict[str, str] = field(default_factory=dict)

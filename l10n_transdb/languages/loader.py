@@ -1,10 +1,12 @@
 """Finds language packs, and loads each part of one when it is first needed."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
 from l10n_transdb.errors import PackError
+from l10n_transdb.languages.cldr import cldr_entries
 from l10n_transdb.languages.default_grammar import default_grammar
 from l10n_transdb.languages.descriptor import read_descriptor
 from l10n_transdb.languages.grammar import Grammar, read_grammar
@@ -13,8 +15,9 @@ from l10n_transdb.languages.rows import read_rows
 from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.locales import normalize_language
-from l10n_transdb.morphology.features import FeatureGroups
+from l10n_transdb.morphology.features import UNIVERSAL_GROUPS, FeatureGroups
 from l10n_transdb.morphology.inflection import Morphology
+from l10n_transdb.morphology.joining import Joiner, parse_join_rule
 
 BUILT_IN = Path(__file__).parent
 DESCRIPTOR = "language.toml"
@@ -46,7 +49,7 @@ class Pack:
         descriptor = self.descriptor
         return Morphology(
             read_paradigms(self.files("paradigms.toml"), descriptor.decompose),
-            FeatureGroups(descriptor.features),
+            FeatureGroups(UNIVERSAL_GROUPS | descriptor.features),
             last_word_inflects=descriptor.last_word_inflects,
             variants=descriptor.variants,
             decompose=descriptor.decompose,
@@ -56,6 +59,19 @@ class Pack:
     def grammar(self) -> Grammar:
         return read_grammar(self.files("grammar.toml"), default_grammar(self.descriptor))
 
+    def joiner(self, key: str) -> Joiner:
+        """The descriptor's `join` or `compound` rules."""
+        rules = []
+        for file in self._settings:
+            for table in file.data.get(key, ()):
+                try:
+                    rules.append(parse_join_rule(table, self.descriptor.decompose))
+                except ValueError as error:
+                    raise file.error(
+                        str(error), key, *map(str, table.values() if isinstance(table, dict) else ())
+                    ) from None
+        return Joiner(rules, self.descriptor.decompose)
+
     def lexicon_files(self) -> list[Path]:
         return sorted((self.folder / "lexicon").glob("*.tsv"), key=lambda path: path.name)
 
@@ -64,6 +80,14 @@ class Pack:
         for path in self.lexicon_files():
             for _, entry in read_rows(path, self.code):
                 yield entry
+        if self.parent is None:
+            yield from cldr_entries(self.code)
+
+    def entries_with(self, keys: Sequence[str]) -> Iterator[Entry]:
+        """The words on rows that give a value for any of `keys`; far quicker than reading every row."""
+        having = re.compile(f"(?:{'|'.join(keys)})=")
+        for path in self.lexicon_files():
+            yield from (entry for _, entry in read_rows(path, self.code, having))
 
 
 def pack_folders(search: Sequence[Path] = ()) -> dict[str, Path]:

@@ -9,13 +9,14 @@ from l10n_transdb.files import read_text
 from l10n_transdb.lattice.entry import Entry
 
 PARTS_OF_SPEECH = ("noun", "verb", "adj", "adv", "phrase", "name", "function")
+_ANY_TEXT = re.compile(r"\S")
 _WORD = re.compile(r"([^][]+?)\s*(?:\[([^][]*)\])?")
 
 
-def read_rows(path: Path, language: str) -> Iterator[tuple[int, Entry]]:
-    """Each word of the file, with its line number."""
+def read_rows(path: Path, language: str, having: re.Pattern[str] = _ANY_TEXT) -> Iterator[tuple[int, Entry]]:
+    """Each word of the lines that `having` finds, with its line number."""
     for number, line in enumerate(read_text(path).splitlines(), 1):
-        if not line.strip() or line.lstrip().startswith("#"):
+        if not having.search(line) or line.lstrip().startswith("#"):
             continue
         columns = line.split("\t")
         if len(columns) < 3:

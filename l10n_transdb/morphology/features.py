@@ -4,6 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 
 Features = frozenset[str]
 NO_FEATURES: Features = frozenset()
+UNIVERSAL_GROUPS = {
+    "mood": ["command", "progress", "statement", "question", "infinitive", "gerund", "relative", "participle"],
+    "tense": ["present", "past", "future"],
+    "number": ["sg", "pl"],
+    "person": ["1", "2", "3"],
+}
 
 
 def dotted(text: str) -> Features:

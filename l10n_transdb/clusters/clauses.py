@@ -1,0 +1,350 @@
+"""Parsing rules for clauses: statements, commands, questions, the clipped forms of UI text, and frames."""
+
+from collections.abc import Iterator
+
+from l10n_transdb.clusters.chart import Parses, each, improves, listed, marked, memoised, merge, offer
+from l10n_transdb.clusters.cluster import Cluster, Word, features
+from l10n_transdb.clusters.modifiers import flagged
+from l10n_transdb.clusters.predicates import MODALS, Predicates
+from l10n_transdb.languages.analysis import FrameStep
+
+_AUXILIARIES = frozenset(["be", "have", "do", "modal"])
+_STATEMENT = features("statement")
+_SUBJECTLESS = features("statement", "subjectless")
+_CLIPPED = features("statement", "clipped", "present")
+_FRAME_BONUS = 1.0
+_Filled = tuple[int, float, tuple[tuple[str, Cluster], ...], tuple[Word, ...]]
+
+
+def with_subject(clause: Cluster, subject: Cluster, role: str = "subject") -> Cluster:
+    """In a list of predicates the first says the subject, and the others only agree with it."""
+    if clause.kind != "list":
+        return clause.with_first_part(role, subject)
+    (_, first), (_, last) = clause.parts
+    return listed(
+        clause.features, with_subject(first, subject, role), with_subject(last, subject, "controller"), *clause.marks
+    )
+
+
+def _first(clause: Cluster) -> Cluster:
+    return _first(clause.parts[0][1]) if clause.kind == "list" else clause
+
+
+def _disagreement(subject: Cluster, predicate: Cluster) -> float:
+    own = _first(predicate).features
+    plural = subject.kind == "list" or bool(subject.features & {"pl", "1", "2"})
+    if "base" in own:
+        return 0.1 if plural else 1.0 if "name" in subject.features else 2.5
+    return 2.0 if "third" in own and plural and subject.kind != "list" else 0.0
+
+
+def _has_gap(clause: Cluster) -> bool:
+    content = clause.part("content")
+    inner = content.parts[0][1] if content else clause
+    return "no-object" in inner.features or (flagged(inner.word, "ergative") and not inner.part("object"))
+
+
+class Clauses(Predicates):
+    @memoised
+    def statement(self, start: int) -> Parses:
+        parses: Parses = {}
+        subjects = dict(self.noun_phrase(start))
+        merge(subjects, self.gerund(start), 0.3)
+        for middle, cost, subject in each(subjects):
+            # A subject without an article is headline style, and more often the start of a noun stack.
+            bare = subject.kind == "noun" and not subject.part("determiner") and "name" not in subject.features
+            for end, more, predicate in each(self.predicate(middle)):
+                strain = _disagreement(subject, predicate) + (0.45 if bare and not _first(predicate).marks else 0.0)
+                if "past" in predicate.features and "no-object" in predicate.features:
+                    strain += 0.8
+                if improves(parses, end, cost + more + strain):
+                    parses[end] = (cost + more + strain, with_subject(predicate, subject).with_features(_STATEMENT))
+        if self.tokens[start].lower == "there":
+            for end, cost, predicate in each(self.predicate(start + 1)):
+                if predicate.kind == "clause" and (thing := predicate.part("complement")):
+                    parts = (("subject", thing), *(part for part in predicate.parts if part[0] != "complement"))
+                    own = predicate.features - {"copula"} | {"exists", "statement"}
+                    offer(
+                        parses,
+                        end,
+                        cost - 0.5,
+                        Cluster("clause", own, None, parts, (self.mark(start), *predicate.marks)),
+                    )
+        return parses
+
+    @memoised
+    def clipped(self, start: int) -> Parses:
+        """A statement without its "is": "File not found", "Name too long"."""
+        parses: Parses = {}
+        for middle, cost, subject in each(self.noun_phrase(start)):
+            for end, more, predicate in each(self.bare_predicate(middle)):
+                strain = 0.25 + 0.6 * (subject.kind == "pronoun" and not subject.features & {"nothing", "none", "all"})
+                if improves(parses, end, cost + more + strain):
+                    parses[end] = (cost + more + strain, with_subject(predicate, subject))
+        return parses
+
+    @memoised
+    def bare_predicate(self, start: int) -> Parses:
+        parses: Parses = {}
+        for end, cost, predicate in each(self._behind_auxiliary("after_be", start, _CLIPPED)):
+            complement = predicate.part("complement")
+            negated = "neg" in predicate.features
+            if complement is None:
+                strain = 0.0 if "passive" in predicate.features or "can" in predicate.features else 1.0
+            elif complement.kind in ("adjective", "list") and _first(complement).kind == "adjective":
+                strain = 0.25
+            elif negated:
+                strain = 0.3
+            else:
+                continue
+            offer(parses, end, cost + strain - 0.4 * negated, predicate)
+        return parses
+
+    @memoised
+    def command(self, start: int) -> Parses:
+        token, mark = self.tokens[start], self.mark(start)
+        if token.lower == "please":
+            rest = self.command(start + 1 + (self.tokens[start + 1].lower == ","))
+            return {
+                end: (cost - 0.5, clause.with_features(features("please"), mark)) for end, cost, clause in each(rest)
+            }
+        own = features("command")
+        if token.lower == "do" and self.tokens[start + 1].lower == "not":
+            return {
+                end: (cost - 0.8, clause)
+                for end, cost, clause in each(self._behind_auxiliary("base_phrase", start + 1, own, mark))
+            }
+        parses = {end: (cost, clause.with_features(own)) for end, cost, clause in each(self.base_phrase(start))}
+        group = self.groups[token.span[0]] if token.type == "group" else None
+        if group is not None and "tagged" in group.features and "command" in group.features:
+            for end, cost, part in self._fronted(start + 1):
+                offer(parses, end, cost, Cluster("sequence", own, None, (("item", group), ("item", part))))
+        return parses
+
+    @memoised
+    def subjectless(self, start: int) -> Parses:
+        """ "Cannot open", "Failed to save", "Opens the file", "Deleted %s", "Not found"."""
+        parses: Parses = {}
+        token = self.tokens[start]
+        for end, cost, clause in each(self.predicate(start)):
+            own = _first(clause).features
+            if "base" in own:
+                continue
+            if own & MODALS or "neg" in own:
+                strain = 0.0
+            elif "past" in own:
+                strain = 0.5 + 1.0 * (not _first(clause).part("object"))
+                if _first(clause).word and (target := _first(clause).part("object")):
+                    noun = target.parts[0][1]
+                    # "Deleted files" names things; "Deleted the files" and "Deleted file %s" report an event.
+                    strain -= 0.6 * bool(
+                        noun.part("determiner") or noun.part("count") or noun.part("name") or "name" in noun.features
+                    )
+            else:
+                strain = 0.45 if _first(clause).part("object") or _first(clause).part("content") else 0.9
+            offer(parses, end, cost + strain, clause.with_features(_SUBJECTLESS))
+        for end, cost, clause in each(self.bare_predicate(start)):
+            if "progressive" in clause.features and "neg" not in clause.features:
+                continue
+            if token.lower == "unable":
+                clause = Cluster(clause.kind, clause.features - {"clipped"}, clause.word, clause.parts, clause.marks)
+            offer(parses, end, cost + 0.3, clause.with_features(_SUBJECTLESS))
+        for end, cost, clause in each(self.verb_phrase(start, "ing")):
+            offer(parses, end, cost + 0.1, clause.with_features(features("progress")))
+        return parses
+
+    @memoised
+    def question(self, start: int) -> Parses:
+        parses: Parses = {}
+        if self.text.find("?", self.tokens[start].span[0]) < 0:
+            return parses
+        own = features("question")
+        if not _AUXILIARIES.isdisjoint(self.tokens[start].classes):
+            negated = self.tokens[start + 1].lower == "not"
+            for middle, cost, subject in each(self.noun_phrase(start + 1 + negated)):
+                for end, more, predicate in each(self.auxiliary(start, middle)):
+                    offer(
+                        parses,
+                        end,
+                        cost + more - 0.6,
+                        with_subject(predicate, subject).with_features(own | {"neg"} if negated else own),
+                    )
+        for middle, cost, asked in each(self._wh(start)):
+            for end, more, clause in each(self.question(middle)):
+                offer(parses, end, cost + more - 0.3, clause.with_first_part("wh", asked))
+            for end, more, predicate in each(self.predicate(middle)):
+                offer(parses, end, cost + more + 0.2, with_subject(predicate, asked).with_features(own))
+        return parses
+
+    def _wh(self, start: int) -> Parses:
+        token = self.tokens[start]
+        parses: Parses = {}
+        if token.classes.get("determiner", frozenset()) & {"which", "how-many"}:
+            merge(parses, self.determined(start))
+        if "wh" in token.classes:
+            offer(parses, start + 1, 0.0, Cluster("pronoun", token.classes["wh"] | {"wh"}, marks=(self.mark(start),)))
+        return parses
+
+    def _fronted(self, start: int) -> Iterator[tuple[int, float, Cluster]]:
+        yield from each(self.subordinate(start))
+        yield from ((end, cost + 0.4, phrase) for end, cost, phrase in each(self.prepositional(start)))
+        if "infinitive" in self.tokens[start].classes:
+            for end, cost, action in each(self.infinitive(start + 1)):
+                yield end, cost + 0.1, marked(features("purpose"), action, self.mark(start))
+
+    @memoised
+    def simple_clause(self, start: int) -> Parses:
+        parses: Parses = {}
+        for rule in (self.statement, self.command, self.subjectless, self.clipped, self.question):
+            merge(parses, rule(start))
+        merge(parses, self.framed(start, "clause"))
+        openers = list(self._fronted(start))
+        for end, cost, adverb in each(self.adverb(start)):
+            if self.tokens[end].lower == "," or flagged(adverb.word, "sentence") or flagged(adverb.word, "time"):
+                openers.append((end, cost + 0.3, adverb))
+        for middle, cost, opener in openers:
+            comma = self.tokens[middle].lower == ","
+            rest = middle + comma + (self.tokens[middle + comma].lower == "then")
+            for end, more, clause in each(self.clause(rest)):
+                total = cost + more + (0.0 if comma else 0.9)
+                if improves(parses, end, total):
+                    parses[end] = (total, clause.with_first_part("fronted", opener))
+        return parses
+
+    @memoised
+    def clause(self, start: int) -> Parses:
+        parses = dict(self.simple_clause(start))
+        for middle, cost, first in each(self.simple_clause(start)):
+            joint = self.coordinator(middle)
+            if joint is not None and not joint[1] & {"comma", "slash"}:
+                for end, more, last in each(self.clause(joint[0])):
+                    if improves(parses, end, cost + more + 0.4):
+                        parses[end] = (cost + more + 0.4, listed(joint[1] | {"sentences"}, first, last, *joint[2]))
+        return parses
+
+    @memoised
+    def full_statement(self, start: int) -> Parses:
+        """One statement with a subject, or several joined by "and" or "or"."""
+        parses = dict(self.statement(start))
+        for middle, cost, first in each(self.statement(start)):
+            if (joint := self.coordinator(middle)) and joint[1] & {"and", "or", "but"}:
+                for end, more, last in each(self.full_statement(joint[0])):
+                    offer(parses, end, cost + more + 0.3, listed(joint[1] | _STATEMENT, first, last, *joint[2]))
+        return parses
+
+    @memoised
+    def subordinate(self, start: int) -> Parses:
+        parses: Parses = {}
+        role = self.tokens[start].classes.get("conjunction")
+        if role is None:
+            return parses
+        strain = 0.5 * (self.tokens[start].lower in ("as", "since", "once"))
+        rules = [(self.full_statement, 0.0), (self.gerund, 0.0), (self.clipped, 0.5)]
+        for rule, extra in rules if "because" in role else [*rules, (self.bare_predicate, 0.2)]:
+            for end, cost, clause in each(rule(start + 1)):
+                offer(parses, end, cost + strain + extra - 0.1, marked(role, clause, self.mark(start)))
+        return parses
+
+    @memoised
+    def content_clause(self, start: int) -> Parses:
+        """ "that ...", "whether ...", "how to ...", "which files are shown"."""
+        parses: Parses = {}
+        token, mark = self.tokens[start], self.mark(start)
+        if token.lower == "that" or "whether" in token.classes:
+            role = token.classes.get("whether", features("that"))
+            for end, cost, fact in each(self.full_statement(start + 1)):
+                offer(parses, end, cost, marked(role, fact, mark))
+            if "whether" in role and self.tokens[start + 1].lower == "to":
+                for end, cost, action in each(self.infinitive(start + 2)):
+                    offer(parses, end, cost, marked(role, action, mark, self.mark(start + 1)))
+        role = features("indirect")
+        for middle, cost, asked in each(self._wh(start)):
+            for end, more, fact in each(self.statement(middle)):
+                offer(parses, end, cost + more + 0.2, marked(role, fact.with_first_part("wh", asked)))
+            for end, more, predicate in (
+                each(self.predicate(middle)) if not asked.features & {"when", "where", "how"} else ()
+            ):
+                offer(
+                    parses,
+                    end,
+                    cost + more + 0.3,
+                    marked(role, with_subject(predicate, asked).with_features(_STATEMENT)),
+                )
+            for end, more, action in each(self.infinitive(middle + 1)) if self.tokens[middle].lower == "to" else ():
+                offer(
+                    parses, end, cost + more - 0.2, marked(role, action.with_first_part("wh", asked), self.mark(middle))
+                )
+        return parses
+
+    @memoised
+    def relative_clause(self, start: int) -> Parses:
+        parses: Parses = {}
+        comma = self.tokens[start].lower == "," and self.tokens[start + 1].lower in ("which", "who")
+        start += comma
+        token, mark = self.tokens[start], self.mark(start)
+        if "relative" in token.classes:
+            for end, cost, clause in each(self.predicate(start + 1)):
+                offer(parses, end, cost + 0.1, clause.with_features(features("relative", "subject-gap"), mark))
+        place = token.lower == "where" or ("preposition" in token.classes and self.tokens[start + 1].lower == "which")
+        opened = "relative" in token.classes or place
+        if opened or token.lower in ("you", "we", "i", "they", "it"):
+            begin = start + opened + (place and token.lower != "where")
+            for end, cost, clause in each(self.statement(begin)):
+                if place or _has_gap(_first(clause)):
+                    own = features("relative", "place-gap" if place else "object-gap")
+                    clause = _without(clause, "statement").with_features(own, *map(self.mark, range(start, begin)))
+                    offer(parses, end, cost + (0.2 if place else -0.1), clause)
+        negated = token.lower == "not"
+        for form, own in (("passive", features("participle")), ("ing", features("participle", "progressive"))):
+            for end, cost, clause in each(self.verb_phrase(start + negated, form)):
+                strain = (0.3 if form == "passive" else 0.45) + (0.0 if _first(clause).parts else 0.6) + 0.6 * negated
+                offer(
+                    parses,
+                    end,
+                    cost + strain,
+                    clause.with_features(own | {"neg"}, mark) if negated else clause.with_features(own),
+                )
+        for end, cost, adjective in each(self.adjective_phrase(start)):
+            if adjective.part("adjuncts"):
+                offer(parses, end, cost + 0.5, adjective)
+        return parses
+
+    def framed(self, start: int, kind: str) -> Parses:
+        parses: Parses = {}
+        for frame in (*self.frames.get(self.tokens[start].lower, ()), *self.frames.get("", ())):
+            if frame.kind == kind:
+                for end, cost, parts, marks in self._fill(frame.steps, start):
+                    offer(parses, end, cost - _FRAME_BONUS, Cluster("frame", features(frame.name), None, parts, marks))
+        return parses
+
+    def _fill(self, steps: tuple[FrameStep, ...], start: int) -> Iterator[_Filled]:
+        if not steps:
+            yield start, 0.0, (), ()
+        elif steps[0].slot:
+            for middle, cost, cluster in each(self._slot(steps[0].slot, start)):
+                role = "action" if steps[0].slot == "doing" else steps[0].slot
+                for end, more, parts, marks in self._fill(steps[1:], middle):
+                    yield end, cost + more, ((role, cluster), *parts), marks
+        else:
+            if self.tokens[start].lower in steps[0].words:
+                for end, cost, parts, marks in self._fill(steps[1:], start + 1):
+                    yield end, cost, parts, (self.mark(start), *marks)
+            if steps[0].optional:
+                yield from self._fill(steps[1:], start)
+
+    def _slot(self, name: str, start: int) -> Parses:
+        if name in ("number", "amount"):
+            if self._count(start) is None and (name == "number" or self.tokens[start].type != "article"):
+                return {}
+            return {end: parse for end, parse in self.determined(start).items() if name == "amount" or end == start + 1}
+        rules = {"action": self.infinitive, "doing": self.gerund, "thing": self.noun_phrase, "fact": self.clause}
+        return rules.get(name, self.adjective)(start)
+
+
+def _without(cluster: Cluster, feature: str) -> Cluster:
+    parts = (
+        tuple((role, _without(part, feature)) for role, part in cluster.parts)
+        if cluster.kind == "list"
+        else cluster.parts
+    )
+    return Cluster(cluster.kind, cluster.features - {feature}, cluster.word, parts, cluster.marks)

@@ -1,0 +1,173 @@
+"""Stages four and five: words take their endings, then join their neighbours by the language's rules."""
+
+import unicodedata
+from collections.abc import Sequence
+from functools import cache
+
+from l10n_transdb.clusters.draft import Piece
+from l10n_transdb.clusters.reorder import Gap, Placement
+from l10n_transdb.languages.loader import Pack
+from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.morphology.features import Features
+from l10n_transdb.morphology.joining import Joiner
+from l10n_transdb.parts.message import Message
+
+_MOST_OPTIONS = 3
+_OPENERS = "([“‘«\"'"
+_CLOSERS = ")]”’»\"'%"
+
+
+class Marker:
+    def __init__(self, target: Pack) -> None:
+        self._descriptor = target.descriptor
+        self._morphology = target.morphology
+        self._gender = target.morphology.groups.members(["gender"])
+        self._joiner = target.joiner("join")
+        self._compounder = target.joiner("compound")
+        self._forms: dict[tuple[Entry, Features], str] = {}
+
+    def mark(self, placements: Sequence[Placement], with_options: bool) -> list[Piece]:
+        return [self._inflected(placement, with_options) for placement in placements]
+
+    def join(self, placements: Sequence[Placement], marked: Sequence[Piece], message: Message) -> list[Piece]:
+        pieces: list[Piece] = []
+        capitals: list[Piece] = []
+        for placement, piece in zip(placements, marked, strict=True):
+            if not piece.text:
+                continue
+            if pieces and placement.gap == Gap.COMPOUND:
+                self._compound(pieces[-1], piece)
+                continue
+            if pieces:
+                piece.space = self._takes_space(pieces[-1].text[-1], piece.text[0], placement.gap, message)
+            pieces.append(piece)
+            if placement.capital:
+                capitals.append(piece)
+        pieces = self._apply_rules(pieces)
+        for piece in capitals:
+            if piece.kind in ("word", "marker") or (piece.kind == "locked" and piece.text.islower()):
+                piece.text, piece.options = _capitalised(piece.text), tuple(map(_capitalised, piece.options))
+        if pieces:
+            pieces[0].space = False
+        return pieces
+
+    def _inflected(self, placement: Placement, with_options: bool) -> Piece:
+        if not placement.choices:
+            return Piece(placement.text, placement.kind, placement.sources, controller=placement.controller)
+        best, *others = placement.choices
+        locked = best.origin == "glossary"
+        if with_options and not locked:
+            # Another gender would need other articles and adjectives.
+            gender = self._morphology.flags(best) & self._gender
+            others = [entry for entry in others if self._morphology.flags(entry) & self._gender == gender]
+            others = [entry for entry in others if _same_frame(best, entry)][:_MOST_OPTIONS]
+        else:
+            others = []
+        texts = [self._form(entry, placement.features) for entry in (best, *others)]
+        text, *options = dict.fromkeys(map(str.upper, texts) if placement.text == "upper" else texts)
+        kind = "locked" if locked else placement.kind
+        return Piece(text, kind, placement.sources, True, tuple(options), placement.controller, best.sense, best.origin)
+
+    def _form(self, entry: Entry, features: Features) -> str:
+        known = self._forms.get((entry, features))
+        if known is None:
+            known = self._forms[entry, features] = self._morphology.inflect(entry, features)
+        return known
+
+    def _compound(self, left: Piece, right: Piece) -> None:
+        def fused(first: str, second: str) -> str:
+            joined = self._compounder.join(first, second)
+            first, second, link = (joined.left, joined.right, joined.link) if joined else (first, second, None)
+            if link is None and not {left.kind, right.kind} <= {"word", "locked", "marker"}:
+                link = "-"
+            return first + link + second if link else first + second[:1].lower() + second[1:]
+
+        left.options = (
+            *(fused(left.text, text) for text in right.options),
+            *(fused(text, right.text) for text in left.options),
+        )
+        left.text, left.sources = fused(left.text, right.text), left.sources + right.sources
+        kinds = (left.kind, right.kind)
+        left.kind = (
+            "locked" if "locked" in kinds or "verbatim" in kinds else "unknown" if "unknown" in kinds else "word"
+        )
+        left.sense, left.controller = right.sense, right.controller
+
+    def _apply_rules(self, pieces: list[Piece]) -> list[Piece]:
+        kept: list[Piece] = []
+        for piece in pieces:
+            if kept:
+                self._join_pair(self._joiner, kept[-1], piece)
+            if piece.text:
+                kept.append(piece)
+            else:
+                kept[-1].sources += piece.sources
+                kept[-1].controller = kept[-1].controller or piece.controller
+        return [piece for piece in kept if piece.text]
+
+    @staticmethod
+    def _join_pair(joiner: Joiner, left: Piece, right: Piece) -> None:
+        joined = joiner.join(left.text, right.text)
+
+        def alike(pairs: list[tuple[str, str]]) -> list[tuple[str, str]]:
+            """An option stays only if the same rule, or none, applies to it."""
+            results = [(pair, joiner.join(*pair)) for pair in pairs]
+            return [
+                (result.left, result.right) if result else pair
+                for pair, result in results
+                if (result and result.rule) == (joined and joined.rule)
+            ]
+
+        if left.options:
+            left.options = tuple(text for text, _ in alike([(option, right.text) for option in left.options]))
+        if right.options:
+            right.options = tuple(text for _, text in alike([(left.text, option) for option in right.options]))
+        if joined is not None:
+            left.text, right.text = joined.left, joined.right
+            if joined.link is not None:
+                right.space = joined.link == " "
+                right.text = joined.link.strip(" ") + right.text
+
+    def _takes_space(self, before: str, after: str, gap: Gap, message: Message) -> bool:
+        if gap == Gap.NONE:
+            return False
+        if self._descriptor.spaces:
+            return gap != Gap.ADJACENT and after not in ",\u00a0\u202f"
+        left, right = _script_class(before), _script_class(after)
+        if "wide punctuation" in (left, right):
+            return False
+        if gap == Gap.SOURCE_SPACE:
+            return True
+        if left == right == "wide":
+            return False
+        parts = (message.part_of(before), message.part_of(after))
+        if any(part is not None and part.kind in ("open", "close") for part in parts):
+            return False
+        if (left == "punctuation" and before not in _CLOSERS + ":,") or (
+            right == "punctuation" and after not in _OPENERS
+        ):
+            return False
+        return self._descriptor.space_around_latin or "wide" not in (left, right)
+
+
+@cache
+def _script_class(character: str) -> str:
+    wide = unicodedata.east_asian_width(character) in "WF"
+    if unicodedata.category(character)[0] in "PS":
+        return "wide punctuation" if wide else "punctuation"
+    return "wide" if wide else "narrow"
+
+
+def _same_frame(best: Entry, other: Entry) -> bool:
+    """Whether `other` can stand where `best` does, with the same markers and particle around it."""
+    particles = (best.lemma.rpartition("|")[0], other.lemma.rpartition("|")[0])
+    return (
+        best.values.get("object") == other.values.get("object")
+        and best.pos == other.pos
+        and particles[0] == particles[1]
+        and best.flags & {"pre", "refl", "plural"} == other.flags & {"pre", "refl", "plural"}
+    )
+
+
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,94 @@
+"""Parsing rules for adverbs, adjectives and prepositional phrases."""
+
+from l10n_transdb.clusters.chart import Chart, Parses, each, improves, listed, marked, memoised, offer
+from l10n_transdb.clusters.cluster import Cluster, Word, features
+from l10n_transdb.morphology.features import NO_FEATURES, Features
+
+
+def governs(word: Word | None, marker: Features) -> bool:
+    """Whether the lexicon says that this preposition belongs to this word."""
+    return word is not None and any(
+        name in marker or (name == "to" and "into" in marker)
+        for entry in word.senses
+        for name in entry.values.get("prep", "").split(",")
+    )
+
+
+def flagged(word: Word | None, flag: str) -> bool:
+    return word is not None and any(flag in entry.flags for entry in word.senses)
+
+
+class Modifiers(Chart):
+    @memoised
+    def adverb(self, start: int) -> Parses:
+        parses: Parses = {}
+        for end, cost, _, word in self.readings(start, "adv"):
+            adverb = Cluster("adverb", NO_FEATURES, word)
+            offer(parses, end, cost, adverb)
+            if flagged(word, "degree"):
+                for further, more, inner in each(self.adverb(end)):
+                    offer(parses, further, cost + more, inner.with_first_part("adverbs", adverb))
+        degree = self.tokens[start].classes.get("degree")
+        if degree:
+            for end, cost, inner in each(self.adverb(start + 1)):
+                offer(parses, end, cost + 0.1, inner.with_features(degree, self.mark(start)))
+        return parses
+
+    @memoised
+    def adjective(self, start: int) -> Parses:
+        """An adjective with what stands before it, or several joined by "and"."""
+        parses: Parses = {}
+        for end, cost, reading, word in self.readings(start, "adj"):
+            degree = NO_FEATURES if reading.form == "base" else features(reading.form)
+            offer(parses, end, cost, Cluster("adjective", degree, word))
+        token = self.tokens[start]
+        if token.type == "name" and token.lower[-2:] in ("st", "nd", "rd", "th") and token.lower[:-2].isdecimal():
+            offer(parses, start + 1, -0.1, Cluster("number", features("ordinal"), Word(token.raw[:-2], token.span)))
+        if "degree" in token.classes:
+            for end, cost, inner in each(self.adjective(start + 1)):
+                offer(parses, end, cost + 0.15, inner.with_features(token.classes["degree"], self.mark(start)))
+        for middle, cost, adverb in each(self.adverb(start)):
+            strain = 0.0 if flagged(adverb.word, "degree") else 0.35
+            for end, more, inner in each(self.adjective(middle)):
+                offer(parses, end, cost + more + strain, inner.with_first_part("adverbs", adverb))
+        for middle, cost, first in list(each(parses)):
+            if joint := self.coordinator(middle):
+                for end, more, last in each(self.adjective(joint[0])):
+                    offer(parses, end, cost + more + 0.1, listed(joint[1], first, last, *joint[2]))
+        return parses
+
+    @memoised
+    def adjective_phrase(self, start: int) -> Parses:
+        """An adjective as a predicate, with what completes it: "larger than 5", "ready to start"."""
+        parses = dict(self.adjective(start))
+        for middle, cost, adjective in each(self.adjective(start)):
+            if adjective.kind != "adjective":
+                continue
+            for end, more, phrase in each(self.prepositional(middle)):
+                if governs(adjective.word, phrase.features) or phrase.features & {"than", "of"}:
+                    offer(parses, end, cost + more, adjective.with_part("adjuncts", phrase))
+            if self.tokens[middle].lower == "to" and flagged(adjective.word, "inf"):
+                for end, more, action in each(self.infinitive(middle + 1)):
+                    phrase = marked(features("infinitive"), action, self.mark(middle))
+                    offer(parses, end, cost + more, adjective.with_part("adjuncts", phrase))
+        return parses
+
+    @memoised
+    def prepositional(self, start: int) -> Parses:
+        parses: Parses = {}
+        role = self.tokens[start].classes.get("preposition")
+        if role is None:
+            return parses
+        mark = self.mark(start)
+        for end, cost, noun in each(self.noun_phrase(start + 1)):
+            # "to open files" is far likelier to be a verb than a place.
+            strain = 0.3 if "to" in role and self.tokens[start + 1].reading("verb") else 0.0
+            parses[end] = (cost + strain, marked(role, noun, mark))
+        for objects, strain in ((self.gerund(start + 1), 0.0), (self.content_clause(start + 1), 0.7)):
+            for end, cost, clause in each(objects):
+                if improves(parses, end, cost + strain):
+                    parses[end] = (cost + strain, marked(role, clause, mark))
+        if "as" in role:
+            for end, cost, adjective in each(self.adjective(start + 1)):
+                offer(parses, end, cost, marked(role, adjective, mark))
+        return parses

@@ -1,0 +1,274 @@
+"""Stage one, for English: a sentence becomes a sequence of clusters, whole where it parses and in pieces where not."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from l10n_transdb.clusters.brackets import bracket_kind, find_closer, type_parts
+from l10n_transdb.clusters.chart import Parses, each, marked, merge, offer
+from l10n_transdb.clusters.clauses import Clauses
+from l10n_transdb.clusters.cluster import Cluster, Word, features
+from l10n_transdb.clusters.setting import Setting
+from l10n_transdb.languages.analysis import Frame
+from l10n_transdb.morphology.features import NO_FEATURES, Features
+from l10n_transdb.reversal.token import Token
+from l10n_transdb.reversal.tokeniser import Tokeniser
+
+_ENDINGS = {".": "period", "!": "period", "?": "question-mark", ":": "colon", "...": "ellipsis", "…": "ellipsis"}
+_INSIDE_A_CLAUSE = frozenset([",", "&", "/", "'", "’"])
+_FRAGMENT_COST = 2.0
+_COMMA_FRAGMENT_COST = 0.9
+_STRAY_WORD_COST = 2.5
+_RIVAL_MARGIN = 0.6
+# The search is cubic in the length of a stretch, so a longer one is cut first.
+_LONGEST_STRETCH = 36
+_DEEPEST_NESTING = 12
+_NOUN_BIAS = {"title": -0.5, "label": -0.6, "button": 0.6, "menu": 0.1, "status": 0.2}
+
+
+@dataclass(frozen=True, slots=True)
+class Parse:
+    tree: Cluster
+    cost: float = 0.0
+    fragments: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class _Stretch:
+    """The items of some tokens between separators, and a close second reading of them."""
+
+    items: list[Cluster]
+    cost: float = 0.0
+    fragments: int = 1
+    rival: tuple[float, Cluster] | None = None
+
+
+class PositionParser:
+    def __init__(self, tokeniser: Tokeniser, frames: Collection[str]) -> None:
+        """`frames` names those that the target language can word."""
+        self.tokeniser = tokeniser
+        self._frames: dict[str, list[Frame]] = {}
+        for frame in tokeniser.reader.analysis.frames:
+            for word in _first_words(frame) if frame.name in frames else ():
+                self._frames.setdefault(word, []).append(frame)
+
+    def parse(self, text: str, setting: Setting) -> list[Parse]:
+        """The best parse, and a second where the sentence may as well be a label as a command."""
+        tokens = self.tokeniser.tokenise(text)
+        type_parts(tokens, setting.message)
+        return self._sequence(text, tokens, setting, 0)
+
+    def _sequence(self, text: str, tokens: Sequence[Token], setting: Setting, depth: int) -> list[Parse]:
+        flat, groups, cost, fragments = self._group(text, tokens, setting, depth)
+        items: list[Cluster] = []
+        rival: tuple[int, float, Cluster] | None = None
+        start = 0
+        for index in range(len(flat) + 1):
+            if index < len(flat) and not _separates(flat, index, start, groups):
+                continue
+            if index > start:
+                ending = _ending(flat[index:])
+                chart = Clauses(text, flat[start:index], groups, self.tokeniser.reader, self._frames)
+                stretch = self._stretch(chart, ending, setting)
+                if stretch.rival and rival is None:
+                    rival = (len(items), *stretch.rival)
+                items += stretch.items
+                cost += stretch.cost
+                fragments += stretch.fragments - 1
+            start = index
+            if index < len(flat) and flat[index].type in ("punctuation", "tag", "group"):
+                token = flat[index]
+                items.append(_placed(groups[token.span[0]], token) if token.type == "group" else _verbatim(token))
+                start += 1
+        parses = [Parse(_sequence_of(items), cost, fragments)]
+        if rival:
+            place, extra, cluster = rival
+            parses.append(Parse(_sequence_of([*items[:place], cluster, *items[place + 1 :]]), cost + extra, fragments))
+        return parses
+
+    def _group(
+        self, text: str, tokens: Sequence[Token], setting: Setting, depth: int
+    ) -> tuple[list[Token], dict[int, Cluster], float, int]:
+        """Parse what stands in brackets, and leave one token for each pair."""
+        flat: list[Token] = []
+        groups: dict[int, Cluster] = {}
+        cost, fragments, index = 0.0, 1, 0
+        while index < len(tokens):
+            token = tokens[index]
+            opens = token.type in ("punctuation", "tag") and depth < _DEEPEST_NESTING
+            closer = find_closer(tokens, index, setting.message) if opens else None
+            if closer is None:
+                flat.append(token)
+                index += 1
+                continue
+            kind, inside = bracket_kind(token), tokens[index + 1 : closer]
+            span = (token.span[1], tokens[closer].span[0])
+            if not inside or (kind == "quoted" and _is_literal(inside)):
+                inner = Cluster("verbatim", features("name"), Word(text[span[0] : span[1]], span))
+            else:
+                parse = self._sequence(text, inside, setting, depth + 1)[0]
+                inner, cost, fragments = parse.tree, cost + parse.cost, fragments + parse.fragments - 1
+            only = inner.parts[0][1].features if len(inner.parts) == 1 else NO_FEATURES
+            own = only & {"sg", "pl", "name", "placeholder", "numeric", "command"} | {kind}
+            marks = (Word(token.raw, token.span), Word(tokens[closer].raw, tokens[closer].span))
+            groups[token.span[0]] = Cluster("wrap", own, None, (("inner", inner),), marks)
+            flat.append(Token(token.raw, "(group)", (token.span[0], tokens[closer].span[1]), token.space, "group"))
+            index = closer + 1
+        return flat, groups, cost, fragments
+
+    def _stretch(self, chart: Clauses, ending: Features, setting: Setting) -> _Stretch:
+        """The cheapest way to cover the tokens, with as few fragments as will do."""
+        whole = self._readings(chart, 0, ending, setting)
+        covering = sorted((found[chart.size] for found in whole if chart.size in found), key=lambda pair: pair[0])
+        best: dict[int, tuple[float, list[tuple[int, Cluster]]]] = {0: (0.0, [])}
+        for start in range(chart.size):
+            if start not in best or (start and covering and covering[0][0] < best[start][0] + _COMMA_FRAGMENT_COST):
+                continue
+            cost, path = best[start]
+            token = chart.tokens[start]
+            if token.type == "punctuation":
+                options: Parses = {start + 1: (0.0, _verbatim(token))}
+            else:
+                options = {start + 1: (_STRAY_WORD_COST, _stray(chart, start))}
+                for found in self._readings(chart, start, ending, setting) if start else whole:
+                    merge(options, found)
+                if start:
+                    cost += _COMMA_FRAGMENT_COST if chart.tokens[start - 1].type == "punctuation" else _FRAGMENT_COST
+            for end, more, cluster in each(options):
+                if end not in best or cost + more < best[end][0]:
+                    best[end] = (cost + more, [*path, (start, cluster)])
+        cost, path = best[chart.size]
+        if covering and covering[0][0] <= cost:
+            cost, path = covering[0][0], [(0, covering[0][1])]
+        items = [self._item(cluster, chart.tokens[start], ending, setting) for start, cluster in path]
+        breaks = sum(
+            start > 0 and "punctuation" not in (chart.tokens[start].type, chart.tokens[start - 1].type)
+            for start, _ in path
+        )
+        rival = None
+        if len(path) == 1 and len(covering) > 1 and covering[1][0] - cost < _RIVAL_MARGIN:
+            rival = (covering[1][0] - cost, self._item(covering[1][1], chart.tokens[0], ending, setting))
+        return _Stretch(items, cost, 1 + breaks, rival)
+
+    @staticmethod
+    def _readings(chart: Clauses, start: int, ending: Features, setting: Setting) -> list[Parses]:
+        """What can stand alone from `start`: a noun phrase, a clause, or something smaller."""
+        noun_bias = _NOUN_BIAS.get(setting.role, 0.0) + 0.45 * ("period" in ending) - 0.4 * ("colon" in ending)
+        noun_bias += 0.3 * ("ellipsis" in ending) + 0.6 * ("question-mark" in ending)
+        nouns: Parses = {}
+        merge(nouns, chart.noun_phrase(start), noun_bias)
+        clauses: Parses = {}
+        for end, cost, clause in each(chart.clause(start)):
+            if "progress" in clause.features:
+                cost += -0.6 if "ellipsis" in ending or setting.role == "status" else 0.0 if clause.parts else 0.4
+            elif "question-mark" in ending and end == chart.size and clause.kind != "frame":
+                clause = clause if "question" in clause.features else clause.with_features(features("asked"))
+            clauses[end] = (cost, clause)
+        small: Parses = {}
+        merge(small, chart.adjective_phrase(start), 0.05 - 0.8 * (setting.role == "status"))
+        merge(small, chart.adverb(start), 0.1)
+        merge(small, chart.prepositional(start), 0.2)
+        merge(small, chart.subordinate(start), 0.3)
+        merge(small, chart.content_clause(start), 0.1)
+        if "infinitive" in chart.tokens[start].classes:
+            for end, cost, action in each(chart.infinitive(start + 1)):
+                offer(small, end, cost + 0.5, marked(features("purpose"), action, chart.mark(start)))
+        for end, _, _, word in chart.readings(start, "phrase"):
+            if chart.tokens[end].type in ("end", "punctuation") and (not start or chart.tokens[start - 1].lower == ","):
+                offer(small, end, -2.0 if end - start > 1 else -0.5, Cluster("phrase", NO_FEATURES, word))
+        return [nouns, clauses, small]
+
+    def _item(self, cluster: Cluster, first: Token, ending: Features, setting: Setting) -> Cluster:
+        if cluster.kind == "verbatim":
+            return cluster
+        own = ending | {"top"}
+        if "command" in cluster.features and self._asks_the_reader(cluster, ending, setting):
+            own |= {"request"}
+        return _placed(cluster.with_features(own), first)
+
+    def _asks_the_reader(self, command: Cluster, ending: Features, setting: Setting) -> bool:
+        """Whether a command is an instruction to the reader, rather than the name or description of a control."""
+        clusters = list(command.walk())
+        if any("please" in cluster.features for cluster in clusters):
+            return True
+        if "period" not in ending:
+            return False
+        verb = next((cluster.word for cluster in clusters if "command" in cluster.features and cluster.word), None)
+        return (
+            setting.follows
+            or setting.role == "error"
+            or (verb is not None and any(entry.word in self.tokeniser.reader.analysis.prompts for entry in verb.senses))
+            or any(cluster.features & {"you", "your"} for cluster in clusters)
+        )
+
+
+def _first_words(frame: Frame) -> Iterator[str]:
+    for step in frame.steps:
+        yield from sorted(step.words) or [""]
+        if not step.optional:
+            return
+
+
+def _separates(tokens: Sequence[Token], index: int, start: int, groups: dict[int, Cluster]) -> bool:
+    token = tokens[index]
+    if token.type == "group":
+        after = tokens[index + 1] if index + 1 < len(tokens) else None
+        at_edge = index == start or after is None or (after.type == "punctuation" and after.raw != ",")
+        own = groups[token.span[0]].features
+        return at_edge if "aside" in own else index == start and (after is None or after.raw in _ENDINGS)
+    if token.type == "punctuation":
+        return token.raw not in _INSIDE_A_CLAUSE or index == start or index - start > _LONGEST_STRETCH * 2 // 3
+    return token.type == "tag" or index - start >= _LONGEST_STRETCH
+
+
+def _ending(rest: Sequence[Token]) -> Features:
+    name = next((_ENDINGS.get(token.raw) for token in rest if token.type not in ("group", "tag")), None)
+    return features(name) if name else NO_FEATURES
+
+
+def _is_literal(tokens: Sequence[Token]) -> bool:
+    """A quoted lower-case word is a value to type, not a word to translate."""
+    if any(token.type == "tag" for token in tokens):
+        return False
+    words = [token for token in tokens if token.raw[0].isalpha()]
+    unbroken = not any(token.space for token in tokens[1:])
+    return unbroken and bool(words) and not any(token.raw.istitle() for token in words)
+
+
+def _verbatim(token: Token) -> Cluster:
+    own = features(token.type) if token.space else features(token.type, "tight")
+    return Cluster("verbatim", own, Word(token.raw, token.span))
+
+
+def _stray(chart: Clauses, index: int) -> Cluster:
+    """A token that fits no cluster, as the nearest thing that can still be translated."""
+    token, mark = chart.tokens[index], chart.mark(index)
+    if token.type == "group":
+        return chart.groups[token.span[0]]
+    for word_class in ("preposition", "conjunction", "infinitive", "whether"):
+        if word_class in token.classes:
+            return Cluster("marker", token.classes[word_class], marks=(mark,))
+    if "determiner" in token.classes:
+        return Cluster("determiner", token.classes["determiner"], marks=(mark,))
+    if "coordinator" in token.classes:
+        return Cluster("list", token.classes["coordinator"], marks=(mark,))
+    if "wh" in token.classes:
+        return Cluster("pronoun", token.classes["wh"] | {"wh"}, marks=(mark,))
+    for word_class in ("be", "modal", "have", "do"):
+        if word_class in token.classes:
+            return Cluster("clause", token.classes[word_class] | {"statement", "subjectless", "copula"}, marks=(mark,))
+    reading = next((item for item in token.readings if item.length == 1 and item.entries), None)
+    return Cluster("phrase", NO_FEATURES, Word(token.raw, token.span, reading.entries if reading else ()))
+
+
+def _placed(cluster: Cluster, first: Token) -> Cluster:
+    """Record on an item of a sequence how its source began."""
+    own = set() if first.space else {"tight"}
+    if first.raw[0].isupper() and first.type != "name":
+        own.add("capital")
+    elif not first.raw[0].islower() and first.span[0] == 0 and cluster.kind != "wrap":
+        own.add("capital")
+    return Cluster(cluster.kind, cluster.features | own, cluster.word, cluster.parts, cluster.marks)
+
+
+def _sequence_of(items: Sequence[Cluster]) -> Cluster:
+    return Cluster("sequence", NO_FEATURES, None, tuple(("item", item) for item in items))

@@ -1,0 +1,283 @@
+"""Stage three: the target grammar's templates put the clusters, and the markers between them, in order."""
+
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from l10n_transdb.clusters.cluster import Cluster, Word
+from l10n_transdb.clusters.draft import PieceKind
+from l10n_transdb.errors import PackError
+from l10n_transdb.languages.grammar import Item, Row, Template
+from l10n_transdb.languages.loader import Pack
+from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.model import Span
+from l10n_transdb.morphology.features import NO_FEATURES, Features, dotted
+from l10n_transdb.morphology.numbers import spell
+
+_TRANSPARENT = ("list", "wrap", "sequence")
+_OWN_AGREEMENT = ("noun", "pronoun")
+_SEPARATE_MARKS = ("clause", "noun", "adjective", "adverb")
+_DEEPEST_TABLE_CALL = 20
+_LONGEST_SPELLED_NUMBER = 12
+
+
+class Gap(IntEnum):
+    """What stands between a placement and the one before it."""
+
+    ADJACENT = 0
+    SPACE = 1
+    SOURCE_SPACE = 2
+    NONE = 3
+    COMPOUND = 4
+
+
+@dataclass(slots=True)
+class Placement:
+    """Text in its final place; or, with `choices`, a word still to be inflected for `features`."""
+
+    text: str
+    kind: PieceKind
+    sources: tuple[Span, ...] = ()
+    choices: tuple[Entry, ...] = ()
+    features: Features = NO_FEATURES
+    controller: Span | None = None
+    gap: Gap = Gap.SPACE
+    capital: bool = False
+
+
+@dataclass(slots=True)
+class _Scope:
+    cluster: Cluster
+    features: Features
+    given: Features
+    """What the slot above asked for."""
+    parent: "_Scope | None"
+    controller: Span | None
+    placed: set[int] = field(default_factory=set)
+    head_placed: bool = False
+    depth: int = 0
+
+
+class Orderer:
+    def __init__(self, target: Pack) -> None:
+        self._target = target
+        self._grammar = target.grammar
+        self._groups = target.morphology.groups
+        self._agreement = self._groups.members(target.descriptor.agreement)
+        self._defaults = frozenset(target.descriptor.defaults)
+        self._context = NO_FEATURES
+        self._wording = 0
+        self.wordings = 1
+        """After `reorder`, the most templates that any row used had."""
+
+    def reorder(self, tree: Cluster, context: Features, wording: int = 0) -> list[Placement]:
+        """`wording` picks among a row's templates, where it has several."""
+        self._context, self._wording, self.wordings = context | self._defaults, wording, 1
+        return self._place(tree, NO_FEATURES, None)
+
+    def _place(self, cluster: Cluster, given: Features, parent: _Scope | None) -> list[Placement]:
+        if cluster.kind == "verbatim" and cluster.word is not None:
+            return [self._verbatim(cluster.word, cluster.features)]
+        unify = self._groups.unify
+        own, controller = self._context, None
+        if parent is not None and cluster.kind not in _OWN_AGREEMENT:
+            own, controller = unify(own, parent.features & self._agreement), parent.controller
+        governor = cluster if cluster.kind == "noun" else cluster.part("subject")
+        if governor is not None:
+            controller = governor.word.span if governor.word and self._agreement else None
+        scope = _Scope(cluster, unify(unify(own, cluster.features), given), given, parent, controller)
+        if cluster.kind == "sequence":
+            return self._sequence(scope)
+        if cluster.kind == "wrap":
+            return self._wrap(scope)
+        placements = self._table(cluster.kind, scope, NO_FEATURES)
+        if placements is None:
+            placements = self._without_row(scope)
+        # Nothing that the source said is dropped for want of a slot.
+        for index, (role, _) in enumerate(cluster.parts):
+            if index not in scope.placed and role != "controller":
+                placements += _spaced(
+                    self._children(role, NO_FEATURES, scope), Gap.SOURCE_SPACE if role == "aside" else Gap.SPACE
+                )
+        return placements
+
+    def _without_row(self, scope: _Scope) -> list[Placement]:
+        cluster = scope.cluster
+        if cluster.word is not None:
+            return self._head(scope, NO_FEATURES)
+        before = self._children("first", NO_FEATURES, scope)
+        return before + [Placement(mark.text, "unknown", (mark.span,)) for mark in cluster.marks]
+
+    def _verbatim(self, word: Word, own: Features) -> Placement:
+        text = word.text
+        if "punctuation" in own and "tight" in own:
+            text = self._target.descriptor.punctuation.get(text, text)
+        return Placement(text, "verbatim", (word.span,))
+
+    def _sequence(self, scope: _Scope) -> list[Placement]:
+        placements: list[Placement] = []
+        after_punctuation = False
+        for _, item in scope.cluster.parts:
+            placed = self._place(item, scope.given, scope.parent)
+            if placed:
+                punctuation = item.kind == "verbatim" or "aside" in item.features
+                spaced = Gap.SOURCE_SPACE if punctuation or after_punctuation else Gap.SPACE
+                placed[0].gap = Gap.NONE if "tight" in item.features else spaced
+                placed[0].capital = placed[0].capital or "capital" in item.features
+                after_punctuation = punctuation
+            placements += placed
+        return placements
+
+    def _wrap(self, scope: _Scope) -> list[Placement]:
+        cluster = scope.cluster
+        opening, closing = (self._verbatim(mark, frozenset(["punctuation", "tight"])) for mark in cluster.marks[-2:])
+        tagged = "tagged" in cluster.features and "aside" not in cluster.features and opening.text >= "\ue000"
+        if opening.text not in "([" and cluster.marks[-2].text not in "([" and not tagged:
+            opening.text, closing.text = self._target.descriptor.quotes
+        inner = self._place(
+            cluster.parts[0][1], scope.given if tagged else NO_FEATURES, scope.parent if tagged else None
+        )
+        closing.gap = Gap.NONE
+        scope.placed.add(0)
+        extras = [item for role, _ in cluster.parts[1:] for item in self._children(role, NO_FEATURES, scope)]
+        return [opening, *_spaced(inner, Gap.NONE), closing, *extras]
+
+    def _table(self, name: str, scope: _Scope, asked: Features) -> list[Placement] | None:
+        own = self._groups.unify(scope.features, asked) if asked else scope.features
+        for row in self._grammar.get(name, ()):
+            if row.required <= own and row.forbidden.isdisjoint(own) and (not row.tests or _passes(row, own, scope)):
+                self.wordings = max(self.wordings, len(row.templates))
+                template = row.templates[self._wording if self._wording < len(row.templates) else 0]
+                return self._expand(template, scope, asked, name)[0]
+        return None
+
+    def _expand(self, template: Template, scope: _Scope, asked: Features, table: str) -> tuple[list[Placement], bool]:
+        """The template's placements, and whether any came from a slot."""
+        placements: list[Placement] = []
+        gap, filled = Gap.ADJACENT, False
+        for item in template:
+            if item.kind == "space":
+                gap = Gap.SPACE
+                continue
+            if item.kind == "text":
+                # The literals of a cluster's own table mark its dependents; those of tables it calls stand for its marks.
+                marks = () if table in _SEPARATE_MARKS else scope.cluster.marks
+                found = [
+                    Placement(item.name, "marker", tuple(mark.span for mark in marks), controller=scope.controller)
+                ]
+            elif item.kind == "group":
+                found, any_slot = self._expand(item.items, scope, asked, table)
+                found = found if any_slot else []
+                if found and item.items[0].kind == "space":
+                    gap = Gap.SPACE
+            elif item.name == "+":
+                gap = Gap.COMPOUND if placements else gap
+                continue
+            else:
+                found = self._slot(item, scope, asked, table)
+            if found:
+                filled = filled or item.kind != "text"
+                found[0].gap = Gap.SOURCE_SPACE if item.name == "aside" else gap
+                placements += found
+                gap = Gap.SPACE if item.kind == "group" and item.items[-1].kind == "space" else Gap.ADJACENT
+        return placements, filled
+
+    def _slot(self, item: Item, scope: _Scope, asked: Features, table: str) -> list[Placement]:
+        cluster, name = scope.cluster, item.name
+        if item.kind == "drop":
+            scope.placed.update(index for index, (role, _) in enumerate(cluster.parts) if role == name)
+            return []
+        if item.kind == "table":
+            scope.depth += 1
+            if scope.depth > _DEEPEST_TABLE_CALL:
+                raise PackError(f"the table [{name}] calls itself without end", self._target.folder / "grammar.toml")
+            found = self._table(name, scope, self._groups.unify(asked, item.features))
+            scope.depth -= 1
+            return found or []
+        if name == "head":
+            asked = self._groups.unify(asked, item.features)
+            if cluster.word is not None and cluster.word.prefix and cluster.choices and table != "prefix":
+                return self._table("prefix", scope, asked | {cluster.word.prefix}) or self._head(scope, asked)
+            return self._head(scope, asked)
+        if name == "marker":
+            return _literal(cluster.demanded.partition("+")[0], tuple(mark.span for mark in cluster.marks))
+        if name == "particle":
+            head = self._target.morphology.resolve(cluster.choices[0], asked) if cluster.choices else None
+            return (
+                _literal(self._target.morphology.particle(head), (cluster.word.span,)) if head and cluster.word else []
+            )
+        if name == "classifier":
+            return _literal(cluster.choices[0].values.get("count", ""), ()) if cluster.choices else []
+        if name in ("digits", "spelled") and cluster.word is not None:
+            return [self._number(cluster.word, item.features if name == "spelled" else NO_FEATURES)]
+        return self._children(name, item.features, scope)
+
+    def _number(self, word: Word, rule_sets: Features) -> Placement:
+        if word.text.isdecimal() and len(word.text) <= _LONGEST_SPELLED_NUMBER:
+            for rule_set in sorted(rule_sets):
+                if text := spell(int(word.text), self._target.code, rule_set):
+                    return Placement(text, "marker", (word.span,))
+        return Placement(word.text, "verbatim", (word.span,))
+
+    def _head(self, scope: _Scope, asked: Features) -> list[Placement]:
+        cluster, word = scope.cluster, scope.cluster.word
+        if word is None:
+            return self._children("core", scope.given | asked, scope)
+        if not cluster.choices:
+            return [Placement(word.text, "unknown" if "unknown" in cluster.features else "verbatim", (word.span,))]
+        own = scope.features & self._agreement
+        own = self._groups.unify(own if cluster.kind == "clause" else own | scope.given, asked)
+        sources = (word.span, *(mark.span for mark in cluster.marks))
+        controller = scope.controller if scope.controller != word.span else None
+        shouted = len(word.text) > 3 and word.text.isupper() and word.text != cluster.choices[0].word
+        return [Placement("upper" if shouted else "", "word", sources, cluster.choices, own, controller)]
+
+    def _children(self, role: str, asked: Features, scope: _Scope) -> list[Placement]:
+        cluster = scope.cluster
+        chosen = [index for index, part in enumerate(cluster.parts) if part[0] == role and index not in scope.placed]
+        if not chosen:
+            return []
+        for name in asked:
+            if name.startswith(("if-", "unless-")):
+                keep, _, feature = name.partition("-")
+                chosen = [index for index in chosen if (feature in cluster.parts[index][1].features) == (keep == "if")]
+        if cluster.kind in ("list", "marker"):
+            asked = self._groups.unify(scope.given, asked - {"reversed"})
+            if cluster.demanded:
+                asked = self._groups.unify(asked, dotted(cluster.demanded.partition("+")[2].replace("+", ".")))
+        parent = scope.parent if cluster.kind in _TRANSPARENT else scope
+        placements: list[Placement] = []
+        for index in reversed(chosen) if "reversed" in asked else chosen:
+            scope.placed.add(index)
+            given = (
+                frozenset(name for name in asked if name != "reversed" and not name.startswith(("if-", "unless-")))
+                if asked
+                else asked
+            )
+            placements += _spaced(self._place(cluster.parts[index][1], given, parent), Gap.SPACE)
+        return placements
+
+
+def _passes(row: Row, own: Features, scope: _Scope) -> bool:
+    for test in row.tests:
+        if not test.role:
+            found = not test.any_of.isdisjoint(own)
+        elif test.role in ("parent", "grandparent"):
+            above = scope.parent.parent if scope.parent and test.role == "grandparent" else scope.parent
+            found = above is not None and not test.any_of.isdisjoint(above.features)
+        else:
+            found = any(
+                role == test.role and not test.any_of.isdisjoint(part.features) for role, part in scope.cluster.parts
+            )
+        if found != test.expected:
+            return False
+    return True
+
+
+def _literal(text: str, sources: tuple[Span, ...]) -> list[Placement]:
+    return [Placement(text, "marker", sources)] if text else []
+
+
+def _spaced(placements: list[Placement], gap: Gap) -> list[Placement]:
+    if placements:
+        placements[0].gap = gap
+    return placements

@@ -1,0 +1,177 @@
+"""Stage two: each cluster gets its target words, and features rise from nouns to what agrees with them."""
+
+from collections.abc import Callable, Sequence
+
+from l10n_transdb.clusters.cluster import Cluster, Word, features
+from l10n_transdb.clusters.setting import Setting
+from l10n_transdb.languages.loader import Pack
+from l10n_transdb.lattice.coordinates import make_coordinate
+from l10n_transdb.lattice.entry import SEMANTIC_TAGS, Entry
+from l10n_transdb.lattice.layers import Lexicon
+from l10n_transdb.morphology.features import NO_FEATURES, Features
+from l10n_transdb.morphology.numbers import plural_category
+
+Prefer = Callable[[Sequence[Entry], Sequence[Entry], Setting], Sequence[Entry]]
+"""Given a source word's senses (chosen one first) and the lexicon's words for it, the words to use, best first."""
+
+_TAGS = frozenset(SEMANTIC_TAGS)
+_SOURCE_FLAGS = _TAGS | {"mass", "time", "unit", "state", "negative", "degree", "sentence", "proper"}
+_OWN_TO_A_LIST = features("and", "or", "but", "so", "then", "comma", "slash", "after-comma", "sentences", "list")
+_OWN_TO_AN_ITEM = features("capital", "tight")
+_NOMINAL = ("noun", "pronoun", "number")
+
+
+class WordChooser:
+    def __init__(self, lexicon: Lexicon, target: Pack, prefer: Prefer | None = None) -> None:
+        self._lexicon = lexicon
+        self._target = target
+        self._morphology = target.morphology
+        self._prefer = prefer
+        self._groups = groups = target.morphology.groups
+        self._gender = groups.members(["gender"])
+        self._concord = groups.members(["gender", "number", "person"])
+        self._defaults = frozenset(target.descriptor.defaults) & self._concord
+        self._prefixes = NO_FEATURES.union(*(row.required for row in target.grammar["prefix"]))
+        self._features: dict[tuple[Entry, Entry], Features] = {}
+
+    def translate(self, cluster: Cluster, setting: Setting) -> Cluster:
+        parts = tuple((role, self.translate(part, setting)) for role, part in cluster.parts)
+        own = cluster.features | {cluster.kind, *("has-" + role for role, _ in parts)}
+        result = Cluster(cluster.kind, own, cluster.word, parts, cluster.marks)
+        if cluster.word is not None and cluster.kind not in ("verbatim", "number"):
+            self._choose_words(result, cluster.word, setting)
+        if cluster.kind in _NOMINAL:
+            self._settle_nominal(result, setting)
+        elif cluster.kind == "clause":
+            subject = result.part("subject") or result.part("controller")
+            if subject is not None:
+                concord = self._groups.unify(self._defaults, subject.features & self._concord)
+                result.features = self._groups.unify(result.features, concord)
+        elif cluster.kind == "list" and parts:
+            self._settle_list(result)
+        elif cluster.kind == "wrap" or (cluster.kind == "sequence" and len(parts) == 1):
+            result.features |= parts[0][1].features - _OWN_TO_AN_ITEM if "aside" not in own else NO_FEATURES
+        elif cluster.kind == "marker" and own & {"object", "bound"}:
+            result.features |= parts[0][1].features
+        return result
+
+    def _choose_words(self, cluster: Cluster, word: Word, setting: Setting) -> None:
+        if not word.senses or (word.prefix and word.prefix not in self._prefixes):
+            if "name" not in cluster.features:
+                cluster.features |= {"unknown"}
+            return
+        senses = _by_context(word.senses, setting.cues)
+        subject = cluster.part("subject") or cluster.part("controller")
+        coordinate = make_coordinate(subject=subject.features & _TAGS) if subject else 0
+        for index, source in enumerate(senses):
+            choices = self._words_for(source, cluster, coordinate)
+            if self._prefer is not None and not (choices and choices[0].origin == "glossary"):
+                choices = self._prefer((*senses[index:], *senses[:index]), choices, setting)
+            if choices:
+                break
+        else:
+            cluster.features |= {"name" if word.senses[0].pos == "name" else "unknown"}
+            return
+        self._apply_government(cluster, choices[0])
+        if cluster.kind == "clause" and _is_intransitive(cluster, source):
+            cluster.features |= {"intransitive", "ergative"} if "ergative" in source.flags else {"intransitive"}
+            if "intr" in choices[0].values and "ergative" in source.flags:
+                cluster.features -= {"ergative"}
+                choices = [self._morphology.variant(choices[0], "intr")]
+        cluster.choices = tuple(choices)
+        cluster.features = self._groups.unify(cluster.features, self._features_of(source, choices[0]))
+
+    def _words_for(self, source: Entry, cluster: Cluster, coordinate: int) -> Sequence[Entry]:
+        code = self._target.code
+        if "action" in cluster.features and source.pos == "verb":
+            verbs = self._lexicon.words(code, source.sense, "verb")
+            actions = [self._morphology.variant(verb, "action") for verb in verbs]
+            nouns = self._lexicon.words(code, source.sense, "noun")
+            derived = [entry for entry in actions if entry.pos == "noun"]
+            return [*nouns, *derived] or verbs
+        return self._lexicon.words(code, source.sense, source.pos, coordinate)
+
+    def _features_of(self, source: Entry, target: Entry) -> Features:
+        known = self._features.get((source, target))
+        if known is None:
+            own = {source.sense, *(source.flags & _SOURCE_FLAGS), *self._morphology.flags(target)}
+            own.update("has-" + key for key in target.values if key in self._morphology.variants)
+            signs = {"pl": "plural" in own, "sg": "singular" in own, "separable": "|" in target.lemma}
+            signs |= {
+                "has-classifier": "count" in target.values,
+                "multiword": " " in target.word,
+                "verbal": target.pos == "verb",
+            }
+            known = self._features[source, target] = frozenset(own).union(
+                name for name, holds in signs.items() if holds
+            )
+        return known
+
+    @staticmethod
+    def _apply_government(cluster: Cluster, head: Entry) -> None:
+        for _, part in cluster.parts if head.values else ():
+            if part.kind != "marker" or not part.parts:
+                continue
+            roles = ["object"] if "object" in part.features else sorted(part.features & head.values.keys())
+            roles = roles or (["to"] if "into" in part.features else [])
+            takes_clause = bool(part.features & {"infinitive", "gerund", "that"}) and "object" not in part.features
+            if roles and roles[0] in head.values and takes_clause == ("clause" in part.parts[0][1].features):
+                part.demanded = head.values[roles[0]].replace("_", " ")
+                part.features |= {"governed"}
+
+    def _settle_nominal(self, cluster: Cluster, setting: Setting) -> None:
+        own = cluster.features
+        core = cluster.part("core")
+        if core is not None and "quoted" not in core.features:
+            own = self._groups.unify(own, core.features & (self._concord | _TAGS))
+        if own & {"it", "they", "headless", "one"}:
+            own = self._groups.unify(setting.antecedent, own)
+        determiners = [part for role, part in cluster.parts if role == "determiner"]
+        own = own.union("det-" + name for part in determiners for name in part.features if name != "determiner")
+        if cluster.kind == "noun" and not own & {"name", "has-determiner", "has-count", "has-possessor", "has-core"}:
+            own |= {"bare"}
+        count = cluster.part("count")
+        if count is not None and self._target.descriptor.plural_categories:
+            own |= {"count-" + self._category(count, own, setting)}
+        if cluster.kind != "number":
+            own = self._groups.unify(self._defaults, own)
+        if cluster.choices and not setting.antecedent and "stacked" not in own:
+            setting.antecedent = own & self._gender
+        cluster.features = own
+
+    def _category(self, count: Cluster, noun: Features, setting: Setting) -> str:
+        digits = count.word.text if count.word else ""
+        number = int(digits) if digits.isdecimal() and len(digits) < 20 else setting.count
+        if number is None:
+            return "many" if "pl" in noun else "one"
+        return plural_category(number, self._target.root.code)
+
+    def _settle_list(self, cluster: Cluster) -> None:
+        (_, first), (_, last) = cluster.parts[:2]
+        shared = (first.features & last.features) - _OWN_TO_A_LIST - {"has-first", "has-last"}
+        own = cluster.features | shared | (first.features & {"clause", "noun", "adjective", "has-subject"})
+        if first.features & {"noun", "pronoun"}:
+            plural = "and" in cluster.features or "pl" in last.features
+            own = self._groups.unify(self._defaults, own) | {"noun"}
+            own = self._groups.unify(own, features("pl") if plural else NO_FEATURES)
+        cluster.features = own
+
+
+def _by_context(senses: Sequence[Entry], cues: frozenset[str]) -> Sequence[Entry]:
+    """The senses, with those first whose cue words are in the message."""
+    if len(senses) == 1:
+        return senses
+    return sorted(
+        senses,
+        key=lambda entry: (entry.origin != "glossary", -len(cues.intersection(entry.values.get("cue", "").split(",")))),
+    )
+
+
+def _is_intransitive(clause: Cluster, verb: Entry) -> bool:
+    if clause.features & {"has-object", "has-content", "passive", "object-gap"}:
+        return False
+    if "intr" in verb.flags:
+        return True
+    subject = clause.part("subject") or clause.part("controller")
+    acts_on_itself = "subject-gap" in clause.features or (subject is not None and "human" not in subject.features)
+    return "ergative" in verb.flags and acts_on_itself

@@ -1,0 +1,52 @@
+"""A pack's analysis.toml: the closed classes and frames with which its language is parsed as a source."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from l10n_transdb.languages.loader import Pack
+from l10n_transdb.morphology.features import Features
+
+
+@dataclass(frozen=True, slots=True)
+class FrameStep:
+    """One of `words`, or else a cluster for `slot`."""
+
+    words: frozenset[str]
+    optional: bool = False
+    slot: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    name: str
+    kind: str
+    steps: tuple[FrameStep, ...]
+
+
+class Analysis:
+    def __init__(self, pack: Pack) -> None:
+        data: dict[str, Any] = pack.files("analysis.toml")[-1].data
+        self.prompts = frozenset(data.get("prompts", ()))
+        self.prefixes: Mapping[str, list[str]] = data.get("prefixes", {})
+        self.contractions: Mapping[str, str] = data.get("contractions", {})
+        self.clitics: Mapping[str, str] = data.get("clitics", {})
+        self.semi_modals: Mapping[str, str] = data.get("semi_modals", {})
+        self.classes: dict[str, dict[str, Features]] = {}
+        """For each function word, its features in each class that it belongs to."""
+        for word_class, words in data.get("words", {}).items():
+            for word, features in words.items():
+                self.classes.setdefault(word, {})[word_class] = frozenset(features.split())
+        self.phrase_starts = frozenset(word.split()[0] for word in self.classes if " " in word)
+        self.frames = tuple(
+            Frame(name, kind, tuple(map(_step, pattern.split())))
+            for kind, frames in data.get("frames", {}).items()
+            for name, patterns in frames.items()
+            for pattern in patterns
+        )
+
+
+def _step(text: str) -> FrameStep:
+    if text.startswith("{"):
+        return FrameStep(frozenset(), slot=text.strip("{}"))
+    return FrameStep(frozenset(text.removesuffix("?").split("|")), text.endswith("?"))

@@ -1,0 +1,108 @@
+"""Proposes texts for a message: from memory first, then from the clusters as the evidence ranks them."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from l10n_transdb.clusters.engine import ClusterEngine
+from l10n_transdb.clusters.parse import PositionParser
+from l10n_transdb.clusters.proposal import Proposal, Rendering
+from l10n_transdb.clusters.sentences import Sentence, join_sentences, split_sentences
+from l10n_transdb.clusters.setting import Setting, setting_of
+from l10n_transdb.learning.scorer import Candidate, choose, flat_draft
+from l10n_transdb.model import Request, Stage
+from l10n_transdb.parts.accelerators import AcceleratorStyle
+from l10n_transdb.parts.message import Message
+from l10n_transdb.resources import Resources
+
+_MOST_UNKNOWN_SHARE = 0.6
+
+
+class Proposer:
+    def __init__(self, resources: Resources, register: str) -> None:
+        self._resources = resources
+        self._register = register
+
+    @cached_property
+    def accelerator_style(self) -> AcceleratorStyle:
+        target, evidence = self._resources.target, self._resources.evidence
+        if target is not None:
+            return "suffix" if target.descriptor.accelerator == "suffix" else "inline"
+        return evidence.style.accelerator_style or "inline"
+
+    def proposals(
+        self, request: Request, message: Message, stages: list[Stage] | None, reasons: list[str]
+    ) -> Iterator[Proposal]:
+        """Best first, each made only when the one before was turned down. `reasons` gets why nothing is offered."""
+        evidence = self._resources.evidence
+        if recalled := evidence.recall(request, message):
+            if stages is not None:
+                stages.append(Stage("recall", (f"{recalled.origin}: {recalled.written or recalled.text}",)))
+            yield Proposal(recalled.text, recalled.origin, recall_signs=recalled.features, written=recalled.written)
+        if not any(map(str.isalpha, message.masked)):
+            if message.is_time_pattern:
+                reasons.append("a date or time pattern needs the local custom, not a translation")
+            else:
+                yield Proposal(message.masked, "copy")
+            return
+        sentences = split_sentences(message.masked)
+        # Without evidence to choose by, other wordings are made only if the customary one is turned down.
+        for every in (False, True) if evidence.is_empty and stages is None else (True,):
+            setting = setting_of(request, message)
+            ranked = [self._candidates(sentence, setting, every, stages) for sentence in sentences]
+            best = [candidates[0] for candidates in ranked]
+            if reason := _why_useless(best):
+                reasons.append(reason)
+                return
+            yield self._proposal(message, sentences, best)
+            for place, candidates in enumerate(ranked):
+                for other in candidates[1:]:
+                    yield self._proposal(message, sentences, [*best[:place], other, *best[place + 1 :]])
+
+    def _candidates(
+        self, sentence: Sentence, setting: Setting, every: bool, stages: list[Stage] | None
+    ) -> list[Candidate]:
+        engine = self._engine if any(map(str.isalpha, sentence.text)) else None
+        drafts = engine.drafts(sentence.text, setting, every, stages) if engine else [flat_draft(sentence.text)]
+        setting.follows = True
+        candidates = choose(drafts, self._resources.evidence, setting.message.parts, setting.count is not None)
+        if stages is not None:
+            stages.append(Stage("choose", tuple(_described(candidates))))
+        return candidates
+
+    def _proposal(self, message: Message, sentences: Sequence[Sentence], chosen: Sequence[Candidate]) -> Proposal:
+        text = join_sentences(sentences, [candidate.text for candidate in chosen])
+        text = self._resources.evidence.restyle(text, message.masked, message.parts)
+        renderings = tuple(Rendering(item.draft, item.pieces, item.features) for item in chosen)
+        return Proposal(text, "cluster", renderings)
+
+    @cached_property
+    def _engine(self) -> ClusterEngine | None:
+        resources = self._resources
+        target = resources.target
+        if target is None or resources.source is not resources.english:
+            return None
+        frames = {name for row in target.grammar["frame"] for name in row.required}
+        return ClusterEngine(PositionParser(resources.tokeniser, frames), resources.lexicon, target, self._register)
+
+
+def _why_useless(chosen: Sequence[Candidate]) -> str:
+    """The source's own words, passed through, are no translation."""
+    pieces = [piece for candidate in chosen for piece in candidate.pieces]
+    unknown = [piece.text for piece in pieces if piece.kind == "unknown"]
+    translated = sum(len(piece.sources) for piece in pieces if piece.kind in ("word", "locked"))
+    if len(unknown) > _MOST_UNKNOWN_SHARE * (len(unknown) + translated):
+        return "unknown words: " + ", ".join(list(dict.fromkeys(unknown))[:5])
+    if not translated and any(
+        piece.kind == "verbatim" and piece.text[1:].islower() and piece.text.isalpha() for piece in pieces
+    ):
+        return "only names or unknown words"
+    return ""
+
+
+def _described(candidates: Sequence[Candidate]) -> Iterator[str]:
+    yield from (f"{candidate.score:6.2f}  {candidate.text}" for candidate in candidates)
+    best = candidates[0]
+    for piece in best.pieces:
+        if piece.kind in ("word", "locked", "unknown"):
+            source = " ".join(best.draft.source[start:end] for start, end in sorted(set(piece.sources)))
+            yield f"{source} -> {piece.text}: {', '.join(filter(None, [piece.origin or 'not known', piece.sense]))}"
