@@ -1,5 +1,6 @@
 """One row of a glossary."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -23,6 +24,7 @@ class Term:
     line: int = 0
 
 
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\u200b\ufeff]")
 _PARTS_OF_SPEECH = {
     **dict.fromkeys(("n", "noun", "propernoun", "proper noun"), "noun"),
     **dict.fromkeys(("v", "verb"), "verb"),
@@ -33,7 +35,7 @@ _PARTS_OF_SPEECH = {
 
 def clean(text: str) -> str:
     """Text without the stray spaces and decomposed accents that editors leave."""
-    return " ".join(unicodedata.normalize("NFC", text).replace("\u200b", "").replace("\ufeff", "").split())
+    return " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", text)).split())
 
 
 def make_term(

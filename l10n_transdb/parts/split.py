@@ -15,6 +15,7 @@ _MARKUP_SIGN = re.compile(
     r"[<`/\\@*\ue000-\uf8ff]|\.[a-z]|-(?<!\w-)[-A-Za-z]|\(\)|\]\(|&(?:&|#?\w+;)|%[A-Z]{3}", re.ASCII
 )
 _ANY_SIGN = re.compile(r"[%{}$&_]|" + _MARKUP_SIGN.pattern, re.ASCII)
+_TIME_GAP = re.compile(r"T|(?:[-/:∶.,]|[^\S\n]){0,3}")
 
 
 @lru_cache(maxsize=1024)
@@ -94,7 +95,13 @@ def _split(text: str, dialect: Dialect, marker: str) -> Message:
 
 def _apart(body: str, directives: list[Directive]) -> list[Stretch]:
     """The stretches that become parts. Markup swallows the directives inside it and never cuts one in two."""
-    found = [Stretch(d.start, d.end, "void" if d.syntax == "escape" else "placeholder") for d in directives]
+    found: list[Stretch] = []
+    for before, d in zip([None, *directives], directives, strict=False):
+        # The fields of one date or time stay together, so that no word can come between them.
+        if before and before.syntax == d.syntax == "strftime" and _TIME_GAP.fullmatch(body, before.end, d.start):
+            found[-1].end = d.end
+        else:
+            found.append(Stretch(d.start, d.end, "void" if d.syntax == "escape" else "placeholder"))
     if _MARKUP_SIGN.search(body):
         found += find_markup(body)
         found.sort(key=lambda stretch: (stretch.start, -stretch.end))

@@ -141,8 +141,9 @@ def _review(share: _Share) -> _Outcome:
     for catalog in share.catalogs:
         file = _name(catalog)
         if isinstance(reviewer, FormatReviewer):
-            skipped = "meaning and glossary" if share.options.glossary else "meaning"
-            outcome.notes.append(f"{file}: only formats were checked, not {skipped}: {reviewer.reason}")
+            skipped = "meaning or glossary" if share.options.glossary and not reviewer.terms else "meaning"
+            done = "formats and glossary" if reviewer.terms else "formats"
+            outcome.notes.append(f"{file}: only {done} were checked, not {skipped}: {reviewer.reason}")
         try:
             entries = _translated(catalog)[share.first :: share.step]
             for reviewed in review_entries(catalog, entries, reviewer, share.ignore):

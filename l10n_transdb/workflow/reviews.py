@@ -32,9 +32,14 @@ class FormatReviewer:
 
     language: str
     reason: str
+    terms: Reviewer | None = None
+    """A translator whose glossary findings alone are trusted."""
 
     def review(self, request: Request, text: str) -> Review:
-        return Review(tuple(check_format(request, text, self.language)))
+        of_terms = self.terms.review(request, text).findings if self.terms else ()
+        return Review(
+            (*check_format(request, text, self.language), *(f for f in of_terms if f.check.startswith("glossary")))
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,12 +61,23 @@ def open_reviewer(options: EngineOptions, language: str | None, memory: Sequence
         return FormatReviewer("", "neither its header nor its path names a language")
     if language == options.source_language:
         return FormatReviewer(language, "it is in the source language")
+    from l10n_transdb.languages.loader import find_pack
+
+    has_packs = all(find_pack(code, options.packs) for code in (language, options.source_language))
+    # Without a pack, the catalogs under review would be the only witness to their own meaning.
+    if has_packs or (options.db and _translator(options, language, ())):
+        return options.translator(language, memory)
+    reason = f"there is no language pack for {options.source_language} to {language}, and nothing learned in a --db"
+    return FormatReviewer(language, reason, _translator(options, language, memory) if options.glossary else None)
+
+
+def _translator(options: EngineOptions, language: str, memory: Sequence[Pair]) -> Reviewer | None:
     try:
         return options.translator(language, memory)
     except PackError as error:
         if error.path:  # A pack that is there but malformed is bad input, not a missing one.
             raise
-        return FormatReviewer(language, error.cause)
+        return None
 
 
 def review_catalog(

@@ -67,7 +67,7 @@ def test_python_arguments_cannot_move(source, flags):
 
 def test_named_arguments_and_time_fields_move_freely():
     assert joined("%(a)s of %(b)d", "#1 の #0", "python-format") % {"a": "x", "b": 2} == "2 の x"
-    assert joined("%d %B", "#1 #0") == "%B %d"
+    assert joined("%d of %B", "#1 #0") == "%B %d"
 
 
 @pytest.mark.parametrize("target", ["#0a#1#2b", "#0#1#2#3#3", "#1a#0#2#3", "#0#2#1#3", "#0#1#2#3#4"])

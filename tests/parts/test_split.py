@@ -24,7 +24,7 @@ def texts(text, *flags):
         ("Set $var or ${other}, not $5", ["$var", "${other}"]),
         ("Hello {{ user.name|title }} {% if x %}", ["{{ user.name|title }}", "{% if x %}"]),
         ("{n, plural, one {# file} other {# files}} left", ["{n, plural, one {# file} other {# files}}"]),
-        ("Today at %-l:%M %p", ["%-l", "%M", "%p"]),
+        ("Today at %-l:%M %p", ["%-l:%M %p"]),
         ('<span weight="bold">A &amp; B</span><br/>', ['<span weight="bold">', "&amp;", "</span>", "<br/>"]),
         ('<a title="a > b">go</a>', ['<a title="a > b">', "</a>"]),
         ("Use ``pip``, `make all` or :func:`open`", ["``pip``", "`make all`", ":func:`open`"]),
