@@ -1,24 +1,25 @@
-"""C, from the tokens that tree-sitter finds.
+"""C, read as tokens.
 
-Macros and conditional compilation leave much valid C without a clean syntax tree, so calls are matched by their
-brackets, and only a fault that could hide a message counts as one.
+Macros, conditional compilation and inline assembly leave much valid C without a clean syntax tree, and a parser that
+recovers from that loses strings. So calls are matched by their brackets, in macro bodies too.
 """
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
-
-import tree_sitter_c
-from tree_sitter import Language, Parser
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.extractors.calls import Argument, Call, Source, Unknown, spread
 from l10n_transdb.extractors.comments import attach_comments, may_have_comments, slash_comment
-from l10n_transdb.extractors.keywords import mention_pattern
 from l10n_transdb.extractors.roles import role_of_name
 
-_WHOLE = ("string_literal", "char_literal", "comment", "system_lib_string")
+_TOKEN = re.compile(
+    rb"""(?P<prose>\#[ \t]*(?:error|warning)\b(?:\\\n|(?!/\*)[^\n])*+)
+    | //(?:\\\n|[^\n])*+ | /\*.*?\*/
+    | (?:u8|[uUL])?"(?:[^"\\\n]|\\.)*+" | '(?:[^'\\\n]|\\.)++' | \d(?:'?\w)*+ | [\w$\x80-\xff]++
+    | (?P<string>") | (?P<comment>/\*) | \S""",
+    re.DOTALL | re.VERBOSE,
+)
 _STRING = re.compile(rb'(?:u8|[uUL])?"((?:[^"\\\n]|\\.)*+)"', re.S)
 _ESCAPE = re.compile(rb"\\(?:([0-7]{1,3})|x([\da-fA-F]+)|u([\da-fA-F]{4})|U([\da-fA-F]{8})|(.))", re.S)
 _SHORT_ESCAPES = {b"n": b"\n", b"t": b"\t", b"r": b"\r", b"a": b"\a", b"b": b"\b", b"f": b"\f", b"v": b"\v", b"\n": b""}
@@ -33,15 +34,8 @@ class _Token:
     line: int
 
 
-@cache
-def _parser() -> Parser:
-    return Parser(Language(tree_sitter_c.language()))
-
-
 def extract(source: Source) -> list[Call]:
     text = source.text()
-    if not re.search(mention_pattern(source.keywords).pattern + r"\s*[(/]", text):
-        return []
     data = text.encode()
     everything = list(_tokens(data, source.path))
     tokens = [token for token in everything if not _is_comment(token)]
@@ -65,30 +59,14 @@ def _is_comment(token: _Token) -> bool:
 
 
 def _tokens(data: bytes, path: str) -> Iterator[_Token]:
-    # Without their signs, directives are tokenised like other code; a macro's body would else be one opaque token.
-    plain = re.sub(rb"(?m)^[ \t]*#[ \t]*(?:error|warning|include)\b[^\n/]*|^[ \t]*#(?=[ \t]*[a-z])", _blank, data)
-    pending = [_parser().parse(plain).root_node]
-    read_up_to = 0
-    while pending:
-        node = pending.pop()
-        start, end, line = node.start_byte, node.end_byte, node.start_point[0] + 1
-        if node.child_count and (node.type not in _WHOLE or node.has_error):
-            pending += reversed(node.children)
-        elif start >= read_up_to and end > start:
-            if node.type.endswith('"'):
-                # Inside a stretch that did not parse, a string comes in pieces.
-                string = _STRING.match(data, start)
-                if string is None:
-                    raise InputError("not valid C: unterminated string", path, line)
-                end = string.end()
-            elif data.startswith(b"/*", start) and node.type != "comment":
-                raise InputError("not valid C: unterminated comment", path, line)
-            read_up_to = end
-            yield _Token(data[start:end], start, line)
-
-
-def _blank(match: re.Match[bytes]) -> bytes:
-    return b" " * len(match[0])
+    line, position = 1, 0
+    for match in _TOKEN.finditer(data):
+        line += data.count(b"\n", position, match.start())
+        position = match.start()
+        if match.lastgroup in ("string", "comment"):
+            raise InputError(f"not valid C: unterminated {match.lastgroup}", path, line)
+        if not match.lastgroup:
+            yield _Token(match[0], position, line)
 
 
 def _arguments(tokens: list[_Token], index: int, path: str) -> list[list[_Token]]:

@@ -68,6 +68,8 @@ def _parse(data: bytes, path: str) -> dict[str, list[Node]]:
     for name in names:
         parser, query = _grammar(name)
         root = parser.parse(data).root_node
+        if root.has_error and b"&" in data:
+            root = parser.parse(_without_jsx_ampersands(parser, data)).root_node
         fault = _first_fault(root)
         if fault is None:
             captures = QueryCursor(query).captures(root)
@@ -83,16 +85,23 @@ def _first_fault(root: Node) -> Node | None:
     pending = [root]
     while pending:
         node = pending.pop()
-        if node.is_missing or (node.is_error and not _is_jsx_ampersand(node)):
+        if node.is_missing or node.is_error:
             return node
         pending += (child for child in reversed(node.children) if child.has_error)
     return None
 
 
-def _is_jsx_ampersand(node: Node) -> bool:
-    """JSX allows a bare ampersand in text and attribute values; the grammar does not."""
-    in_text = node.parent is not None and node.parent.type in ("jsx_element", "string")
-    return in_text and re.fullmatch(r"[^{}<>]*&[^{}<>]*", _text(node)) is not None
+def _without_jsx_ampersands(parser: Parser, data: bytes) -> bytes:
+    """JSX allows a bare ampersand in its text and attribute values; the grammar does not. Neither holds a message."""
+    # A bar is valid wherever an ampersand is, so this parse shows where the JSX text lies.
+    barred, mended = data.replace(b"&", b"|"), bytearray(data)
+    pending = [parser.parse(barred).root_node]
+    for node in pending:
+        for child in node.children:
+            if child.type == "jsx_text" or (node.type, child.type) == ("jsx_attribute", "string"):
+                mended[child.start_byte : child.end_byte] = barred[child.start_byte : child.end_byte]
+            pending.append(child)
+    return bytes(mended)
 
 
 def _calls(node: Node, name: str) -> Iterator[Call]:

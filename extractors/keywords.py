@@ -72,4 +72,6 @@ def keywords_with(specifications: Iterable[str]) -> Keywords:
 
 def mention_pattern(names: Iterable[str]) -> re.Pattern[str]:
     """Matches wherever one of the names stands as a whole word."""
-    return re.compile(rf"(?<![\w$])(?:{'|'.join(map(re.escape, sorted(names))) or '(?!)'})(?![\w$])")
+    # With each name's letters before its look-behind, the search can skip ahead to a possible first letter.
+    words = (rf"{name}(?<![\w$]{name})" for name in map(re.escape, sorted(names)))
+    return re.compile(rf"(?:{'|'.join(words) or '(?!)'})(?![\w$])")

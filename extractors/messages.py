@@ -96,15 +96,16 @@ class Collection:
         self.messages: dict[tuple[str | None, str], SourceMessage] = {}
         self.notices: list[Notice] = []
 
-    def add(self, calls: Iterable[Call], path: str) -> None:
+    def add(self, calls: Iterable[Call], path: str, cited_as: str) -> None:
+        """Notices name the file by `path`, references by `cited_as`."""
         for call in calls:
             use = resolve(call, self._keywords, path)
             if isinstance(use, Use):
-                self._merge(use, call, path)
+                self._merge(use, call, path, cited_as)
             elif use is not None and use not in self.notices:
                 self.notices.append(use)
 
-    def _merge(self, use: Use, call: Call, path: str) -> None:
+    def _merge(self, use: Use, call: Call, path: str, cited_as: str) -> None:
         message = self.messages.setdefault((use.context, use.singular), SourceMessage(use.context, use.singular))
         if message.plural is None:
             message.plural = use.plural
@@ -117,7 +118,7 @@ class Collection:
             if is_new and set(message.roles) in ({"status", "button"}, {"status", "menu"}):
                 cause = f"{use.singular!r} is both a command and a status, which many languages word differently"
                 self.notices.append(Notice(path, use.line, f"{cause}; give one of them a context"))
-        references = call.references or (f"{path}:{use.line}",)
+        references = call.references or (f"{cited_as}:{use.line}",)
         message.references += (reference for reference in references if reference not in message.references)
         if call.comments and call.comments not in message.notes:
             message.notes.append(call.comments)

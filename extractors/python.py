@@ -6,7 +6,10 @@ import re
 import sys
 import tokenize
 import warnings
-from collections.abc import Collection, Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Collection, Iterable, Iterator
+from symtable import symtable
+from typing import TypeVar
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.extractors.calls import Argument, Call, Source, Unknown, concatenate, spread
@@ -22,24 +25,27 @@ _WRAPPERS = frozenset({"str", "format", "format_lazy", "format_html", "mark_safe
 _SEE_THROUGH = (ast.BinOp, ast.BoolOp, ast.IfExp, ast.JoinedStr, ast.FormattedValue, ast.List, ast.Tuple, ast.Set)
 
 Parents = dict[ast.AST, ast.AST]
+_Parsed = TypeVar("_Parsed")
 
 
 def extract(source: Source) -> list[Call]:
     coding = _CODING.match(source.data)
     # Emacs adds the kind of line end to the name, and Python allows that.
     text = source.text(re.sub(r"-(?:unix|dos|mac)$", "", coding[1].decode()) if coding else None)
-    tree = _parse(text, source.path)
-    if not mention_pattern(source.keywords).search(text):
+    lines = _lines_mentioning(text, source.keywords)
+    if not lines:
+        # Checks the syntax without the cost of building the tree.
+        _parse(text, source.path, lambda text: symtable(text, source.path, "exec"))
         return []
-    parents: Parents = {}
-    nodes: list[ast.AST] = [tree]
-    for node in nodes:
-        for child in ast.iter_child_nodes(node):
-            parents[child] = node
-            nodes.append(child)
-    aliases = _aliases(nodes, source.keywords)
+    tree = _parse(text, source.path, ast.parse)
+    parents = _parents(tree, lines)
+    aliases = _aliases(parents, source.keywords)
+    if any(alias not in source.keywords for alias in aliases):
+        parents = _parents(tree, _lines_mentioning(text, [*source.keywords, *aliases]))
     calls: list[Call] = []
-    for node in sorted((node for node in nodes if isinstance(node, ast.Call)), key=lambda n: (n.lineno, n.col_offset)):
+    for node in sorted(
+        (node for node in parents if isinstance(node, ast.Call)), key=lambda n: (n.lineno, n.col_offset)
+    ):
         name = _last_name(node.func)
         name = aliases.get(name, name) if isinstance(node.func, ast.Name) else name
         if name in source.keywords:
@@ -49,18 +55,43 @@ def extract(source: Source) -> list[Call]:
     return calls
 
 
-def _parse(text: str, path: str) -> ast.Module:
+def _lines_mentioning(text: str, names: Iterable[str]) -> list[int]:
+    lines, line, position = [], 1, 0
+    for mention in mention_pattern(names).finditer(text):
+        line += text.count("\n", position, mention.start())
+        position = mention.start()
+        lines.append(line)
+    return lines
+
+
+def _parents(tree: ast.AST, lines: list[int]) -> Parents:
+    """Each node's parent, within the statements that touch one of the lines."""
+    parents: Parents = {}
+    nodes = [tree]
+    for node in nodes:
+        for child in ast.iter_child_nodes(node):
+            if isinstance(child, ast.stmt):
+                # Decorators stand above the line of their statement.
+                start = min(each.lineno for each in (child, *getattr(child, "decorator_list", ())))
+                if bisect_left(lines, start) == bisect_right(lines, child.end_lineno or start):
+                    continue
+            parents[child] = node
+            nodes.append(child)
+    return parents
+
+
+def _parse(text: str, path: str, parser: Callable[[str], _Parsed]) -> _Parsed:
     try:
         with warnings.catch_warnings():
             # Odd escapes and the like are the business of the file's own tests.
             warnings.simplefilter("ignore")
-            return ast.parse(text)
+            return parser(text)
     except SyntaxError as error:
         version = f"{sys.version_info.major}.{sys.version_info.minor}"
         raise InputError(f"not valid Python {version}: {error.msg}", path, error.lineno) from None
 
 
-def _aliases(nodes: list[ast.AST], keywords: Collection[str]) -> dict[str, str]:
+def _aliases(nodes: Iterable[ast.AST], keywords: Collection[str]) -> dict[str, str]:
     """Other names for translation functions: `import ngettext as n_` and `tr = catalog.gettext`."""
     aliases: dict[str, str] = {}
     for node in nodes:
@@ -80,8 +111,7 @@ def _calls(node: ast.Call, name: str, parents: Parents) -> Iterator[Call]:
     statement: ast.AST = node
     while not isinstance(statement, ast.stmt):
         statement = parents[statement]
-    # Before Python 3.12, what is inside an f-string may be given a line outside its statement.
-    lines = tuple(max(value.lineno, statement.lineno) for value in values)
+    lines = tuple(value.lineno for value in values)
     for arguments in spread([_branches(value) for value in values]):
         yield Call(name, arguments, node.lineno, "python", lines, statement.lineno, _role(node, parents))
 

@@ -24,6 +24,15 @@ _COMMANDS = {
 }
 
 
+def _has_settings() -> bool:
+    from l10n_transdb.workflow.settings import find_settings
+
+    try:
+        return find_settings() is not None
+    except TransdbError:
+        return True  # `run` will say what is wrong with them.
+
+
 class _LazyGroup(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
@@ -33,6 +42,9 @@ class _LazyGroup(click.Group):
             return None
         command: click.Command = import_module(f"l10n_transdb.cli.{cmd_name}").command
         return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        return super().parse_args(ctx, ["run"] if not args and not ctx.resilient_parsing and _has_settings() else args)
 
     def resolve_command(
         self, ctx: click.Context, args: list[str]
