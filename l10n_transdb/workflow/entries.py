@@ -38,23 +38,15 @@ def requests_of(entry: Entry, catalog: Catalog) -> list[Request]:
 
 
 def human_pairs(catalog: Catalog) -> list[Pair]:
-    """What people wrote or approved, entries in use first. A plural entry gives its singular and general plural."""
+    """What people wrote or approved, entries in use first. Each plural form gives a pair, as it gives a request."""
     if sample_key(catalog):
         return []
     pairs = []
     for entry in sorted(catalog.entries, key=lambda entry: entry.obsolete):
-        if not is_approved(entry, catalog.path) or is_credits(entry):
-            continue
-        flags = _flags(entry, catalog)
-        texts = [(entry.msgid, entry.msgstr[0])]
-        if entry.msgid_plural is not None:
-            rule = plural_rule(catalog)
-            one, many = rule.select(1), rule.select(5)
-            forms = dict(enumerate(entry.msgstr))
-            texts = [(entry.msgid_plural, forms.get(many, ""))]
-            if one != many and _takes_singular(rule.forms[one], entry.msgid, entry.msgid_plural, flags):
-                texts.insert(0, (entry.msgid, forms.get(one, "")))
-        pairs += [Pair(source, target, entry.msgctxt, flags) for source, target in texts if source and target]
+        if is_approved(entry, catalog.path) and not is_credits(entry):
+            for request, text in zip(requests_of(entry, catalog), entry.msgstr, strict=False):
+                if request.text and text:
+                    pairs.append(Pair(request.text, text, request.context, request.flags, count=request.count))
     return pairs
 
 

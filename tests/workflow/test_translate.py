@@ -216,11 +216,11 @@ def test_memory_is_own_pairs_then_those_of_the_same_language(tmp_path):
     seen = []
 
     def engine(language, memory):
-        seen.append([pair.source for pair in memory])
+        seen.append([(pair.source, pair.count) for pair in memory])
         return Marker(language, memory)
 
     translate_catalogs([tmp_path], engine=engine)
-    assert seen == [["a cat", "cats", "Old", "One"]]
+    assert seen == [[("a cat", 1), ("cats", 2), ("Old", None), ("One", None)]]
 
 
 @needs_gettext
