@@ -60,6 +60,8 @@ def _compare(
                 return
             message += ", though this plural form serves more than one number"
             severity = severity if declared else "warning"
+        elif request.count_is_exact and not request.flags & {"kde-format", "qt-format"}:
+            severity = "warning"
     else:
         return
     yield Finding(CHECK, severity, message, lost, added)
@@ -105,14 +107,16 @@ def _check_arguments(
 ) -> Iterator[Finding]:
     ours = {key: argument.text for key, argument in source.arguments.items()}
     theirs = {key: argument.text for key, argument in target.arguments.items()}
-    if differences := list(_compare(request, ours, theirs, declared=dialect.declared)):
-        yield from differences
+    differences = list(_compare(request, ours, theirs, declared=dialect.declared))
+    yield from differences
+    if any(finding.severity == "error" for finding in differences):
         return
+    is_python = grammar == "python" or (grammar == "any" and dialect.fixed_order and not dialect.declared)
     for key, wanted in source.arguments.items():
         given = target.arguments.get(key)
         if given is None:
             # Only the last of C's arguments may go unused, and none of Python's unnamed ones.
-            if key.isdigit() and (grammar == "python" or any(int(other) > int(key) for other in theirs)):
+            if key.isdigit() and (is_python or any(int(other) > int(key) for other in theirs)):
                 yield _error(f"the translation lacks {wanted.text}, which cannot be left out here", wanted.text)
         elif given.type != wanted.type and not (grammar == "any" and key[0] == "(" and given.type == "string"):
             message = f"the translation has {given.text} where the source has {wanted.text}"

@@ -78,6 +78,8 @@ def test_a_plural_form_for_one_number_may_omit_it():
     assert found("%d files in %s", "eine Datei in %s", "c-format", **exact) == ["error placeholders"]
     assert found("%d files", "eine Datei", "python-format", **exact) == ["error placeholders"]
     assert found("%(n)d files", "один файл", "python-format", count=1) == ["error placeholders"]
+    assert found("%(n)s of %(all)s", "nichts", "python-format", **exact) == ["warning placeholders"]
+    assert "error placeholders" in found("%d files in %s", "файл в %s", count=1)
     assert found("%1 files", "один файл", count=1) == ["warning placeholders"]
 
 
