@@ -64,6 +64,7 @@ class _Plan:
     result: CatalogResult
     work: list[tuple[int, State, list[Request]]] = field(default_factory=list)
     """The place, state and requests of each entry to translate."""
+    states: Counter[State] = field(default_factory=Counter)
 
 
 def translate_catalogs(
@@ -170,6 +171,7 @@ def _plan(plan: _Plan, policy: Policy, source_language: str) -> None:
         if entry.is_header:
             continue
         state, annotation = entry_state(entry, catalog.path)
+        plan.states[state] += 1
         if state is State.ADOPTED:
             catalog.entries[index] = adopt(entry)
             plan.result.adopted += 1
@@ -214,6 +216,8 @@ def _fill(plan: _Plan, translations: list[Translation], policy: Policy) -> None:
     for index, state, requests in plan.work:
         forms = [next(answers) for _ in requests]
         entry = catalog.entries[index] = policy.store(catalog.entries[index], state, forms)
+        plan.states[state] -= 1
+        plan.states[entry_state(entry)[0]] += 1
         result.unknown.update(list(dict.fromkeys(word for form in forms for word in form.unknown)))
         if all(form.text for form in forms):
             result.translated += 1
@@ -229,7 +233,7 @@ def _fill(plan: _Plan, translations: list[Translation], policy: Policy) -> None:
             and catalog.encoding[:3] == "utf"
         ):
             catalog.set_header_field("Content-Type", "text/plain; charset=UTF-8")
-    states = Counter(entry_state(entry, catalog.path)[0] for entry in catalog.messages)
+    states = plan.states
     result.empty = states[State.EMPTY] + states[State.DECLINED]
     result.fuzzy, result.unreviewed = states[State.FUZZY], states[State.MACHINE]
 
