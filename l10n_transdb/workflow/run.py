@@ -1,12 +1,11 @@
 """The CI step: extract, update and translate, check, report."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from l10n_transdb.catalog.template import write_template
+from l10n_transdb.catalog.reader import parse_catalog
+from l10n_transdb.catalog.template import render_template
 from l10n_transdb.errors import InputError, TransdbError
 from l10n_transdb.reports.findings import CheckResult
 from l10n_transdb.workflow.baseline import read_baseline, without_known
@@ -61,20 +60,22 @@ def run_project(project: Project, check: bool = False, progress: Callable[[int, 
     if extraction.errors:
         # Merging an incomplete template would make the unread files' translations obsolete.
         return result
-    with _current_template(project.template, extraction, check) as template:
-        result.translation = translate_catalogs(
-            project.catalogs,
-            project.engine,
-            template=template,
-            languages=project.languages,
-            accept_above=project.accept_above,
-            replace_fuzzy=project.replace_fuzzy,
-            refresh=project.refresh,
-            check=check,
-            jobs=project.jobs,
-            override_language=False,
-            progress=progress,
-        )
+    # A check leaves a stale template as it is, so the catalogs are compared with the new one in memory.
+    is_stale = check and extraction.changed
+    template = parse_catalog(render_template(extraction.entries), project.template) if is_stale else project.template
+    result.translation = translate_catalogs(
+        project.catalogs,
+        project.engine,
+        template=template,
+        languages=project.languages,
+        accept_above=project.accept_above,
+        replace_fuzzy=project.replace_fuzzy,
+        refresh=project.refresh,
+        check=check,
+        jobs=project.jobs,
+        override_language=False,
+        progress=progress,
+    )
     catalogs = [catalog.path for catalog in result.translation.catalogs if catalog.path.exists()]
     found = result.checked = check_catalogs(catalogs, project.engine, ignore=project.ignore, jobs=project.jobs)
     if project.baseline and known is not None:
@@ -86,17 +87,6 @@ def run_project(project: Project, check: bool = False, progress: Callable[[int, 
         write_report(catalogs, project.report, project.engine)
         result.report = project.report
     return result
-
-
-@contextmanager
-def _current_template(path: Path, extraction: ExtractResult, check: bool) -> Iterator[Path]:
-    """A check leaves a stale template as it is, so the catalogs are compared with a passing copy of the new one."""
-    if not (check and extraction.changed):
-        yield path
-        return
-    with TemporaryDirectory() as folder:
-        write_template(Path(folder, path.name), extraction.entries)
-        yield Path(folder, path.name)
 
 
 def append_summary(path: Path, result: RunResult, verdict: str) -> None:

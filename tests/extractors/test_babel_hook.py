@@ -15,7 +15,8 @@ encoding = latin-1
 [transdb-c: **.c]
 [transdb-gtk: **.ui]
 """,
-    "a.py": "from gettext import ngettext as n_\n# NOTE: a verb\nButton(tr('door', 'Open'))\nn_('a', 'b', 2)\n_(f'{x}')\n",
+    "a.py": "from gettext import ngettext as n_\n# NOTE: a verb\nButton(tr('door', 'Open'))\n"
+    "n_('a', 'b', 2)\n_(f'{x}')\n",
     "a.j2": "{% trans %}\n  Jinja\n  text\n{% endtrans %}",
     "a.html": '{% translate "Café" context "place" %}',
     "a.jsx": """<p>Don't {_("JSX")} isn't</p>""",
