@@ -9,7 +9,7 @@ from l10n_transdb.errors import TransdbError
 from l10n_transdb.model import Pair, Request, Translation
 
 # Starting a process and loading its language costs about as much as translating this many messages.
-_WORTH_A_PROCESS = 600
+_WORTH_A_PROCESS = 1200
 _LEAST_SLICE = 100
 _MOST_AUTOMATIC_JOBS = 8
 
