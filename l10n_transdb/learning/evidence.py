@@ -87,7 +87,7 @@ class Evidence:
 
     def _phrasebook(self, grammar: bool) -> Phrasebook:
         sentences = sum(known.sentence_count for known, _ in self.weighted)
-        weights = weights_for(grammar, self.style.is_unspaced, sentences)
+        weights = weights_for(grammar, self.style.has_character_tokens, sentences)
         return Phrasebook(self.weighted, self.catalog is not None, weights, self.word_translations)
 
     @cached_property

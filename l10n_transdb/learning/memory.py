@@ -36,7 +36,7 @@ def remember(files: Iterable[Iterable[Pair]]) -> dict[str, list[Remembered]]:
             continue
         if len(versions) < _MOST_VERSIONS and pair.target.strip():
             versions.append(
-                (pair.source, pair.target, pair.context, sorted(pair.flags), getattr(pair, "count", None), count)
+                (pair.source, pair.target, pair.context, sorted(pair.flags), pair.count, count)
             )
     return memory
 

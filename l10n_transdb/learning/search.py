@@ -11,6 +11,7 @@ from l10n_transdb.learning.phrasebook import Phrasebook
 _Step = tuple[float, int, int, int, float, Edge | None, "_Step | None"]
 """Score, the last two tokens, a digest of all tokens, the log chance at the joins, the last edge, the step before."""
 _SCORE = itemgetter(0)
+_STUTTER_COST = 20.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +45,7 @@ def best_routes(edges: Sequence[list[Edge]], book: Phrasebook, beam: Beam) -> li
                     break
                 if codes:
                     if codes[0] == second and previous and _stutters(previous, edge):
-                        continue
+                        score -= _STUTTER_COST
                     chance = log_chance(first, second, codes[0])
                     if len(codes) > 1:
                         chance += log_chance(second, codes[0], codes[1])

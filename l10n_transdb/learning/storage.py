@@ -109,7 +109,7 @@ def store_file(database: Database, direction: Direction, name: str, pairs: Seque
     for statement in _SCHEMA:
         database.connection.execute(statement)
     data = _encode(
-        [(p.source, p.target, p.context, sorted(p.flags), getattr(p, "count", None)) for p in pairs]
+        [(p.source, p.target, p.context, sorted(p.flags), p.count) for p in pairs]
     ).encode()
     digest = hashlib.sha256(data).hexdigest()
     where = "FROM learned_files WHERE source_language = ? AND language = ?"
@@ -172,7 +172,7 @@ def _stored_pairs(database: Database, direction: Direction) -> Iterator[list[Pai
         except zlib.error as error:
             raise _corrupt(database) from error
         yield [
-            Pair(source, target, context, shared.setdefault(tuple(flags), frozenset(flags)))
+            Pair(source, target, context, shared.setdefault(tuple(flags), frozenset(flags)), count)
             for source, target, context, flags, count in _parsed(text, database)
         ]
 

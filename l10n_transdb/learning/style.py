@@ -7,7 +7,7 @@ from functools import cache
 
 from l10n_transdb.learning.examples import Example, ending
 from l10n_transdb.learning.knowledge import Habits
-from l10n_transdb.learning.tokens import CLOSE, MASK, NUMBER, OPEN, QUOTES, UNSPACED, VALUE, typed
+from l10n_transdb.learning.tokens import CLOSE, HANGUL, MASK, NUMBER, OPEN, QUOTES, UNSPACED, VALUE, typed
 from l10n_transdb.parts.accelerators import AcceleratorStyle
 from l10n_transdb.parts.message import Part
 
@@ -77,7 +77,7 @@ def _ways(example: Example) -> Iterator[tuple[str, str]]:
     if source == target:
         return
     script = _script(target)
-    yield "script", script
+    yield "tokens", "characters" if script == "U" or HANGUL.search(target) else "words"
     if source[1:].islower() and target.count(" ") >= 3:
         yield "capitals", "none" if target[1:].islower() else "nouns"
     if example.source.accelerator and example.target.accelerator:
@@ -126,9 +126,9 @@ class Style:
         self._usual = cache(self._find_usual)
 
     @property
-    def is_unspaced(self) -> bool:
-        """Whether the language is mostly written in a script without spaces."""
-        return self._usual("script") == "U"
+    def has_character_tokens(self) -> bool:
+        """Whether the language is mostly written in a script that is cut into characters rather than words."""
+        return self._usual("tokens") == "characters"
 
     @property
     def accelerator_style(self) -> AcceleratorStyle | None:
