@@ -12,6 +12,7 @@ from l10n_transdb.learning.scorer import Candidate, choose, flat_draft
 from l10n_transdb.model import Request, Stage
 from l10n_transdb.parts.accelerators import AcceleratorStyle
 from l10n_transdb.parts.message import Message
+from l10n_transdb.parts.time_patterns import localize_time_pattern
 from l10n_transdb.resources import Resources
 
 _MOST_UNKNOWN_SHARE = 0.6
@@ -39,10 +40,12 @@ class Proposer:
                 stages.append(Stage("recall", (f"{recalled.origin}: {recalled.written or recalled.text}",)))
             yield Proposal(recalled.text, recalled.origin, recall_signs=recalled.features, written=recalled.written)
         if not any(map(str.isalpha, message.masked)):
-            if message.is_time_pattern:
-                reasons.append("a date or time pattern needs the local custom, not a translation")
-            else:
+            if not message.is_time_pattern:
                 yield Proposal(message.masked, "copy")
+            elif pattern := localize_time_pattern(message, self._resources.language):
+                yield Proposal(message.masked, "cldr", written=pattern)
+            else:
+                reasons.append("a date or time pattern that CLDR has no local form for")
             return
         sentences = split_sentences(message.masked)
         # Without evidence to choose by, other wordings are made only if the customary one is turned down.

@@ -41,7 +41,7 @@ class Resources:
 
     @cached_property
     def terms(self) -> list[Term]:
-        return read_glossary(self.glossary, self.language) if self.glossary else []
+        return read_glossary(self.glossary, self.language, self.source_language) if self.glossary else []
 
     @cached_property
     def lexicon(self) -> Lexicon:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from l10n_transdb.clusters.chart import Parses, each, improves, listed, marked, memoised, merge, offer
 from l10n_transdb.clusters.cluster import Cluster, Word, features
-from l10n_transdb.clusters.modifiers import flagged
+from l10n_transdb.clusters.modifiers import flagged, without_stranded
 from l10n_transdb.clusters.predicates import MODALS, Predicates
 from l10n_transdb.languages.analysis import FrameStep
 
@@ -78,7 +78,10 @@ class Clauses(Predicates):
         parses: Parses = {}
         for middle, cost, subject in each(self.noun_phrase(start)):
             for end, more, predicate in each(self.bare_predicate(middle)):
-                strain = 0.25 + 0.6 * (subject.kind == "pronoun" and not subject.features & {"nothing", "none", "all"})
+                # Whoever writes the article also writes the "is": "The space used by the arrow" is no statement.
+                spelled_out = subject.features & {"def", "indef", "possessed"} or subject.part("relative")
+                pronoun = subject.kind == "pronoun" and not subject.features & {"nothing", "none", "all"}
+                strain = 0.25 + 1.0 * bool(spelled_out or pronoun) + 0.3 * (subject.part("adjuncts") is not None)
                 if improves(parses, end, cost + more + strain):
                     parses[end] = (cost + more + strain, with_subject(predicate, subject))
         return parses
@@ -146,6 +149,8 @@ class Clauses(Predicates):
         for end, cost, clause in each(self.bare_predicate(start)):
             if "progressive" in clause.features and "neg" not in clause.features:
                 continue
+            if any(reading.pos == "verb" and reading.form == "base" for reading in token.readings):
+                continue
             if token.lower == "unable":
                 clause = Cluster(clause.kind, clause.features - {"clipped"}, clause.word, clause.parts, clause.marks)
             offer(parses, end, cost + 0.3, clause.with_features(_SUBJECTLESS))
@@ -156,7 +161,11 @@ class Clauses(Predicates):
     @memoised
     def question(self, start: int) -> Parses:
         parses: Parses = {}
-        if self.text.find("?", self.tokens[start].span[0]) < 0:
+        if self.text.find("?", self.tokens[start].span[0]) < 0 and self.tokens[start].raw not in (
+            "Do",
+            "Should",
+            "Are",
+        ):
             return parses
         own = features("question")
         if not _AUXILIARIES.isdisjoint(self.tokens[start].classes):
@@ -237,7 +246,7 @@ class Clauses(Predicates):
         parses: Parses = {}
         role = self.tokens[start].classes.get("conjunction")
         if role is None:
-            return parses
+            return self.qualified(start, self.subordinate)
         strain = 0.5 * (self.tokens[start].lower in ("as", "since", "once"))
         rules = [(self.full_statement, 0.0), (self.gerund, 0.0), (self.clipped, 0.5)]
         for rule, extra in rules if "because" in role else [*rules, (self.bare_predicate, 0.2)]:
@@ -287,13 +296,17 @@ class Clauses(Predicates):
                 offer(parses, end, cost + 0.1, clause.with_features(features("relative", "subject-gap"), mark))
         place = token.lower == "where" or ("preposition" in token.classes and self.tokens[start + 1].lower == "which")
         opened = "relative" in token.classes or place
-        if opened or token.lower in ("you", "we", "i", "they", "it"):
+        unmarked = 0.0 if opened or token.lower in ("you", "we", "i", "they", "it") else 0.9
+        if not unmarked or token.lower in ("the", "this", "a", "an", "your"):
             begin = start + opened + (place and token.lower != "where")
+            before = self.tokens[start - 1].reading("noun")
             for end, cost, clause in each(self.statement(begin)):
-                if place or _has_gap(_first(clause)):
-                    own = features("relative", "place-gap" if place else "object-gap")
-                    clause = _without(clause, "statement").with_features(own, *map(self.mark, range(start, begin)))
-                    offer(parses, end, cost + (0.2 if place else -0.1), clause)
+                whole = without_stranded(clause)
+                oblique = place or whole is not clause or (before is not None and before.has("time"))
+                if oblique or _has_gap(_first(clause)):
+                    own = features("relative", "place-gap" if oblique else "object-gap")
+                    clause = _without(whole, "statement").with_features(own, *map(self.mark, range(start, begin)))
+                    offer(parses, end, cost + unmarked + (0.2 if oblique else -0.1), clause)
         negated = token.lower == "not"
         for form, own in (("passive", features("participle")), ("ing", features("participle", "progressive"))):
             for end, cost, clause in each(self.verb_phrase(start + negated, form)):

@@ -1,5 +1,7 @@
 """Parsing rules for adverbs, adjectives and prepositional phrases."""
 
+from collections.abc import Callable
+
 from l10n_transdb.clusters.chart import Chart, Parses, each, improves, listed, marked, memoised, offer
 from l10n_transdb.clusters.cluster import Cluster, Word, features
 from l10n_transdb.morphology.features import NO_FEATURES, Features
@@ -16,6 +18,14 @@ def governs(word: Word | None, marker: Features) -> bool:
 
 def flagged(word: Word | None, flag: str) -> bool:
     return word is not None and any(flag in entry.flags for entry in word.senses)
+
+
+def without_stranded(clause: Cluster) -> Cluster:
+    """The clause without the preposition left at its end ("the folder to save in"), or itself if it has none."""
+    if not clause.parts or "stranded" not in clause.parts[-1][1].features:
+        return clause
+    marks = clause.marks + clause.parts[-1][1].marks
+    return Cluster(clause.kind, clause.features - {"no-object"}, clause.word, clause.parts[:-1], marks)
 
 
 class Modifiers(Chart):
@@ -58,6 +68,21 @@ class Modifiers(Chart):
         return parses
 
     @memoised
+    def attribute(self, start: int) -> Parses:
+        """An adjective or a participle before a noun."""
+        parses = dict(self.adjective(start))
+        for end, cost, reading, word in self.readings(start, "verb"):
+            if reading.form == "part":
+                offer(parses, end, cost + 0.15, Cluster("clause", features("participle", "passive"), word))
+            elif reading.form == "ing" and (reading.has("intr") or reading.has("ergative") or reading.has("state")):
+                offer(parses, end, cost + 0.55, Cluster("clause", features("participle", "progressive"), word))
+        for middle, cost, adverb in each(self.adverb(start)):
+            for end, more, inner in each(self.attribute(middle)):
+                if inner.kind == "clause":
+                    offer(parses, end, cost + more + 0.1, inner.with_first_part("adverbs", adverb))
+        return parses
+
+    @memoised
     def adjective_phrase(self, start: int) -> Parses:
         """An adjective as a predicate, with what completes it: "larger than 5", "ready to start"."""
         parses = dict(self.adjective(start))
@@ -88,7 +113,22 @@ class Modifiers(Chart):
             for end, cost, clause in each(objects):
                 if improves(parses, end, cost + strain):
                     parses[end] = (cost + strain, marked(role, clause, mark))
-        if "as" in role:
-            for end, cost, adjective in each(self.adjective(start + 1)):
-                offer(parses, end, cost, marked(role, adjective, mark))
+        for end, cost, adjective in each(self.attribute(start + 1)):
+            offer(parses, end, cost + (0.0 if "as" in role else 1.1), marked(role, adjective, mark))
+        for end, cost, adverb in each(self.adverb(start + 1)):
+            offer(parses, end, cost + 1.0, marked(role, adverb, mark))
+        for middle, cost, first in list(each(parses)):
+            if (joint := self.coordinator(middle)) and joint[1] & {"and", "or"}:
+                for end, more, last in each(self.prepositional(joint[0])):
+                    offer(parses, end, cost + more + 0.2, listed(joint[1], first, last, *joint[2]))
+        return parses
+
+    def qualified(self, start: int, rule: Callable[[int], Parses]) -> Parses:
+        """A phrase under an adverb: "possibly because ..."."""
+        parses: Parses = {}
+        for middle, cost, adverb in each(self.adverb(start)):
+            if start and self.tokens[start - 1].lower == "," and "conjunction" in self.tokens[middle].classes:
+                for end, more, phrase in each(rule(middle)):
+                    items = (("item", adverb), ("item", phrase))
+                    offer(parses, end, cost + more + 0.2, Cluster("sequence", NO_FEATURES, None, items))
         return parses

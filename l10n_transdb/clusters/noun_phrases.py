@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from l10n_transdb.clusters.chart import Parses, each, improves, listed, marked, memoised, merge, offer
 from l10n_transdb.clusters.cluster import Cluster, Word, features
-from l10n_transdb.clusters.modifiers import Modifiers, flagged, governs
+from l10n_transdb.clusters.modifiers import Modifiers, flagged, governs, without_stranded
 from l10n_transdb.morphology.features import NO_FEATURES
 
 _STACK_COST = 0.3
@@ -18,6 +18,12 @@ _POSSESSIVES = features("my", "your", "its", "his", "her", "our", "their")
 _SINGULAR, _PLURAL = features("sg"), features("pl")
 _NAME = features("sg", "name")
 _Modifiers = tuple[tuple[str, Cluster], ...]
+
+
+def _is_acronym(name: Cluster) -> bool:
+    """An acronym ends a stack as its head ("server URL"); any other name only names the head ("file a.txt")."""
+    text = name.word.text.removesuffix("s") if name.word else ""
+    return len(text) > 1 and text.isalpha() and text.isupper()
 
 
 def _as_noun(cluster: Cluster) -> Cluster:
@@ -62,21 +68,6 @@ class NounPhrases(Modifiers):
             yield start + 1, 1.2 if token.readings else 0.5, Cluster("noun", _SINGULAR, Word(token.raw, token.span))
 
     @memoised
-    def attribute(self, start: int) -> Parses:
-        """An adjective or a participle before a noun."""
-        parses = dict(self.adjective(start))
-        for end, cost, reading, word in self.readings(start, "verb"):
-            if reading.form == "part":
-                offer(parses, end, cost + 0.15, Cluster("clause", features("participle", "passive"), word))
-            elif reading.form == "ing" and (reading.has("intr") or reading.has("ergative") or reading.has("state")):
-                offer(parses, end, cost + 0.55, Cluster("clause", features("participle", "progressive"), word))
-        for middle, cost, adverb in each(self.adverb(start)):
-            for end, more, inner in each(self.attribute(middle)):
-                if inner.kind == "clause":
-                    offer(parses, end, cost + more + 0.1, inner.with_first_part("adverbs", adverb))
-        return parses
-
-    @memoised
     def nominal(self, start: int) -> Parses:
         """Adjectives, then a stack of nouns of which the last is the head, then perhaps its name."""
         parses: Parses = {}
@@ -96,7 +87,12 @@ class NounPhrases(Modifiers):
                     if stack is None:
                         reach(end, cost + more + 0.1, (*adjectives, ("adjectives", adjective)), None)
                     else:
-                        reach(end, cost + more + 0.7, (*adjectives, ("adjectives", adjective)), stack)
+                        reach(
+                            end,
+                            cost + more + (0.7 if adjective.kind == "clause" else 1.1),
+                            (*adjectives, ("adjectives", adjective)),
+                            stack,
+                        )
                 below = (("modifier", stack.with_features(features("stacked"))),) if stack else ()
                 stacking = 0.0 if stack is None else _STACK_COST + 0.7 * ("pl" in stack.features)
                 if stack is not None and stack.features & {"placeholder", "numeric"}:
@@ -105,10 +101,17 @@ class NounPhrases(Modifiers):
                     total = cost + more + stacking
                     offer(parses, end, total, Cluster("noun", noun.features, noun.word, adjectives + below))
                     reach(end, total, adjectives, Cluster("noun", noun.features, noun.word, below))
+                token = self.tokens[position]
+                if stack is not None and token.type == "group" and "aside" in self.groups[token.span[0]].features:
+                    reach(position + 1, cost + 0.2, adjectives, stack.with_part("aside", self.groups[token.span[0]]))
                 name = self._name(position)
                 if name is None:
                     continue
-                if stack is None:
+                if stack is not None and "name" not in stack.features and _is_acronym(name):
+                    whole = Cluster("noun", name.features - {"name"} | {"acronym"}, name.word, adjectives + below)
+                    offer(parses, position + 1, cost + stacking, whole)
+                    reach(position + 1, cost + stacking, adjectives, Cluster("noun", whole.features, name.word, below))
+                elif stack is None:
                     head = Cluster(name.kind, name.features, name.word, name.parts + adjectives, name.marks)
                     offer(parses, position + 1, cost + 0.3 * bool(adjectives), head)
                     reach(position + 1, cost, adjectives, name)
@@ -143,7 +146,7 @@ class NounPhrases(Modifiers):
         if count is None:
             return parses
         uncertain = self.tokens[start].type == "part"
-        more = self.tokens[start + 1].lower == "more"
+        more = self.tokens[start + 1].lower in ("more", "other")
         for end, cost, noun in each(self.nominal(start + 1 + more)):
             if noun.kind == "noun" and "placeholder" not in noun.features:
                 plural = "pl" in noun.features or flagged(noun.word, "unit")
@@ -225,7 +228,13 @@ class NounPhrases(Modifiers):
         bound = self.tokens[start].classes.get("bound")
         if bound is not None:
             for end, cost, noun in each(self.modified(start + 1)):
-                if "only" in bound or noun.part("count") or noun.kind == "number" or "numeric" in noun.features:
+                amount = noun.part("count") or noun.kind == "number" or noun.features & {"numeric", "placeholder"}
+                if (
+                    "only" in bound
+                    or (amount and "roughly" not in bound)
+                    or flagged(noun.word, "unit")
+                    or noun.part("count")
+                ):
                     offer(
                         parses,
                         end,
@@ -244,11 +253,17 @@ class NounPhrases(Modifiers):
             return
         strain = 0.35 * ("name" in noun.features or noun.kind != "noun") + 0.15 * (noun.part("adjuncts") is not None)
         for end, cost, phrase in each(self.prepositional(position)):
-            (role,) = phrase.features
+            role = min(phrase.features)
             attachment = 0.0 if governs(noun.word, phrase.features) else _NOUN_ATTACHMENT_COSTS.get(role, 0.35)
             yield "adjuncts", end, cost + attachment + strain, phrase
         if token.lower == "to":
             for end, cost, action in each(self.infinitive(position + 1)):
+                whole = without_stranded(action)
+                if whole is not action or (
+                    noun.word and noun.word.senses and noun.word.senses[0].word in self.reader.analysis.infinitive_nouns
+                ):
+                    yield "adjuncts", end, cost - 0.3, marked(features("infinitive"), whole, self.mark(position))
+                    continue
                 gap = "no-object" in action.features or "passive" in action.features
                 phrase = marked(
                     features("infinitive", "gap") if gap else features("infinitive"), action, self.mark(position)

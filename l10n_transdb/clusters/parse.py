@@ -15,8 +15,8 @@ from l10n_transdb.reversal.tokeniser import Tokeniser
 
 _ENDINGS = {".": "period", "!": "period", "?": "question-mark", ":": "colon", "...": "ellipsis", "…": "ellipsis"}
 _INSIDE_A_CLAUSE = frozenset([",", "&", "/", "'", "’"])
-_FRAGMENT_COST = 2.0
-_COMMA_FRAGMENT_COST = 0.9
+_FRAGMENT_COST = 2.6
+_COMMA_FRAGMENT_COST = 1.1
 _STRAY_WORD_COST = 2.5
 _RIVAL_MARGIN = 0.6
 # The search is cubic in the length of a stretch, so a longer one is cut first.

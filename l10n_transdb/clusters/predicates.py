@@ -73,6 +73,9 @@ class Predicates(NounPhrases):
                     for end, more, noun in each(self.noun_phrase(position)):
                         if improves(states[1], end, cost + more + strain):
                             states[1][end] = (cost + more + strain, clause.with_part("object", marked(_OBJECT, noun)))
+                    if told := self._receiver(clause, position):
+                        for end, more, noun in each(self.noun_phrase(position + 1)):
+                            offer(states[1], end, cost + more + 0.3, told.with_part("object", marked(_OBJECT, noun)))
                 if complete and (phrasal := self._with_particle(clause, position)):
                     offer(states[1], position + 1, cost - 0.3, phrasal)
                 for role, end, more, part in self._after_verb(clause, position, bool(complete)):
@@ -103,15 +106,27 @@ class Predicates(NounPhrases):
             agent = "by" in phrase.features and "passive" in clause.features
             attachment = -0.2 if agent or governs(verb, phrase.features) else 1.2 if "of" in phrase.features else 0.27
             yield "adjuncts", end, cost + attachment, phrase
+        role = token.classes.get("preposition")
+        following = self.tokens[position + 1]
+        if role and (following.type == "end" or "be" in following.classes or "modal" in following.classes):
+            yield "adjuncts", position + 1, 0.5, Cluster("marker", role | {"stranded"}, marks=(self.mark(position),))
+        if token.lower == ",":
+            for end, cost, phrase in each(self.prepositional(position + 1)):
+                yield "adjuncts", end, cost + 0.8, phrase
         if token.type == "group" and "aside" in self.groups[token.span[0]].features and position + 1 < self.size:
             yield "adjuncts", position + 1, 0.2, self.groups[token.span[0]]
         if "infinitive" in token.classes:
+            means = verb is not None and any(entry.word in self.reader.analysis.means for entry in verb.senses)
             completes = token.lower == "to" and flagged(
                 verb, "obj-inf" if complete or "passive" in clause.features else "inf"
             )
             for end, cost, action in each(self.infinitive(position + 1)):
                 phrase = marked(features("infinitive" if completes else "purpose"), action, self.mark(position))
-                yield ("content", end, cost - 0.2, phrase) if completes else ("trailing", end, cost + 0.3, phrase)
+                yield (
+                    ("content", end, cost - 0.2, phrase)
+                    if completes
+                    else ("trailing", end, cost + (-0.4 if means else 0.3), phrase)
+                )
         comma = token.lower == ","
         for end, cost, part in each(self.subordinate(position + comma)):
             yield "trailing", end, cost + 0.1, part
@@ -120,7 +135,7 @@ class Predicates(NounPhrases):
         if not complete or (last_role == "object" and flagged(verb, "that")):
             for end, cost, content in each(self.content_clause(position)):
                 expected = flagged(verb, "that") or "that" not in content.features
-                conditional = token.lower in ("if", "when") and not flagged(verb, "that")
+                conditional = token.lower == "when" or (token.lower == "if" and not flagged(verb, "that"))
                 yield "content", end, cost + (0.1 if expected else 1.0) + 0.6 * conditional + 0.3 * complete, content
         if not complete and not clause.parts:
             if flagged(verb, "that"):
@@ -136,13 +151,18 @@ class Predicates(NounPhrases):
             name = self._name(position)
             if name is not None and "passive" in clause.features:
                 yield "adjuncts", position + 1, 0.4, marked(features("as"), name)
-        if (
-            last_role == "object"
-            and (receiver := clause.parts[-1][1].parts[0][1]).kind == "pronoun"
-            and "human" in receiver.features
-        ):
+        if last_role == "object" and flagged(verb, "obj-adj"):
             for end, cost, noun in each(self.noun_phrase(position)):
-                yield "complement", end, cost + 0.6, noun
+                yield "complement", end, cost + 1.0, noun
+
+    def _receiver(self, clause: Cluster, position: int) -> Cluster | None:
+        """The clause with the "you" of "send you a link" as a phrase of its own."""
+        pronoun = self.tokens[position].classes.get("pronoun", NO_FEATURES)
+        if "human" not in pronoun or not governs(clause.word, features("to")):
+            return None
+        return clause.with_part(
+            "adjuncts", marked(features("to"), Cluster("pronoun", pronoun, marks=(self.mark(position),)))
+        )
 
     def _inserted(self, start: int) -> Iterator[tuple[int, float, Features, tuple[Word, ...], tuple[Cluster, ...]]]:
         """The ways past any "not" and adverbs after an auxiliary."""
@@ -251,7 +271,13 @@ class Predicates(NounPhrases):
 
     @memoised
     def infinitive(self, start: int) -> Parses:
-        return self._behind_auxiliary("base_phrase", start, features("infinitive"))
+        parses = self._behind_auxiliary("base_phrase", start, features("infinitive"))
+        for middle, cost, first in list(each(parses)):
+            if (joint := self.coordinator(middle)) and self.tokens[joint[0]].lower == "to":
+                for end, more, last in each(self.infinitive(joint[0] + 1)):
+                    both = listed(joint[1] | {"infinitive"}, first, last, *joint[2], self.mark(joint[0]))
+                    offer(parses, end, cost + more, both)
+        return parses
 
     @memoised
     def gerund(self, start: int) -> Parses:

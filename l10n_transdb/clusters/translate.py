@@ -57,7 +57,7 @@ class WordChooser:
 
     def _choose_words(self, cluster: Cluster, word: Word, setting: Setting) -> None:
         if not word.senses or (word.prefix and word.prefix not in self._prefixes):
-            if "name" not in cluster.features:
+            if not cluster.features & {"name", "acronym"}:
                 cluster.features |= {"unknown"}
             return
         senses = _by_context(word.senses, setting.cues)

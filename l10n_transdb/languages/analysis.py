@@ -28,6 +28,8 @@ class Analysis:
     def __init__(self, pack: Pack) -> None:
         data: dict[str, Any] = pack.files("analysis.toml")[-1].data
         self.prompts = frozenset(data.get("prompts", ()))
+        self.means = frozenset(data.get("means", ()))
+        self.infinitive_nouns = frozenset(data.get("infinitive_nouns", ()))
         self.prefixes: Mapping[str, list[str]] = data.get("prefixes", {})
         self.contractions: Mapping[str, str] = data.get("contractions", {})
         self.clitics: Mapping[str, str] = data.get("clitics", {})

@@ -6,7 +6,7 @@ from typing import Any
 
 from l10n_transdb.lattice.entry import Entry
 
-_PLAIN_NAME = re.compile(r"[^\d()（）,\[\]|*~{}]+")
+_PLAIN_NAME = re.compile(r"[^()（）,\[\]|*~{}]+")
 # Only these kinds of unit: the others have names such as "point", "bar" and "day" that mean more in software.
 _UNIT_KINDS = ("digital-", "frequency-", "length-", "mass-", "duration-")
 _AFTER_THE_PACK = 9
@@ -27,6 +27,8 @@ def cldr_entries(language: str) -> Iterator[Entry]:
     tables: dict[str, tuple[Mapping[Any, str], frozenset[str]]] = {
         "month": (locale.months["stand-alone"]["wide"], frozenset(["proper", "time"])),
         "day": (locale.days["stand-alone"]["wide"], frozenset(["proper", "time"])),
+        "short-month": (locale.months["stand-alone"]["abbreviated"], frozenset(["proper", "time"])),
+        "short-day": (locale.days["stand-alone"]["abbreviated"], frozenset(["proper", "time"])),
         "language": (locale.languages, frozenset(["proper"])),
         "country": (locale.territories, frozenset(["proper", "place"])),
         "unit": (units, frozenset(["unit", "plural", "fixed"])),

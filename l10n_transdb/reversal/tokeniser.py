@@ -21,6 +21,7 @@ _PLAIN_WORD = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*")
 _ONE_PART = re.compile(f"[{_PART}]")
 _LONGEST_PHRASE = 3
 _LONGEST_ACRONYM = 3
+_LONGEST_SYMBOL = 2
 _SHORTEST_COMPOUND_WORD = 4
 _TERM_BONUS = 0.35
 
@@ -109,7 +110,7 @@ class Tokeniser:
         if classes:
             token.type = "article" if lower in ("a", "an", "the") else "function"
         elif not readings:
-            token.type = "unknown" if raw.islower() else "name"
+            token.type = "unknown" if raw.islower() and len(raw) > _LONGEST_SYMBOL else "name"
             token.readings = self.reader.guess(lower) if raw.islower() or raw.istitle() else ()
         else:
             base_forms = {reading.pos for reading in readings if reading.form == "base"}
@@ -137,7 +138,8 @@ class Tokeniser:
                 name = raw != "I" and before is not None and before.type != "punctuation" and not title_case
                 name = name or (raw != "I" and (index + 1 == len(tokens) or tokens[index + 1].type == "punctuation"))
             elif raw.isupper():
-                name = len(raw) <= _LONGEST_ACRONYM and not shouting and not token.classes and raw != "OK"
+                stressed = bool(token.classes) and token.classes.keys().isdisjoint(("pronoun", "be"))
+                name = len(raw) <= _LONGEST_ACRONYM and not shouting and not stressed and raw not in ("OK", "ALL")
             elif not raw[1:].islower() and "-" not in raw:
                 name = True
             else:
