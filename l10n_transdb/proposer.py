@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from l10n_transdb.clusters.draft import Draft
 from l10n_transdb.clusters.engine import ClusterEngine
 from l10n_transdb.clusters.parse import PositionParser
 from l10n_transdb.clusters.proposal import Proposal, Rendering
@@ -61,11 +62,16 @@ class Proposer:
                 for other in candidates[1:]:
                     yield self._proposal(message, sentences, [*best[:place], other, *best[place + 1 :]])
 
+    def drafts(
+        self, sentence: Sentence, setting: Setting, every: bool = True, stages: list[Stage] | None = None
+    ) -> list[Draft]:
+        engine = self._engine if any(map(str.isalpha, sentence.text)) else None
+        return engine.drafts(sentence.text, setting, every, stages) if engine else [flat_draft(sentence.text)]
+
     def _candidates(
         self, sentence: Sentence, setting: Setting, every: bool, stages: list[Stage] | None
     ) -> list[Candidate]:
-        engine = self._engine if any(map(str.isalpha, sentence.text)) else None
-        drafts = engine.drafts(sentence.text, setting, every, stages) if engine else [flat_draft(sentence.text)]
+        drafts = self.drafts(sentence, setting, every, stages)
         setting.follows = True
         candidates = choose(drafts, self._resources.evidence, setting.message.parts, setting.count is not None)
         if stages is not None:
