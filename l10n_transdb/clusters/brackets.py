@@ -6,6 +6,7 @@ from l10n_transdb.parts.message import Message
 from l10n_transdb.reversal.token import Token
 
 _CLOSERS = {"(": ")", "[": "]", '"': '"', "“": "”", "'": "'", "‘": "’", "`": "'", "«": "»", "„": "“"}
+_AMPERSANDS = ("&&", "&amp;")
 
 
 def bracket_kind(opener: Token) -> str:
@@ -18,7 +19,9 @@ def type_parts(tokens: Sequence[Token], message: Message) -> None:
         part = message.part_of(token.raw) if token.type == "part" else None
         if part is None:
             continue
-        if part.kind == "code":
+        if part.text in _AMPERSANDS:
+            token.type, token.classes = "function", {"coordinator": frozenset(["and", "ampersand"])}
+        elif part.kind == "code":
             token.type = "name"
         elif part.kind != "placeholder":
             token.type = "tag"

@@ -94,8 +94,10 @@ class Clauses(Predicates):
             negated = "neg" in predicate.features
             if complement is None:
                 strain = 0.0 if "passive" in predicate.features or "can" in predicate.features else 1.0
+                # "Value set" and "Treble cut" are as likely to be nouns.
+                strain += 0.5 * (not negated and self.tokens[start].reading("noun") is not None and not predicate.parts)
             elif complement.kind in ("adjective", "list") and _first(complement).kind == "adjective":
-                strain = 0.25
+                strain = 0.25 + 0.9 * (complement.word is not None and complement.word.text.lower() == "failed")
             elif negated:
                 strain = 0.3
             else:

@@ -70,17 +70,30 @@ class Modifiers(Chart):
     @memoised
     def attribute(self, start: int) -> Parses:
         """An adjective or a participle before a noun."""
-        parses = dict(self.adjective(start))
+        # Before a noun, even a word that is seldom an adjective often is one.
+        parses = {end: (min(cost, 0.6 + cost / 4), adjective) for end, cost, adjective in each(self.adjective(start))}
         for end, cost, reading, word in self.readings(start, "verb"):
             if reading.form == "part":
                 offer(parses, end, cost + 0.15, Cluster("clause", features("participle", "passive"), word))
             elif reading.form == "ing" and (reading.has("intr") or reading.has("ergative") or reading.has("state")):
                 offer(parses, end, cost + 0.55, Cluster("clause", features("participle", "progressive"), word))
+        if self.text[self.tokens[start].span[1] :].startswith("-"):
+            for end, cost, inner in each(self.attribute(start + 1)):
+                means = self.hyphenated_noun(start)
+                if end == start + 2 and means and self.tokens[start + 1].lower.endswith("ed"):
+                    offer(parses, end, cost - 0.3, inner.with_part("adjuncts", marked(features("with"), means)))
         for middle, cost, adverb in each(self.adverb(start)):
             for end, more, inner in each(self.attribute(middle)):
                 if inner.kind == "clause":
                     offer(parses, end, cost + more + 0.1, inner.with_first_part("adverbs", adverb))
         return parses
+
+    def hyphenated_noun(self, start: int) -> Cluster | None:
+        """The first half of "PEM-encoded" or "password-protected"."""
+        if self.tokens[start].type == "name":
+            return Cluster("noun", features("sg", "name"), self.mark(start))
+        nouns = (word for end, _, _, word in self.readings(start, "noun") if end == start + 1)
+        return next((Cluster("noun", features("sg"), word) for word in nouns), None)
 
     @memoised
     def adjective_phrase(self, start: int) -> Parses:
@@ -109,7 +122,8 @@ class Modifiers(Chart):
             # "to open files" is far likelier to be a verb than a place.
             strain = 0.3 if "to" in role and self.tokens[start + 1].reading("verb") else 0.0
             parses[end] = (cost + strain, marked(role, noun, mark))
-        for objects, strain in ((self.gerund(start + 1), 0.0), (self.content_clause(start + 1), 0.7)):
+        seldom_a_verb = 0.7 * bool(role & {"to", "into", "at", "with", "between"})
+        for objects, strain in ((self.gerund(start + 1), seldom_a_verb), (self.content_clause(start + 1), 0.7)):
             for end, cost, clause in each(objects):
                 if improves(parses, end, cost + strain):
                     parses[end] = (cost + strain, marked(role, clause, mark))

@@ -113,14 +113,19 @@ class NounPhrases(Modifiers):
                     reach(position + 1, cost + stacking, adjectives, Cluster("noun", whole.features, name.word, below))
                 elif stack is None:
                     head = Cluster(name.kind, name.features, name.word, name.parts + adjectives, name.marks)
-                    offer(parses, position + 1, cost + 0.3 * bool(adjectives), head)
+                    offer(
+                        parses,
+                        position + 1,
+                        cost + (1.0 if "numeric" in name.features else 0.3) * bool(adjectives),
+                        head,
+                    )
                     reach(position + 1, cost, adjectives, name)
                 else:
                     named = stack.with_part("name", name)
                     strain = 0.2 + 0.5 * ("name" in stack.features) + 0.3 * ("pl" in stack.features)
                     whole = Cluster("noun", named.features, named.word, adjectives + named.parts)
                     offer(parses, position + 1, cost + strain, whole)
-                    reach(position + 1, cost + strain + 0.5 * ("name" not in stack.features), adjectives, named)
+                    reach(position + 1, cost + strain + 0.8 * ("name" not in stack.features), adjectives, named)
         return parses
 
     def _count(self, start: int) -> Cluster | None:
@@ -152,7 +157,12 @@ class NounPhrases(Modifiers):
                 plural = "pl" in noun.features or flagged(noun.word, "unit")
                 noun = noun.with_part("count", count)
                 noun = noun.with_features(features("additional"), self.mark(start + 1)) if more else noun
-                offer(parses, end, cost + (0.8 if uncertain and not plural else 0.0), noun)
+                offer(
+                    parses,
+                    end,
+                    cost + (0.8 if uncertain and (not plural or self.tokens[start - 1].lower == "the") else 0.0),
+                    noun,
+                )
         if "spelled" in count.features:
             offer(parses, start + 1, 0.4, count)
         return parses
@@ -249,6 +259,8 @@ class NounPhrases(Modifiers):
             yield "aside", position + 1, 0.3 if position + 1 == self.size else 0.0, self.groups[token.span[0]]
         if noun.kind == "pronoun" and noun.features & {"i", "you", "he", "she", "it", "we", "they"}:
             return
+        if noun.kind == "pronoun" and noun.features & {"something", "anything", "nothing"}:
+            yield from (("relative", end, cost, quality) for end, cost, quality in each(self.adjective(position)))
         if noun.parts and noun.parts[-1][0] == "relative":
             return
         strain = 0.35 * ("name" in noun.features or noun.kind != "noun") + 0.15 * (noun.part("adjuncts") is not None)
@@ -274,6 +286,9 @@ class NounPhrases(Modifiers):
                     cost + strain + (-0.15 if "no-object" in action.features else 0.1 if gap else 0.6),
                     phrase,
                 )
+        if token.lower in ("when", "while", "before", "after", "until"):
+            for end, cost, condition in each(self.subordinate(position)):
+                yield "adjuncts", end, cost + 0.7, condition
         for end, cost, clause in each(self.relative_clause(position)):
             yield "relative", end, cost + strain * 0.5, clause
         if token.lower in ("above", "below") and token.reading("adv"):

@@ -113,12 +113,22 @@ class Predicates(NounPhrases):
         if token.lower == ",":
             for end, cost, phrase in each(self.prepositional(position + 1)):
                 yield "adjuncts", end, cost + 0.8, phrase
+            for end, cost, doing in each(self.gerund(position + 1)):
+                # "Invalid value, using the default" reports a second event; after a full verb it tells how.
+                if verb is not None and not clause.features & {"passive"} and clause.parts and doing.parts:
+                    yield "trailing", end, cost + 0.7, marked(features("by"), doing)
+        if token.type in ("number", "count") or "cardinal" in token.classes:
+            for end, cost, amount in each(self.counted(position)):
+                if amount.part("count") and (complete or flagged(verb, "intr") or flagged(amount.word, "unit")):
+                    yield "adjuncts", end, cost + (0.15 if flagged(amount.word, "unit") else 1.0), amount
         if token.type == "group" and "aside" in self.groups[token.span[0]].features and position + 1 < self.size:
             yield "adjuncts", position + 1, 0.2, self.groups[token.span[0]]
         if "infinitive" in token.classes:
             means = verb is not None and any(entry.word in self.reader.analysis.means for entry in verb.senses)
-            completes = token.lower == "to" and flagged(
-                verb, "obj-inf" if complete or "passive" in clause.features else "inf"
+            completes = (
+                token.lower == "to"
+                and not (means and complete)
+                and flagged(verb, "obj-inf" if complete or "passive" in clause.features else "inf")
             )
             for end, cost, action in each(self.infinitive(position + 1)):
                 phrase = marked(features("infinitive" if completes else "purpose"), action, self.mark(position))

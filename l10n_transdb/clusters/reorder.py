@@ -89,7 +89,8 @@ class Orderer:
             return self._sequence(scope)
         if cluster.kind == "wrap":
             return self._wrap(scope)
-        placements = self._table(cluster.kind, scope, NO_FEATURES)
+        # An escaped ampersand is a masked part, which has to stay.
+        placements = None if "ampersand" in cluster.features else self._table(cluster.kind, scope, NO_FEATURES)
         if placements is None:
             placements = self._without_row(scope)
         # Nothing that the source said is dropped for want of a slot.
@@ -105,7 +106,10 @@ class Orderer:
         if cluster.word is not None:
             return self._head(scope, NO_FEATURES)
         before = self._children("first", NO_FEATURES, scope)
-        return before + [Placement(mark.text, "unknown", (mark.span,)) for mark in cluster.marks]
+        return before + [
+            Placement(mark.text, "unknown" if mark.text.isalpha() else "verbatim", (mark.span,))
+            for mark in cluster.marks
+        ]
 
     def _verbatim(self, word: Word, own: Features) -> Placement:
         text = word.text

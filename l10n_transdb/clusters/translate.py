@@ -16,7 +16,9 @@ Prefer = Callable[[Sequence[Entry], Sequence[Entry], Setting], Sequence[Entry]]
 
 _TAGS = frozenset(SEMANTIC_TAGS)
 _SOURCE_FLAGS = _TAGS | {"mass", "time", "unit", "state", "negative", "degree", "sentence", "proper"}
-_OWN_TO_A_LIST = features("and", "or", "but", "so", "then", "comma", "slash", "after-comma", "sentences", "list")
+_OWN_TO_A_LIST = features(
+    "and", "or", "but", "so", "then", "comma", "slash", "after-comma", "ampersand", "sentences", "list"
+)
 _OWN_TO_AN_ITEM = features("capital", "tight")
 _NOMINAL = ("noun", "pronoun", "number")
 

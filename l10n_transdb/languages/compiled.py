@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 
 from l10n_transdb.errors import DatabaseError, PackError
 from l10n_transdb.lattice.keys import fold
+from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.lattice.labels import Labels
 from l10n_transdb.lattice.layer import Layer, StoredLayer
 from l10n_transdb.lattice.layers import Lexicon
@@ -68,7 +69,7 @@ class KnownForms:
         if pack is None or not word:
             return False
         if (language, word[0]) not in self._forms:
-            forms = [*pack.descriptor.function_words, *pack.descriptor.particles]
+            forms = [*pack.descriptor.function_words, *pack.descriptor.particles, *Analysis(pack).classes]
             for entry in self._lexicon.all_entries(language):
                 # Only irregular words and very short ones change their first letter.
                 starts = (text[:1].casefold() for text in (entry.word, *entry.values.values()))

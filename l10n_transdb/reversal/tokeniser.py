@@ -89,7 +89,8 @@ class Tokeniser:
         if "-" in raw:
             pieces = list(re.finditer("[^-]+", raw))
             known = [self._is_known(piece[0].lower()) or piece[0].isupper() for piece in pieces]
-            return [piece.span() for piece in pieces] if all(known) and len(pieces[-1][0]) > 2 else []
+            words = all(known) and len(pieces[0][0]) > 1 and len(pieces[-1][0]) > 2
+            return [piece.span() for piece in pieces] if words else []
         if raw[1:].islower():
             for cut in range(_SHORTEST_COMPOUND_WORD, len(raw) - _SHORTEST_COMPOUND_WORD + 2):
                 halves = (self.reader.readings(raw[:cut].lower()), self.reader.readings(raw[cut:]))
