@@ -2,7 +2,7 @@
 
 from unicodedata import normalize
 
-from siphash24 import siphash24
+from siphash24 import siphash24  # type: ignore[import-not-found, unused-ignore]
 
 # SipHash gives 64 bits, so a key is two digests. Changing these would orphan every stored record.
 _FIRST_SECRET = b"l10n-transdb/low"

@@ -82,7 +82,8 @@ class WordReader:
 
     def _segment(self, text: str) -> list[Token]:
         """The cheapest way to cover unspaced text with words."""
-        best: list[tuple[float, int, Token | None]] = [(0.0, 0, None)] + [(float("inf"), 0, None)] * len(text)
+        best: list[tuple[float, int, Token | None]] = [(0.0, 0, None)]
+        best += [(float("inf"), 0, None)] * len(text)
         for start in range(len(text)):
             window = text[start : start + _LONGEST_FORM]
             self._wake(window)

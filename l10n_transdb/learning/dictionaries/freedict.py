@@ -22,10 +22,12 @@ _NAME = re.compile(r"(?:.*[-_])?([a-z]{3})-([a-z]{3})")
 _EXTENSION = re.compile(r"\.(?:index|dict(?:\.dz)?)$", re.IGNORECASE)
 _NUMBERED = re.compile(r" ?(?:[IVX]+\.\s+|\d+\.(?:\s+|$))")
 _NUMBER = re.compile(r"(?:^|\s)(?:[IVX]+|\d+)\.(?=\s|$)")
+_IDIOM = re.compile(r"\(:| :\w|\d\. +[a-z][a-z ']*[a-z]  +\S")
 _TAGS = re.compile(r"<([^>]*)>")
 _LABELS = re.compile(r"\[([^]]*)\]")
 _ITEM = re.compile(r"(?:<[^>]*>|\[[^]]*\]|[^,;、])+")
 _STAND_INS = re.compile(r"(?:\b(?:sth|sb|etw|jd[nms]?)\.(?:'s)?/?)+")
+_INNER_STAND_IN = re.compile(r"\w (?:etw|jd[nms]?)\.")
 _WORD = re.compile(r"[^\W\d_](?:[^\s*~|<>{}/.…:!?\"()\[\]]| )*")
 _PARTS_OF_SPEECH = {
     **dict.fromkeys(("n", "pn", "masc", "fem", "neut"), "noun"),
@@ -53,7 +55,7 @@ def read_freedict(path: Path, english_pos: PartsOfSpeech = lambda word: ()) -> D
     base = _EXTENSION.sub("", path.name)
     source, target = _languages(base, path)
     language = short_language_code(target if source == "eng" else source)
-    translations = []
+    translations: list[Translation] = []
     credit = "FreeDict"
     for key, text in _articles(path.with_name(base)):
         if key.replace("-", "") == "00databaseshort":
@@ -115,12 +117,12 @@ def _translations(text: str, language: str, from_english: bool, english_pos: Par
     heading_tags = line_tags = _marks(_TAGS, heading)
     # The dictionaries do not mark their commonest senses, but those get the examples.
     support = min(text.count('\n      "') + text.count("{") / 4, 4)
-    lines = [line for place, line in enumerate(body) if (place == 0 and line[:2] != "  ") or _NUMBERED.match(line)]
+    lines = [line for place, line in enumerate(body) if (place == 0 and line[:3] != "   ") or _NUMBERED.match(line)]
     for number, line in enumerate(lines):
         if re.match(r"\s*[IVX]+\.", line):
             line_tags = _marks(_TAGS, line)
         # Such lines are about an idiom or a compound of the headword.
-        if "(:" in line or line_tags & {"comp", "phras"}:
+        if _IDIOM.search(line) or line_tags & {"comp", "phras"}:
             continue
         line = without_asides(_NUMBER.sub(" ", line))
         is_computing = bool(_marks(_LABELS, line) & _COMPUTING)
@@ -143,6 +145,8 @@ def _translations(text: str, language: str, from_english: bool, english_pos: Par
 
 
 def _bare(text: str) -> str:
+    if _INNER_STAND_IN.search(text):
+        return ""
     word = " ".join(_STAND_INS.sub("", without_asides(_LABELS.sub("", _TAGS.sub("", text)))).split())
     return word if _WORD.fullmatch(word) and word.count(" ") < LONGEST_GLOSS else ""
 

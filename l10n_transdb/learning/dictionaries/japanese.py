@@ -65,7 +65,7 @@ _PENALTIES = {
     **dict.fromkeys(("vulg", "derog", "X", "sens"), 12.0),
     "field": 2.0,
     # This lexicon translates software.
-    "comp": -5.0,
+    "comp": -4.0,
 }
 _ALIASED_SENSES = 3
 
@@ -107,7 +107,7 @@ def translations_of(articles: Iterable[Article]) -> list[Translation]:
 
 def _sense_translations(article: Article, number: int, sense: Sense) -> Iterator[tuple[bool, Translation]]:
     penalty = sum(_PENALTIES.get(mark, 0.0) for mark in sense.marks)
-    depth = 0.0 if "comp" in sense.marks else min(1.5 * number, 6.0)
+    depth = min(1.5 * number, 6.0)
     for order, (pos, ending, flags) in enumerate(_readings(sense.marks)):
         values = None
         if pos == "verb":
@@ -121,6 +121,8 @@ def _sense_translations(article: Article, number: int, sense: Sense) -> Iterator
                 continue
             is_stated = gloss.startswith("to ") if pos == "verb" else order == 0
             narrowed = 1.5 * ("(" in gloss and "comp" not in sense.marks and not values)
+            # Lookup ignores case, so the acronym CAT must not get ahead of the animal.
+            narrowed += 8 * english.isupper()
             cost = article.rarity + penalty + depth + min(0.7 * place, 2.8) + narrowed + 0.5 * (not is_stated)
             reading_cost = article.rarity + penalty + min(number, 8) + 0.01 * place + 0.3 * order
             translation = Translation(english, _lemma(sense.word, ending), pos, cost, reading_cost, flags, values)

@@ -35,15 +35,16 @@ def _rarity(priorities: set[str]) -> float:
     if not priorities:
         return 10.0
     # nf01 to nf48 are bands of 500 words in a count of newspaper text.
-    band = min((int(mark[2:]) for mark in priorities if re.fullmatch(r"nf\d+", mark)), default=24)
-    return band / 24 + (1.0 if priorities & _COMMON else 3.5) - ("ichi1" in priorities)
+    band = min((int(mark[2:]) for mark in priorities if re.fullmatch(r"nf\d+", mark)), default=16)
+    return band / 48 + (2.0 if priorities & _COMMON else 4.5) - 2 * ("ichi1" in priorities)
 
 
 def _senses(entry: Element, names: Mapping[str, str]) -> Iterator[Sense]:
     def marks(parent: Element, tag: str) -> list[str]:
         return [names.get(text, text) for text in _texts(parent, tag)]
 
-    spellings, unusual = [], []
+    spellings: list[str] = []
+    unusual: list[str] = []
     for element in entry.findall("k_ele"):
         usual = _UNUSUAL_SPELLINGS.isdisjoint(marks(element, "ke_inf"))
         (spellings if usual else unusual).extend(_texts(element, "keb"))
