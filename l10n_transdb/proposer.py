@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from l10n_transdb.clusters.draft import Draft
+from l10n_transdb.clusters.dialect import DialectEngine
 from l10n_transdb.clusters.engine import ClusterEngine
 from l10n_transdb.clusters.parse import PositionParser
 from l10n_transdb.clusters.proposal import Proposal, Rendering
@@ -85,11 +86,13 @@ class Proposer:
         return Proposal(text, "cluster", renderings)
 
     @cached_property
-    def _engine(self) -> ClusterEngine | None:
+    def _engine(self) -> ClusterEngine | DialectEngine | None:
         resources = self._resources
         target = resources.target
         if target is None or resources.source is not resources.english:
             return None
+        if target.root.code == resources.english.code:
+            return DialectEngine(resources.tokeniser, resources.lexicon, target)
         frames = {name for row in target.grammar["frame"] for name in row.required}
         return ClusterEngine(PositionParser(resources.tokeniser, frames), resources.lexicon, target, self._register)
 

@@ -97,7 +97,11 @@ class Clauses(Predicates):
                 # "Value set" and "Treble cut" are as likely to be nouns.
                 strain += 0.5 * (not negated and self.tokens[start].reading("noun") is not None and not predicate.parts)
             elif complement.kind in ("adjective", "list") and _first(complement).kind == "adjective":
-                strain = 0.25 + 0.9 * (complement.word is not None and complement.word.text.lower() == "failed")
+                strain = (
+                    0.25
+                    - 0.3 * flagged(complement.word, "state")
+                    + 1.2 * (complement.word is not None and complement.word.text.lower() == "failed")
+                )
             elif negated:
                 strain = 0.3
             else:
@@ -217,7 +221,11 @@ class Clauses(Predicates):
             comma = self.tokens[middle].lower == ","
             rest = middle + comma + (self.tokens[middle + comma].lower == "then")
             for end, more, clause in each(self.clause(rest)):
-                total = cost + more + (0.0 if comma else 0.9)
+                total = (
+                    cost
+                    + more
+                    + (0.0 if comma else 0.9 + 2.0 * (opener.kind == "adverb" and "clipped" in clause.features))
+                )
                 if improves(parses, end, total):
                     parses[end] = (total, clause.with_first_part("fronted", opener))
         return parses

@@ -62,7 +62,11 @@ class NounPhrases(Modifiers):
         for end, cost, reading, word in self.readings(start, "verb"):
             if reading.form == "ing" and reading.entries:
                 yield end, cost + 0.35, Cluster("noun", features("sg", "action"), word)
-            elif reading.form == "base" and reading.entries and not token.reading("noun") and not token.classes:
+            elif (
+                reading.form == "base"
+                and reading.entries
+                and not (token.reading("noun") or token.reading("adj") or token.classes)
+            ):
                 yield end, cost + 1.3, Cluster("noun", features("sg", "action"), word)
         if token.type == "unknown":
             yield start + 1, 1.2 if token.readings else 0.5, Cluster("noun", _SINGULAR, Word(token.raw, token.span))

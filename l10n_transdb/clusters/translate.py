@@ -62,7 +62,7 @@ class WordChooser:
             if not cluster.features & {"name", "acronym"}:
                 cluster.features |= {"unknown"}
             return
-        senses = _by_context(word.senses, setting.cues)
+        senses = senses_by_context(word.senses, setting.cues)
         subject = cluster.part("subject") or cluster.part("controller")
         coordinate = make_coordinate(subject=subject.features & _TAGS) if subject else 0
         for index, source in enumerate(senses):
@@ -159,7 +159,7 @@ class WordChooser:
         cluster.features = own
 
 
-def _by_context(senses: Sequence[Entry], cues: frozenset[str]) -> Sequence[Entry]:
+def senses_by_context(senses: Sequence[Entry], cues: frozenset[str]) -> Sequence[Entry]:
     """The senses, with those first whose cue words are in the message."""
     if len(senses) == 1:
         return senses

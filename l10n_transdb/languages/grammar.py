@@ -8,6 +8,11 @@ from typing import Literal
 from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.morphology.features import NO_FEATURES, Features, dotted
 
+ROLES = frozenset(
+    "subject object complement content adverbs adjuncts fronted trailing wh determiner count possessor adjectives"
+    " modifier name relative aside core first last action thing fact quality number amount".split()
+)
+SPECIAL_SLOTS = frozenset(["head", "marker", "particle", "classifier", "digits", "spelled", "+"])
 _TOKEN = re.compile(r"\{([@-]?)([\w+-]+)(?::([\w.-]+))?\}|(\[)|(\])|( +)|([^][{} ]+)|(.)")
 
 
