@@ -75,8 +75,8 @@ def command(
     result = replace(result, findings=tuple(finding for finding in result.findings if finding.severity in shown))
     # As bytes, so that the output is UTF-8 whatever the console's code page.
     click.echo(WRITERS[output_format](result).encode("utf-8", "backslashreplace"), nl=False)
-    _print_summary(result, known)
-    too_low = fail_under is not None and _is_below(result, fail_under)
+    print_summary(result, known)
+    too_low = fail_under is not None and is_below(result, fail_under)
     click.get_current_context().exit(2 if result.problems else 1 if too_low or result.count("error") else 0)
 
 
@@ -84,7 +84,7 @@ def _say(text: str) -> None:
     click.echo(printable(text), err=True)
 
 
-def _print_summary(result: CheckResult, known: int) -> None:
+def print_summary(result: CheckResult, known: int) -> None:
     for note in result.notes:
         _say(f"warning: {note}")
     for problem in result.problems:
@@ -99,7 +99,7 @@ def _print_summary(result: CheckResult, known: int) -> None:
     _say(summary)
 
 
-def _is_below(result: CheckResult, least: float) -> bool:
+def is_below(result: CheckResult, least: float) -> bool:
     if result.unrated and not result.confidence:
         raise InputError("--fail-under has nothing to judge: no entry of these catalogs can be given a confidence")
     for file in result.unrated:

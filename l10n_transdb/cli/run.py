@@ -105,7 +105,7 @@ def _print(result: RunResult, project: Project, output_format: str, check: bool)
     listing = WRITERS[output_format](replace(result.checked, problems=tuple(result.errors)))
     click.echo(listing.encode("utf-8", "backslashreplace"), nl=False)
     if result.checked.entries or result.checked.problems:
-        check_step._print_summary(result.checked, result.in_baseline)
+        check_step.print_summary(result.checked, result.in_baseline)
     if result.report:
         click.echo(f"Report: {result.report}", err=True)
 
@@ -113,7 +113,7 @@ def _print(result: RunResult, project: Project, output_format: str, check: bool)
 def _verdict(result: RunResult, check: bool, fail_under: float | None) -> tuple[int, str]:
     if result.errors:
         return 2, "some files could not be processed"
-    too_low = fail_under is not None and check_step._is_below(result.checked, fail_under)
+    too_low = fail_under is not None and check_step.is_below(result.checked, fail_under)
     faults = {
         "out of date (`l10n-transdb run` updates them)": check and result.changed,
         "the check found errors": result.checked.count("error"),

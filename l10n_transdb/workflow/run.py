@@ -99,7 +99,7 @@ def append_summary(path: Path, result: RunResult, verdict: str) -> None:
         ]
     for catalog in result.translation.catalogs:
         file = catalog.path.as_posix()
-        severities = [finding.severity for finding in result.checked.findings if finding.file == file]
+        severities: list[str] = [finding.severity for finding in result.checked.findings if finding.file == file]
         confidence = result.checked.confidence.get(file)
         counts = (catalog.translated, catalog.unreviewed, catalog.empty, *map(severities.count, ("error", "warning")))
         cells = (_as_text(file), *map(str, counts), "" if confidence is None else f"{confidence:.2f}")
