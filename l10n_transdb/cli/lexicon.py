@@ -94,7 +94,7 @@ def lookup(
 @click.argument("words", metavar="[WORD]...", nargs=-1)
 @_source_option
 @_target_option
-@click.option("--limit", type=click.IntRange(1), help="Try a sample of about this many words.")
+@click.option("--limit", type=click.IntRange(1), help="Try an even sample of at most this many words.")
 @_output_option
 @db_option
 @packs_option

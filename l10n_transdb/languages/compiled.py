@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from l10n_transdb.errors import DatabaseError, PackError
-from l10n_transdb.lattice.keys import fold
 from l10n_transdb.languages.analysis import Analysis
+from l10n_transdb.lattice.keys import fold
 from l10n_transdb.lattice.labels import Labels
 from l10n_transdb.lattice.layer import Layer, StoredLayer
 from l10n_transdb.lattice.layers import Lexicon

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from hashlib import blake2b
 from itertools import islice, pairwise
@@ -10,6 +10,7 @@ from pathlib import Path
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.files import read_text, write_atomically
+from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lattice.coordinates import semantic_flags, semantic_tags
 from l10n_transdb.lattice.entry import SEMANTIC_TAGS
 from l10n_transdb.lattice.layers import PIVOT
@@ -108,12 +109,24 @@ def subject_verb_pairs(tokens: Sequence[Token], markers: frozenset[str]) -> Iter
         yield subject, verb
 
 
+def _subject_markers(pack: Pack) -> frozenset[str]:
+    """The particles with a subject's role, or else those that the pack's grammar writes after a subject."""
+    if pack.descriptor.parsing != "particle":
+        return frozenset()
+    markers = [particle for particle, role in pack.descriptor.particles.items() if role.startswith(_SUBJECT_ROLES)]
+    if not markers:
+        plain = (
+            template for row in pack.grammar.get("subject", ()) if not row.conditions for template in row.templates
+        )
+        markers = [item.name for template in plain for item in template if item.kind == "text"]
+    if not markers:
+        raise InputError(f"the {pack.code} pack gives no particle the role subject or topic")
+    return frozenset(markers)
+
+
 def _steps(bench: Workbench, progress: Progress, corpus: Sequence[Path], passes: int) -> Iterator[None]:
     """Do the work, pausing after each sentence and each word."""
-    descriptor = bench.require_pack(progress.language).descriptor
-    markers = frozenset(particle for particle, role in descriptor.particles.items() if role.startswith(_SUBJECT_ROLES))
-    if descriptor.parsing == "particle" and not markers:
-        raise InputError(f"the {progress.language} pack gives no particle the role subject or topic")
+    markers = _subject_markers(bench.require_pack(progress.language))
     reader = WordReader(bench, progress.language)
     for sentence in islice(read_sentences(corpus, progress.language, PIVOT), progress.sentences, None):
         for noun, verb in subject_verb_pairs(reader.read(sentence), markers):
@@ -123,14 +136,14 @@ def _steps(bench: Workbench, progress: Progress, corpus: Sequence[Path], passes:
                 progress.known.setdefault(noun.lemma, tags)
         progress.sentences += 1
         yield
-    verbs_of: defaultdict[str, list[str]] = defaultdict(list)
+    verbs_of: defaultdict[str, dict[str, int]] = defaultdict(dict)
     for verb_word, nouns in progress.subjects.items():
-        for noun_word in nouns:
-            verbs_of[noun_word].append(verb_word)
-    one_pass: list[tuple[str, Iterable[str]]] = [*progress.subjects.items(), *verbs_of.items()]
+        for noun_word, count in nouns.items():
+            verbs_of[noun_word][verb_word] = count
+    one_pass = [*progress.subjects.items(), *verbs_of.items()]
     for word, partners in islice(one_pass * passes, progress.updates, None):
         if word not in progress.known:
-            if tag := _vote(progress, partners):
+            if tag := _vote(progress, partners, is_verb=word in progress.subjects):
                 progress.inferred[word] = tag
             else:
                 progress.inferred.pop(word, None)
@@ -138,17 +151,25 @@ def _steps(bench: Workbench, progress: Progress, corpus: Sequence[Path], passes:
         yield
 
 
-def _vote(progress: Progress, partners: Iterable[str]) -> str | None:
-    """The tag that most labelled partners have. Each votes once, so that one common pair decides nothing."""
-    votes: Counter[str] = Counter()
-    voters = 0
-    for partner in partners:
-        tags = progress.known.get(partner) or ([progress.inferred[partner]] if partner in progress.inferred else [])
-        votes.update(tags)
-        voters += bool(tags)
-    return next(
-        (tag for tag, count in votes.most_common(1) if count >= max(_LEAST_PARTNERS, _LEAST_SHARE * voters)), None
-    )
+def _vote(progress: Progress, partners: Mapping[str, int], is_verb: bool) -> str | None:
+    """The tag of several partners that account for most uses of a word.
+
+    A verb's unlabelled subjects count against it, or the commonest tag would take over every general verb and then
+    every noun. A noun's unlabelled verbs are mostly those general ones, so they count for less.
+    """
+    uses: Counter[str] = Counter()
+    voters: Counter[str] = Counter()
+    for partner, count in partners.items():
+        for tag in progress.known.get(partner) or (
+            [progress.inferred[partner]] if partner in progress.inferred else []
+        ):
+            uses[tag] += count
+            voters[tag] += 1
+    total = sum(partners.values()) if is_verb else max(uses.total(), sum(partners.values()) / 2)
+    for tag, count in uses.most_common(1):
+        if voters[tag] >= _LEAST_PARTNERS and count >= _LEAST_SHARE * total:
+            return tag
+    return None
 
 
 def _digest(language: str, corpus: Sequence[Path], given: Mapping[str, int]) -> str:

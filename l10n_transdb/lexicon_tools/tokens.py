@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 
+from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.lattice.keys import fold
 from l10n_transdb.lattice.layers import ALIAS, CHARACTER
@@ -39,6 +40,7 @@ class WordReader:
         descriptor = self._pack.descriptor if self._pack else None
         self._spaces = descriptor is None or descriptor.spaces
         self._function_words = {*descriptor.function_words, *descriptor.particles} if descriptor else set()
+        self._function_words.update(Analysis(self._pack).classes if self._pack else ())
         self._forms: defaultdict[str, list[Entry]] = defaultdict(list)
         self._dictionary_words: set[str] = set()
         # A dictionary has too many words to inflect them all, so each waits until its stem is met.

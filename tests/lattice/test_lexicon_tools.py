@@ -159,3 +159,10 @@ def test_tatoeba(run):
     command = ["tatoeba", "eng.tsv", "jpn.tsv.bz2", "--links", write("links.csv", "1\t2\n2\t1\n1\t4\n3\t9\n")]
     assert run(*command, "--to", "ja").stdout == '"Hello."\tこんにちは。\n'
     assert "no sentence in fr" in run(*command, "--to", "fr", code=2).stderr
+
+
+def test_propagation_with_the_built_in_japanese_pack(run):
+    run("load", "--edict", write("edict", EDICT), "--db", "words.db")
+    seeds = write("labels", "猫\tanimate\n犬\tanimate\n蛙\tanimate\n")
+    run("adjust", "propagate", write("corpus", CORPUS), "-l", "ja", "--labels", seeds, "--db", "words.db")
+    assert labels()["跳ぶ"] == 1
