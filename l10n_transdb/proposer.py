@@ -11,6 +11,7 @@ from l10n_transdb.clusters.proposal import Proposal, Rendering
 from l10n_transdb.clusters.sentences import Sentence, join_sentences, split_sentences
 from l10n_transdb.clusters.setting import Setting, setting_of
 from l10n_transdb.learning.scorer import Candidate, choose, flat_draft
+from l10n_transdb.learning.terms import Terms
 from l10n_transdb.model import Request, Stage
 from l10n_transdb.parts.accelerators import AcceleratorStyle
 from l10n_transdb.parts.message import Message
@@ -94,7 +95,9 @@ class Proposer:
         if target.root.code == resources.english.code:
             return DialectEngine(resources.tokeniser, resources.lexicon, target)
         frames = {name for row in target.grammar["frame"] for name in row.required}
-        return ClusterEngine(PositionParser(resources.tokeniser, frames), resources.lexicon, target, self._register)
+        evidence, lexicon = resources.evidence, resources.lexicon
+        prefer = None if evidence.is_empty else Terms(evidence, lexicon, resources.english, target).prefer
+        return ClusterEngine(PositionParser(resources.tokeniser, frames), lexicon, target, self._register, prefer)
 
 
 def _why_useless(chosen: Sequence[Candidate]) -> str:

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from l10n_transdb.learning.corpus import Array, Side
-from l10n_transdb.learning.tokens import stem
 
 _ROUNDS_WITHOUT_ORDER, _ROUNDS_WITH_ORDER = 3, 3
-_UNLINKED = 0.15
+_UNLINKED = 0.1
 """The chance that a token renders nothing."""
-_SMOOTHING = 0.002
+_SMOOTHING = 0.008
 _SAME_SPELLING = 3.0
 _LINK_THRESHOLD = 0.5
 _FARTHEST_JUMP = 8
 _BATCH_CELLS = 400_000
+_SMALL_CORPUS = 8000
 _TINY = 1e-12
 
 
@@ -100,9 +100,11 @@ class _Direction:
 
 def align(source: Side, target: Side) -> tuple[Array, Array]:
     """The positions of linked source tokens, ascending, and of their target tokens."""
+    # The first letters of a word are a stem that needs no data. The less text, the more forms must share one.
+    stem = 5 if len(source.lengths) > _SMALL_CORPUS else 4
     numbers: dict[str, int] = {}
-    source_stems = source.each(lambda key: numbers.setdefault(stem(key), len(numbers)), np.int64)
-    target_stems = target.each(lambda key: numbers.setdefault(stem(key), len(numbers)), np.int64)
+    source_stems = source.each(lambda key: numbers.setdefault(key[:stem].lower(), len(numbers)), np.int64)
+    target_stems = target.each(lambda key: numbers.setdefault(key[:stem].lower(), len(numbers)), np.int64)
     batches = [
         _batch(source, target, sentences, source_stems * len(numbers), target_stems)
         for sentences in _similar_lengths(source.lengths, target.lengths)
@@ -150,7 +152,7 @@ def _posteriors(batch: _Batch, forward: _Direction, backward: _Direction, ordere
 
 def _similar_lengths(source_lengths: Array, target_lengths: Array) -> Iterator[Array]:
     # A small corpus pays more for many batches than for padding.
-    step = np.log(1.25 if len(source_lengths) > 8000 else 2.5)
+    step = np.log(1.25 if len(source_lengths) > _SMALL_CORPUS else 2.5)
     shapes = np.ceil(np.log(source_lengths) / step) * 1000 + np.ceil(np.log(target_lengths) / step)
     for shape in distinct(shapes):
         sentences = np.flatnonzero(shapes == shape)

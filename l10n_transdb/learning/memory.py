@@ -35,9 +35,7 @@ def remember(files: Iterable[Iterable[Pair]]) -> dict[str, list[Remembered]]:
         except PartsError:
             continue
         if len(versions) < _MOST_VERSIONS and pair.target.strip():
-            versions.append(
-                (pair.source, pair.target, pair.context, sorted(pair.flags), pair.count, count)
-            )
+            versions.append((pair.source, pair.target, pair.context, sorted(pair.flags), pair.count, count))
     return memory
 
 

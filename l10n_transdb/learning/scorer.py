@@ -100,7 +100,9 @@ def search(
         lattice = Lattice(draft, book, parts, counted, _is_flat(draft))
         lattice.edges[0] += near_edges(lattice, evidence.style)
         prior = book.weigh(features)
-        found += [Scored(lattice, route, features, route.score + prior) for route in best_routes(lattice.edges, book, beam)]
+        found += [
+            Scored(lattice, route, features, route.score + prior) for route in best_routes(lattice.edges, book, beam)
+        ]
     return sorted(found, key=lambda scored: -scored.score)
 
 

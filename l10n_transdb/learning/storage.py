@@ -108,9 +108,7 @@ def store_file(database: Database, direction: Direction, name: str, pairs: Seque
     _models(database)  # refuses a newer format
     for statement in _SCHEMA:
         database.connection.execute(statement)
-    data = _encode(
-        [(p.source, p.target, p.context, sorted(p.flags), p.count) for p in pairs]
-    ).encode()
+    data = _encode([(p.source, p.target, p.context, sorted(p.flags), p.count) for p in pairs]).encode()
     digest = hashlib.sha256(data).hexdigest()
     where = "FROM learned_files WHERE source_language = ? AND language = ?"
     known = dict(database.query(f"SELECT name, digest {where}", direction))

@@ -33,7 +33,6 @@ SPACED_TOKEN = re.compile(f"(\\s*)({TOKEN.pattern})")
 UNSPACED = re.compile(f"[{_UNSPACED}]")
 HANGUL = re.compile(f"[{_HANGUL}]")
 _SAME_MARK = {**dict.fromkeys(QUOTES, '"'), "...": "…", "：": ":", "（": "(", "）": ")", "？": "?", "！": "!"}
-_STEM_LENGTH = 5
 
 
 @lru_cache(maxsize=1 << 17)
@@ -76,11 +75,6 @@ def renumbered(text: str, masks: Sequence[str]) -> str:
 
 def is_word(token: str) -> bool:
     return token[:1].isalpha()
-
-
-def stem(key: str) -> str:
-    """A crude stem that needs no data and serves every suffixing language."""
-    return key[:_STEM_LENGTH].lower()
 
 
 def same_stem(one: str, other: str) -> bool:

@@ -1,0 +1,117 @@
+"""The project's own word for a source word, chosen before inflection so that all else agrees with it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from l10n_transdb.clusters.setting import Setting
+from l10n_transdb.languages.loader import Pack
+from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.lattice.layers import Lexicon
+from l10n_transdb.learning.coining import Coiner
+from l10n_transdb.learning.evidence import Evidence
+from l10n_transdb.learning.knowledge import Statistics
+from l10n_transdb.learning.tokens import keys_of, resembles
+
+_OPEN_CLASSES = ("noun", "verb", "adj", "adv")
+# How far a word is believed before any evidence: the pack's first, its others, and those of another sense.
+_FIRST, _OTHER, _OTHER_SENSE = 1.0, 0.35, 0.1
+_USES_TO_OVERRULE = 1.3
+"""The uses in this catalog that weigh as much as pack and database together."""
+_PACK_AGAINST_DATABASE = 0.3
+_LEAST_SHARE_OF_NEW_WORD = 0.35
+
+
+@dataclass(frozen=True, slots=True)
+class _Uses:
+    """How often people wrote each target word for one source word."""
+
+    counts: Mapping[str, float]
+
+    @property
+    def total(self) -> float:
+        return sum(self.counts.values())
+
+    def of(self, word: str) -> float:
+        """The uses in any form. The very form counts a little more, which decides between related words."""
+        word = word.lower()
+        related = ((other.lower(), count) for other, count in self.counts.items())
+        return sum(count * (1 if other == word else 0.85) for other, count in related if resembles(word, other))
+
+
+class Terms:
+    def __init__(self, evidence: Evidence, lexicon: Lexicon, source: Pack, target: Pack) -> None:
+        self._evidence, self._lexicon, self._source, self._code = evidence, lexicon, source, target.code
+        self._coiner = Coiner(lexicon, target)
+        self._known: dict[tuple[Entry, Entry | None, bool], Sequence[Entry]] = {}
+
+    def prefer(self, senses: Sequence[Entry], choices: Sequence[Entry], setting: Setting) -> Sequence[Entry]:
+        """The lexicon's words for the first sense, and any that people use instead, best first."""
+        source = senses[0]
+        if source.pos not in _OPEN_CLASSES:
+            return choices
+        is_cued = "cue" in source.values and not setting.cues.isdisjoint(source.values["cue"].split(","))
+        key = (source, choices[0] if choices else None, is_cued)
+        if key not in self._known:
+            self._known[key] = self._ranked(senses, choices, is_cued)
+        return self._known[key]
+
+    def _ranked(self, senses: Sequence[Entry], choices: Sequence[Entry], is_cued: bool) -> Sequence[Entry]:
+        source = senses[0]
+        forms = dict.fromkeys(" ".join(keys_of(form)) for _, form in self._source.morphology.forms(source))
+        own, others = (_uses(known, list(forms)) for known in (self._evidence.catalog, self._evidence.database))
+        if not own.counts and not others.counts:
+            return choices
+        pos = choices[0].pos if choices else source.pos
+        # A general dictionary's first word is only a guess.
+        beliefs = {
+            entry: _OTHER_SENSE if entry.origin == "dictionary" else _OTHER if rank else _FIRST
+            for rank, entry in enumerate(choices)
+        }
+        rivals = [entry for sense in senses[1:] for entry in self._lexicon.words(self._code, sense.sense, pos)]
+        words = {entry.word for entry in choices}
+        if not is_cued and pos == source.pos:
+            beliefs |= {entry: _OTHER_SENSE for entry in rivals if entry.word not in words and entry.origin == "pack"}
+        for uses, origin in (own, "catalog"), (others, "database"):
+            if entry := self._new_word(source, pos, uses, origin, [*beliefs, *rivals]):
+                beliefs[entry] = 0.0
+
+        def merit(entry: Entry) -> float:
+            trust = 2 + _PACK_AGAINST_DATABASE * others.total
+            general = (others.of(entry.word) + trust * beliefs[entry]) / (others.total + trust)
+            return own.of(entry.word) + _USES_TO_OVERRULE * general
+
+        ranked = sorted(beliefs, key=merit, reverse=True)
+        return [entry for entry in ranked if entry in choices or own.of(entry.word) or others.of(entry.word)]
+
+    def _new_word(self, source: Entry, pos: str, uses: _Uses, origin: str, known: Sequence[Entry]) -> Entry | None:
+        """The commonest word that people use and the lexicon does not offer, if it is common enough."""
+        for word in sorted(uses.counts, key=uses.counts.__getitem__, reverse=True)[:3]:
+            count = uses.of(word)
+            if count < max(1.2, _LEAST_SHARE_OF_NEW_WORD * uses.total):
+                continue
+            if any(resembles(entry.word.lower(), word.lower()) for entry in known):
+                continue
+            if entry := self._coiner.entry(word, pos, source, origin, self._is_another_reading(source, word)):
+                return entry
+        return None
+
+    def _is_another_reading(self, source: Entry, word: str) -> bool:
+        """Whether the word renders the source as another part of speech: "to view" rather than "a view"."""
+        readings = (each for each in self._lexicon.entries(source.language, source.word) if each.pos != source.pos)
+        rendered = (entry for each in readings for entry in self._lexicon.words(self._code, each.sense, each.pos))
+        return any(resembles(entry.word.lower(), word.lower()) for entry in rendered)
+
+
+def _uses(known: Statistics | None, forms: Sequence[str]) -> _Uses:
+    counts: dict[str, float] = {}
+    if known is None:
+        return _Uses(counts)
+    for form in forms:
+        if " " not in form:
+            found = list((known.words.get(form) or {}).items())
+        else:
+            row = known.phrases.get(form)
+            found = [(target[0], target[1] / 10) for target in row[2] if not target[5]] if row else []
+        for word, count in found:
+            counts[word] = counts.get(word, 0) + count
+    return _Uses(counts)
