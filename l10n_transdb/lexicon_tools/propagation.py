@@ -76,9 +76,7 @@ def propagate(
     if checkpoint and checkpoint.exists():
         inputs, progress = progress.inputs, read_checkpoint(checkpoint)
         if progress.inputs != inputs:
-            raise InputError(
-                "the checkpoint is for another corpus or other labels; delete it to start over", checkpoint
-            )
+            raise InputError("the checkpoint is for another corpus or other labels; delete it", checkpoint)
     finished = True
     for step, _ in enumerate(_steps(bench, progress, corpus, passes), 1):
         if step % every == 0:
