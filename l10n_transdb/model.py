@@ -1,6 +1,7 @@
 """The values that pass between the pipeline and its callers."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 Severity = Literal["error", "warning", "info"]
@@ -63,6 +64,8 @@ class Review:
     links: tuple[Link, ...] = ()
     agreement: float = 0.0
     """How much of the source's meaning reads back from the translation, 0 to 1."""
+    signs: Mapping[str, float] = field(default_factory=dict, compare=False, repr=False)
+    """What else the reverse check measured that tells of quality. The names may change between releases."""
 
 
 @dataclass(frozen=True, slots=True)

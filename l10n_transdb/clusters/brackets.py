@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from l10n_transdb.parts.message import Message
+from l10n_transdb.parts.message import Message, mask
 from l10n_transdb.reversal.token import Token
 
 _CLOSERS = {"(": ")", "[": "]", '"': '"', "“": "”", "'": "'", "‘": "’", "`": "'", "«": "»", "„": "“"}
@@ -11,6 +11,10 @@ _AMPERSANDS = ("&&", "&amp;")
 
 def bracket_kind(opener: Token) -> str:
     return "tagged" if opener.type == "tag" else "aside" if opener.raw == "(" else "quoted"
+
+
+def tag_masks(message: Message) -> str:
+    return "".join(mask(index) for index, part in enumerate(message.parts) if part.kind in ("open", "close", "void"))
 
 
 def type_parts(tokens: Sequence[Token], message: Message) -> None:

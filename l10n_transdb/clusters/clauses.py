@@ -304,11 +304,13 @@ class Clauses(Predicates):
         if "relative" in token.classes:
             for end, cost, clause in each(self.predicate(start + 1)):
                 offer(parses, end, cost + 0.1, clause.with_features(features("relative", "subject-gap"), mark))
-        place = token.lower == "where" or ("preposition" in token.classes and self.tokens[start + 1].lower == "which")
+        place = token.lower in ("where", "whose") or (
+            "preposition" in token.classes and self.tokens[start + 1].lower == "which"
+        )
         opened = "relative" in token.classes or place
         unmarked = 0.0 if opened or token.lower in ("you", "we", "i", "they", "it") else 0.9
         if not unmarked or token.lower in ("the", "this", "a", "an", "your"):
-            begin = start + opened + (place and token.lower != "where")
+            begin = start + opened + (place and "preposition" in token.classes)
             before = self.tokens[start - 1].reading("noun")
             for end, cost, clause in each(self.statement(begin)):
                 whole = without_stranded(clause)

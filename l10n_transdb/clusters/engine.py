@@ -25,7 +25,6 @@ class ClusterEngine:
         self, parser: Parser, lexicon: Lexicon, target: Pack, register: str, prefer: Prefer | None = None
     ) -> None:
         self._parser = parser
-        self._descriptor = target.descriptor
         self._register = register
         self._chooser = WordChooser(lexicon, target, prefer)
         self._orderer = Orderer(target)
@@ -43,17 +42,13 @@ class ClusterEngine:
                 marked = self._marker.mark(placements, every)
                 if trace is not None and not drafts:
                     trace += _stages(parse.tree, tree, placements, marked)
-                pieces = self._opened(text, self._marker.join(placements, marked, setting.message))
+                pieces = self._marker.join(placements, marked, setting.message)
                 draft = Draft(text, pieces, parse.cost + _OTHER_WORDING_COST * wording, parse.fragments)
                 drafts.setdefault(draft.text, draft)
                 wording += 1
         if trace is not None:
             trace.append(Stage("join", tuple(f"{draft.text}  (cost {draft.cost:.2f})" for draft in drafts.values())))
         return list(drafts.values())
-
-    def _opened(self, text: str, pieces: list[Piece]) -> list[Piece]:
-        opener = {"?": self._descriptor.question_opener, "!": self._descriptor.exclamation_opener}.get(text[-1:])
-        return [Piece(opener, "marker", space=False), *pieces] if opener else pieces
 
 
 def _stages(source: Cluster, translated: Cluster, placements: list[Placement], marked: list[Piece]) -> list[Stage]:

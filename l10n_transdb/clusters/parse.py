@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from l10n_transdb.clusters.brackets import bracket_kind, find_closer, type_parts
+from l10n_transdb.clusters.brackets import bracket_kind, find_closer, tag_masks, type_parts
 from l10n_transdb.clusters.chart import Parses, each, marked, merge, offer
 from l10n_transdb.clusters.clauses import Clauses
 from l10n_transdb.clusters.cluster import Cluster, Word, features
@@ -53,7 +53,7 @@ class PositionParser:
 
     def parse(self, text: str, setting: Setting) -> list[Parse]:
         """The best parse, and a second where the sentence may as well be a label as a command."""
-        tokens = self.tokeniser.tokenise(text)
+        tokens = self.tokeniser.tokenise(text, tag_masks(setting.message))
         type_parts(tokens, setting.message)
         return self._sequence(text, tokens, setting, 0)
 

@@ -120,8 +120,15 @@ class Orderer:
     def _sequence(self, scope: _Scope) -> list[Placement]:
         placements: list[Placement] = []
         after_punctuation = False
+        sentence_start: int | None = None
         for _, item in scope.cluster.parts:
             placed = self._place(item, scope.given, scope.parent)
+            if item.kind != "verbatim" and sentence_start is None:
+                sentence_start = len(placements)
+            elif item.kind == "verbatim" and item.word and item.word.text in ".:!?" and "tight" in item.features:
+                if sentence_start is not None and sentence_start < len(placements):
+                    self._open_sentence(placements, sentence_start, item.word.text)
+                sentence_start = None
             if placed:
                 punctuation = item.kind == "verbatim" or "aside" in item.features
                 spaced = Gap.SOURCE_SPACE if punctuation or after_punctuation else Gap.SPACE
@@ -130,6 +137,12 @@ class Orderer:
                 after_punctuation = punctuation
             placements += placed
         return placements
+
+    def _open_sentence(self, placements: list[Placement], start: int, ending: str) -> None:
+        descriptor = self._target.descriptor
+        if opener := {"?": descriptor.question_opener, "!": descriptor.exclamation_opener}.get(ending):
+            placements.insert(start, Placement(opener, "marker", gap=placements[start].gap))
+            placements[start + 1].gap = Gap.NONE
 
     def _wrap(self, scope: _Scope) -> list[Placement]:
         cluster = scope.cluster
@@ -200,7 +213,9 @@ class Orderer:
         if name == "head":
             asked = self._groups.unify(asked, item.features)
             if cluster.word is not None and cluster.word.prefix and cluster.choices and table != "prefix":
-                return self._table("prefix", scope, asked | {cluster.word.prefix}) or self._head(scope, asked)
+                return self._table("prefix", scope, asked | {cluster.word.prefix}) or [
+                    Placement(cluster.word.text, "unknown", (cluster.word.span,))
+                ]
             return self._head(scope, asked)
         if name == "marker":
             return _literal(cluster.demanded.partition("+")[0], tuple(mark.span for mark in cluster.marks))

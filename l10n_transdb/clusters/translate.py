@@ -1,6 +1,7 @@
 """Stage two: each cluster gets its target words, and features rise from nouns to what agrees with them."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from l10n_transdb.clusters.cluster import Cluster, Word, features
 from l10n_transdb.clusters.setting import Setting
@@ -20,6 +21,7 @@ _OWN_TO_A_LIST = features(
     "and", "or", "but", "so", "then", "comma", "slash", "after-comma", "ampersand", "sentences", "list"
 )
 _OWN_TO_AN_ITEM = features("capital", "tight")
+_AUXILIARIES = features("can", "may", "must", "should", "would", "need", "want", "failed", "future", "perfect")
 _NOMINAL = ("noun", "pronoun", "number")
 
 
@@ -37,6 +39,8 @@ class WordChooser:
         self._features: dict[tuple[Entry, Entry], Features] = {}
 
     def translate(self, cluster: Cluster, setting: Setting) -> Cluster:
+        if cluster.kind == "list" and cluster.parts:
+            cluster = self._with_what_is_shared(cluster)
         parts = tuple((role, self.translate(part, setting)) for role, part in cluster.parts)
         own = cluster.features | {cluster.kind, *("has-" + role for role, _ in parts)}
         result = Cluster(cluster.kind, own, cluster.word, parts, cluster.marks)
@@ -56,6 +60,22 @@ class WordChooser:
         elif cluster.kind == "marker" and own & {"object", "bound"}:
             result.features |= parts[0][1].features
         return result
+
+    def _with_what_is_shared(self, members: Cluster) -> Cluster:
+        """In "can copy and paste text", both verbs have the auxiliary and the object."""
+        (_, first), (_, last) = members.parts[:2]
+        if members.features & _AUXILIARIES:
+            first = first.with_features(features("lends-auxiliary"))
+            last = last.with_features(features("shares-auxiliary"))
+        shared = last.part("object")
+        lacks_object = (
+            first.kind == last.kind == "clause" and "no-object" in first.features and not first.part("adjuncts")
+        )
+        if shared and lacks_object and self._target.descriptor.shared_object == "first":
+            first = replace(first, features=first.features - {"no-object"}).with_part("object", shared)
+            rest = tuple(part for part in last.parts if part[0] != "object")
+            last = replace(last, features=last.features | {"no-object"}, parts=rest)
+        return replace(members, parts=(("first", first), ("last", last)))
 
     def _choose_words(self, cluster: Cluster, word: Word, setting: Setting) -> None:
         if not word.senses or (word.prefix and word.prefix not in self._prefixes):

@@ -23,6 +23,7 @@ class Descriptor:
     relative_clause: str = "after"
     copula: str = "overt"
     markers: str = "prepositions"
+    shared_object: str = "last"
     spaces: bool = True
     space_around_latin: bool = False
     decompose: bool = False
@@ -51,6 +52,7 @@ _CHOICES = {
     "relative_clause": ("before", "after"),
     "copula": ("overt", "zero"),
     "markers": ("prepositions", "postpositions", "case"),
+    "shared_object": ("first", "last"),
     "accelerator": ("inline", "suffix"),
 }
 _TYPE_NAMES = {int: "a number", str: "a string", bool: "true or false", list: "a list", dict: "a table"}

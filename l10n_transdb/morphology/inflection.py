@@ -68,6 +68,12 @@ class Morphology:
             text = shape.particle + (text if shape.particle.endswith(" ") else text.replace(" ", "", 1))
         return self._composed(text)
 
+    def inflect_head(self, entry: Entry, form: str) -> str:
+        """The word that inflects, alone, in the form of this name."""
+        shape = self._shape(entry)
+        word, paradigm = shape.words[shape.head]
+        return self._composed(paradigm.build(word, form, shape.irregular) if paradigm else word)
+
     def particle(self, entry: Entry) -> str:
         return self._composed(self._shape(entry).particle.strip())
 
@@ -99,7 +105,10 @@ class Morphology:
         if name in entry.values:
             lemma, *marks = entry.values[name].replace("_", " ").split("/")
         elif form and paradigm is not None and form in paradigm.forms:
-            lemma, marks = self.inflect(entry, dotted(form)), []
+            words, marks = self.inflect(entry, dotted(form)).split(" "), []
+            if "*" in entry.lemma and "|" not in entry.lemma:
+                words[self._shape(entry).head] += "*"
+            lemma = " ".join(words)
         else:
             return entry
         flags = frozenset(mark for mark in marks if "=" not in mark)

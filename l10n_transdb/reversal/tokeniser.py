@@ -32,8 +32,9 @@ class Tokeniser:
         self.reader = reader
         self._weights = {**DEFAULT_WEIGHTS, **(weights or {})}
 
-    def tokenise(self, text: str) -> list[Token]:
-        tokens = list(self._split(text))
+    def tokenise(self, text: str, tags: str = "") -> list[Token]:
+        """`tags` are the masks that never belong to a word, as a placeholder does in "%s.txt"."""
+        tokens = list(self._split(text, tags))
         self._find_names(tokens)
         for index in range(len(tokens)):
             self._add_terms(tokens, index)
@@ -43,11 +44,14 @@ class Tokeniser:
                 resolve(tokens, index, self._weights)
         return tokens
 
-    def _split(self, text: str) -> Iterator[Token]:
-        for found in _TOKEN.finditer(text):
-            raw, span = found[0], found.span()
+    def _split(self, text: str, tags: str) -> Iterator[Token]:
+        for found in _TOKEN.finditer(text.translate(dict.fromkeys(map(ord, tags), '"')) if tags else text):
+            span = found.span()
+            raw = text[span[0] : span[1]]
             space = span[0] > 0 and text[span[0] - 1].isspace()
-            if found.lastgroup == "word":
+            if raw in tags:
+                yield Token(raw, raw, span, space, "part")
+            elif found.lastgroup == "word":
                 yield from self._words(raw, span[0], space)
             elif found.lastgroup == "abbreviation":
                 token = self._classify(raw, raw if self.reader.readings(raw) else raw[:-1], span, space)
@@ -63,7 +67,9 @@ class Tokeniser:
         if lower.endswith("s)"):
             lower = lower.replace("(", "")[:-1]
         if lower in analysis.contractions:
-            yield from (self._classify(word, word, span, space) for word in analysis.contractions[lower].split())
+            first, *rest = analysis.contractions[lower].split()
+            yield self._classify(first.title() if raw[0].isupper() else first, first, span, space)
+            yield from (self._classify(word, word, span, space) for word in rest)
         elif "'" in lower and (clitic := next((end for end in analysis.clitics if lower.endswith(end)), "")):
             cut = len(raw) - len(clitic)
             yield from self._words(raw[:cut], start, space)
@@ -184,9 +190,8 @@ class Tokeniser:
                         same: list[Reading] = [
                             replace(item, length=1) for item in token.readings if item.length == size
                         ]
-                        token = Token(
-                            phrase, phrase, span, token.space, "function", tuple(same), analysis.classes[phrase]
-                        )
+                        raw = phrase.capitalize() if token.raw[0].isupper() else phrase
+                        token = Token(raw, phrase, span, token.space, "function", tuple(same), analysis.classes[phrase])
                         length = size
                         break
             covered_until = max(covered_until, index + longest_term)
