@@ -37,7 +37,7 @@ RECALL_WEIGHT = 1.5
 """Below chrF's 2, which would reward padding."""
 WIDE_BEAM = Beam(width=12, margin=7.0)
 # What a reader of the language knows and a character score does not: a changed ending is mostly a mistake.
-CEILINGS = {"reinflected": -0.3, "lost_markers": 0.0, "changed_names": 0.0, "option_rank": 0.0, "draft_cost": -0.1}
+CEILINGS = {"reinflected": -0.3, "form_alone": -0.5, "added_markers": -0.5, "option_rank": 0.0, "draft_cost": -0.1}
 
 
 @dataclass

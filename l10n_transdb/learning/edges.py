@@ -57,6 +57,7 @@ class Lattice:
         for index, numbers in enumerate(self._tokens_of):
             for number in numbers:
                 self._pieces_of[number].append(index)
+        self._codes = [codes_of(piece.text) for piece in self.pieces]
         self._partners = self._find_partners()
         for index, piece in enumerate(self.pieces):
             self.edges[index] += self._own_edges(index, piece)
@@ -80,7 +81,7 @@ class Lattice:
     def keeps_agreement(self, start: int, end: int, codes: Sequence[int]) -> bool:
         """Whether a text for these pieces keeps each word that agrees with one outside them."""
         return all(
-            set(codes_of(self.pieces[index].text)).issubset(codes)
+            set(self._codes[index]).issubset(codes)
             for index in range(start, end)
             if any(not start <= other < end for other in self._partners[index])
         )
@@ -157,37 +158,40 @@ class Lattice:
         features = (phrase.wording.features, phrase.features)
         if self.flat:
             return Edge(start, end, text, phrase.origin, codes, phrase.score, features)
-        span = self._with_markers(phrase, start, end)
-        if span is None or not self.keeps_agreement(*span, codes):
+        if end - start == 1 and any(edge.codes == codes for edge in self.edges[start] if not edge.origin):
             return None
-        changes = self.changes(*span, text, codes)
-        if changes is None:
+        before, opens = self._margin(codes, phrase.loose_start, start, -1)
+        after, closes = self._margin(codes[::-1], phrase.loose_end, end - 1, 1)
+        start, end = start - before, end + after
+        # A marker of the phrase's own must not meet one of the grammar's.
+        if (opens and self._is_marker(start - 1)) or (closes and self._is_marker(end)):
             return None
-        return Edge(*span, text, phrase.origin, codes, phrase.score + self.book.weigh(changes), (*features, changes))
+        if not self.keeps_agreement(start, end, codes) or (changes := self.changes(start, end, text, codes)) is None:
+            return None
+        if opens or closes:
+            changes["added_markers"] = opens + closes
+        score = phrase.score + self.book.weigh(changes)
+        return Edge(start, end, text, phrase.origin, codes, score, (*features, changes))
 
-    def _with_markers(self, phrase: Phrase, start: int, end: int) -> Span | None:
-        """The run with the markers beside it that the phrase brings itself; None if it would double one."""
-        pieces, codes = self.pieces, phrase.wording.codes
-        taken = 0
-        while start and self._is_inserted(start - 1):
-            marker = codes_of(pieces[start - 1].text)
-            if not (set(marker).issubset(codes[: len(marker) + 1]) or (phrase.loose_start and not taken)):
-                break
-            start, taken = start - 1, taken + 1
-        if phrase.loose_start and not taken and start and pieces[start - 1].kind == "marker":
-            return None
-        taken = 0
-        while end < len(pieces) and self._is_inserted(end):
-            marker = codes_of(pieces[end].text)
-            if not (set(marker).issubset(codes[-len(marker) - 1 :]) or (phrase.loose_end and not taken)):
-                break
-            end, taken = end + 1, taken + 1
-        if phrase.loose_end and not taken and end < len(pieces) and pieces[end].kind == "marker":
-            return None
-        return start, end
+    def _margin(self, codes: Sequence[int], loose: bool, index: int, step: int) -> tuple[int, bool]:
+        """At one end of a phrase: how many inserted markers it takes in, and whether it adds one of its own.
 
-    def _is_inserted(self, index: int) -> bool:
-        return self.pieces[index].kind == "marker" and not self._tokens_of[index]
+        `codes` run inwards from that end, `index` is the run's piece there, and `step` leads outwards.
+        """
+        if self._is_marker(index) or self._codes[index][::-step][:1] == codes[:1]:
+            loose = False
+        elif len(codes) > 1 and self.book.is_function_word(codes[0]):
+            loose = True
+        taken = 0
+        while self._is_marker(beside := index + step * (taken + 1)) and not self._tokens_of[beside]:
+            marker = self._codes[beside]
+            if not (set(marker).issubset(codes[: len(marker) + 1]) or (loose and not taken)):
+                break
+            taken += 1
+        return taken, loose and not taken
+
+    def _is_marker(self, index: int) -> bool:
+        return 0 <= index < len(self.pieces) and self.pieces[index].kind == "marker"
 
     def _is_glued(self, index: int) -> bool:
         """Whether a piece is written as one word with the one before: a compound, an elision or an ending."""
@@ -207,11 +211,11 @@ class Lattice:
         for index in range(start, end):
             piece = self.pieces[index]
             own = piece.text.lower()
-            kept = present.issuperset(codes_of(piece.text))
+            kept = present.issuperset(self._codes[index])
             if not kept and (self._is_glued(index) or self._is_glued(index + 1)):
                 kept = own in lowered
             if piece.kind == "marker":
-                name = "kept_markers" if kept else "lost_markers"
+                name = "kept_markers" if kept else "lost_markers" if piece.sources else "lost_inserts"
             elif piece.kind == "word":
                 name = "kept_words" if kept else "reinflected" if resembles(own, lowered) else "changed_words"
             elif kept or piece.kind == "unknown" or not (is_word(own) or not piece.sources):
@@ -221,6 +225,8 @@ class Lattice:
             else:
                 return None
             changes[name] = changes.get(name, 0) + 1
+        if len(changes) == 1 and changes.get("reinflected") == 1 == end - start:
+            changes["form_alone"] = 1
         # Only the grammar knows which plural form this is.
         if self._counted and "reinflected" in changes:
             return None

@@ -11,6 +11,9 @@ from l10n_transdb.learning.tokens import resembles
 from l10n_transdb.learning.weights import Features
 
 _MOST_PHRASES = 6
+_FUNCTION_WORD = math.log(0.005)
+"""A token that follows this share of all others is taken for an article, a preposition or a particle."""
+_NOT_WORDS = frozenset(codes_of('\ue000 " ( ) , . : … ? ! - / 。 、 ，'))
 _CATALOG_SHARE = 0.45
 """The catalog's part in the mixture of the two n-gram models."""
 
@@ -60,7 +63,11 @@ class Phrasebook:
         self.phrases = lru_cache(1 << 14)(self._phrases)
         self.wording = lru_cache(1 << 15)(self._wording)
         self.support = lru_cache(1 << 14)(self._support)
+        self.is_function_word = lru_cache(1 << 14)(self._is_function_word)
         self.knows = lru_cache(1 << 15)(self._knows)
+
+    def _is_function_word(self, code: int) -> bool:
+        return self.statistics[-1].ngrams.log_chance(0, 0, code) > _FUNCTION_WORD and code not in _NOT_WORDS
 
     def weigh(self, features: Features) -> float:
         weights = self.weights
