@@ -71,7 +71,9 @@ class Modifiers(Chart):
     def attribute(self, start: int) -> Parses:
         """An adjective or a participle before a noun."""
         # Before a noun, even a word that is seldom an adjective often is one.
-        parses = {end: (min(cost, 0.6 + cost / 4), adjective) for end, cost, adjective in each(self.adjective(start))}
+        parses = {
+            end: (min(cost, cost / 4 + 0.6 * (cost > 1)), word) for end, cost, word in each(self.adjective(start))
+        }
         for end, cost, reading, word in self.readings(start, "verb"):
             if reading.form == "part":
                 offer(parses, end, cost + 0.15, Cluster("clause", features("participle", "passive"), word))

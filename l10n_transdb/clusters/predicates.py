@@ -125,11 +125,9 @@ class Predicates(NounPhrases):
             yield "adjuncts", position + 1, 0.2, self.groups[token.span[0]]
         if "infinitive" in token.classes:
             means = verb is not None and any(entry.word in self.reader.analysis.means for entry in verb.senses)
-            completes = (
-                token.lower == "to"
-                and not (means and complete)
-                and flagged(verb, "obj-inf" if complete or "passive" in clause.features else "inf")
-            )
+            has_object = complete or "passive" in clause.features
+            completes = token.lower == "to" and flagged(verb, "obj-inf" if has_object else "inf")
+            completes = completes and not (means and has_object)
             for end, cost, action in each(self.infinitive(position + 1)):
                 phrase = marked(features("infinitive" if completes else "purpose"), action, self.mark(position))
                 yield (

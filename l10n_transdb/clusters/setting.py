@@ -18,6 +18,7 @@ _ROLE_SIGNS = (
     ("menu", r"\bmenu\b"),
 )
 _SIGNS = re.compile("|".join(f"(?P<{role}>{sign})" for role, sign in _ROLE_SIGNS))
+_ENDING = re.compile(r"(?<=...)(?:ies|ied|ing|ed|es|s)$")
 _WORD = re.compile(r"[a-z]{2,}")
 
 
@@ -43,4 +44,10 @@ def setting_of(request: Request, message: Message) -> Setting:
     elif sign := _SIGNS.search(notes):
         role = sign.lastgroup or ""
     words = _WORD.findall(f"{message.masked.lower()} {notes}")
-    return Setting(message, role, frozenset([*words, *(word.removesuffix("s") for word in words)]), request.count)
+    return Setting(message, role, frozenset(stem for word in words for stem in _stems(word)), request.count)
+
+
+def _stems(word: str) -> tuple[str, ...]:
+    """Enough guesses at the lemma for it to be among them."""
+    stem = _ENDING.sub("", word)
+    return word, stem, stem + "e", stem + "y"
