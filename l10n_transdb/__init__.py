@@ -1,1 +1,40 @@
-"""Offline translation and reverse checking of gettext catalogs."""
+"""Offline translation and reverse checking of gettext catalogs.
+
+The names in `__all__` are the public API; docs/api.md describes them. Every submodule is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from l10n_transdb.errors import TransdbError
+    from l10n_transdb.model import Finding, Pair, Request, Review, Translation
+    from l10n_transdb.pipeline import Translator
+    from l10n_transdb.workflow.public import Summary, translate_catalog
+
+__all__ = [
+    "Finding",
+    "Pair",
+    "Request",
+    "Review",
+    "Summary",
+    "TransdbError",
+    "Translation",
+    "Translator",
+    "translate_catalog",
+]
+
+# Imported on first use, so that the command line and the Babel hook start quickly.
+_MODULES = {
+    "TransdbError": "errors",
+    "Translator": "pipeline",
+    "Summary": "workflow.public",
+    "translate_catalog": "workflow.public",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_MODULES.get(name, 'model')}"), name)

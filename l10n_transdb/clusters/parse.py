@@ -21,6 +21,7 @@ _STRAY_WORD_COST = 2.5
 _RIVAL_MARGIN = 0.6
 # The search is cubic in the length of a stretch, so a longer one is cut first.
 _LONGEST_STRETCH = 36
+_LONGEST_REAL_SENTENCE = 150
 _DEEPEST_NESTING = 12
 _NOUN_BIAS = {"title": -0.5, "label": -0.6, "button": 0.6, "menu": 0.1, "status": 0.2}
 
@@ -164,7 +165,7 @@ class PositionParser:
                 clause = clause if "question" in clause.features else clause.with_features(features("asked"))
             clauses[end] = (cost, clause)
         small: Parses = {}
-        merge(small, chart.adjective_phrase(start), 0.05 - 0.8 * (setting.role == "status"))
+        merge(small, chart.adjective_phrase(start), 0.05 - 2.0 * (setting.role == "status"))
         merge(small, chart.adverb(start), 0.1)
         merge(small, chart.prepositional(start), 0.2)
         merge(small, chart.subordinate(start), 0.3)
@@ -210,14 +211,15 @@ def _first_words(frame: Frame) -> Iterator[str]:
 
 def _separates(tokens: Sequence[Token], index: int, start: int, groups: dict[int, Cluster]) -> bool:
     token = tokens[index]
+    longest = _LONGEST_STRETCH if len(tokens) < _LONGEST_REAL_SENTENCE else _LONGEST_STRETCH // 3
     if token.type == "group":
         after = tokens[index + 1] if index + 1 < len(tokens) else None
         at_edge = index == start or after is None or (after.type == "punctuation" and after.raw != ",")
         own = groups[token.span[0]].features
         return at_edge if "aside" in own else index == start and (after is None or after.raw in _ENDINGS)
     if token.type == "punctuation":
-        return token.raw not in _INSIDE_A_CLAUSE or index == start or index - start > _LONGEST_STRETCH * 2 // 3
-    return token.type == "tag" or index - start >= _LONGEST_STRETCH
+        return token.raw not in _INSIDE_A_CLAUSE or index == start or index - start > longest * 2 // 3
+    return token.type == "tag" or index - start >= longest
 
 
 def _ending(rest: Sequence[Token]) -> Features:

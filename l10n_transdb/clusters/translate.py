@@ -155,6 +155,8 @@ class WordChooser:
         count = cluster.part("count")
         if count is not None and self._target.descriptor.plural_categories:
             own |= {"count-" + self._category(count, own, setting)}
+        if "ordinal" in own and cluster.word is not None and self._target.descriptor.plural_categories:
+            own |= {"ordinal-" + plural_category(int(cluster.word.text[-6:]), self._target.root.code, ordinal=True)}
         if cluster.kind != "number":
             own = self._groups.unify(self._defaults, own)
         if cluster.choices and not setting.antecedent and "stacked" not in own:

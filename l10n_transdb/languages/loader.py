@@ -106,14 +106,14 @@ def find_pack(code: str, search: Sequence[Path] = ()) -> Pack | None:
     """The pack for `code`, else for the language that it is a regional form of."""
     folders = pack_folders(search)
     code = normalize_language(code)
-    # A modifier such as @latin names another script, which the plain language's pack does not write.
-    for name in (code,) if "@" in code else (code, code.split("_")[0]):
-        if name in folders:
-            return _load(name, folders, ())
+    language = code.split("_")[0]
+    if code in folders:
+        return _load(code, folders, ())
     for name, folder in folders.items():
-        if name.split("_")[0] == code.split("_")[0] and code in TomlFile(folder / DESCRIPTOR).data.get("covers", ()):
+        if name.split("_")[0] == language and code in TomlFile(folder / DESCRIPTOR).data.get("covers", ()):
             return _load(name, folders, ())
-    return None
+    # A modifier such as @latin names another script, which the plain language's pack does not write.
+    return _load(language, folders, ()) if language in folders and "@" not in code else None
 
 
 def load_pack(code: str, search: Sequence[Path] = ()) -> Pack:

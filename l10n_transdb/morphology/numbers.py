@@ -9,10 +9,10 @@ if TYPE_CHECKING:
 
 @cache
 def spell(number: int, language: str, rule_set: str) -> str | None:
-    """`number` by a CLDR rule set such as spellout-cardinal-feminine or digits-ordinal; None if there is none.
+    """`number` by a CLDR rule set such as spellout-cardinal-feminine or spellout-ordinal; None if there is none.
 
-    >>> spell(21, "de", "spellout-numbering"), spell(3, "en", "digits-ordinal")
-    ('einundzwanzig', '3rd')
+    >>> spell(21, "de", "spellout-numbering"), spell(3, "en", "spellout-ordinal")
+    ('einundzwanzig', 'third')
     """
     from unicode_rbnf import RbnfEngine
     from unicode_rbnf.engine import RbnfError
@@ -28,14 +28,17 @@ _engines: dict[str, "RbnfEngine"] = {}
 
 
 @cache
-def plural_category(number: int, language: str) -> str:
+def plural_category(number: int, language: str, ordinal: bool = False) -> str:
     """
     >>> [plural_category(number, "ru") for number in (1, 2, 5)]
     ['one', 'few', 'many']
+    >>> plural_category(23, "en", ordinal=True)
+    'few'
     """
     from babel import Locale, UnknownLocaleError
 
     try:
-        return Locale.parse(language).plural_form(number)
+        locale = Locale.parse(language)
+        return (locale.ordinal_form if ordinal else locale.plural_form)(number)
     except (UnknownLocaleError, ValueError):
         return "one" if number == 1 else "other"

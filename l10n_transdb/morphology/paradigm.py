@@ -21,8 +21,8 @@ class FormRule:
     def apply(self, word: str) -> str | None:
         """The new form, or None where the rule does not fit the word."""
         if self.pattern is not None:
-            changed, count = self.pattern.subn(self.add, word, count=1)
-            return changed if count else None
+            # Most rules do not fit, and a search finds that out sooner than a substitution.
+            return self.pattern.sub(self.add, word, count=1) if self.pattern.search(word) else None
         return word.removesuffix(self.strip) + self.add if word.endswith(self.strip) else None
 
 
@@ -63,6 +63,7 @@ class Paradigm:
     flags: Features = frozenset()
     """What its words are unless they say otherwise, such as a gender."""
     _chosen: dict[Features, str] = field(default_factory=dict, repr=False)
+    _built: dict[tuple[str, str], str] = field(default_factory=dict, repr=False)
 
     def __post_init__(self) -> None:
         visible = [(dotted(name), name) for name in self.forms if not name.startswith("_")]
@@ -81,8 +82,15 @@ class Paradigm:
         """One form of `word`. Where no rule fits, the word stays as it is."""
         if form in irregular:
             return irregular[form]
+        if not irregular and (known := self._built.get((word, form))) is not None:
+            return known
+        base, start, built = "", word, None
         for rule in self.forms.get(form, ()):
-            built = rule.apply(self.build(word, rule.base, irregular) if rule.base else word)
-            if built is not None:
-                return built
-        return word
+            if rule.base != base:
+                base, start = rule.base, self.build(word, rule.base, irregular) if rule.base else word
+            if (built := rule.apply(start)) is not None:
+                break
+        built = word if built is None else built
+        if not irregular:
+            self._built[word, form] = built
+        return built
