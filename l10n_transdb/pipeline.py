@@ -57,7 +57,7 @@ class Translator:
         if resources.evidence.is_empty and not (resources.source and resources.target):
             code = resources.language if resources.source else resources.source_language
             raise PackError(
-                f"there is no language pack for {code}, and nothing learned. Run `l10n-transdb learn CATALOGS --db FILE`"
+                f"there is no language pack for {code}, and nothing learned. Run `l10n-transdb learn PATH --db FILE`"
                 f" on existing translations and pass --db, or start a pack with `l10n-transdb language init {code}`"
             )
 

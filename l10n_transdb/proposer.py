@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from l10n_transdb.clusters.draft import Draft
 from l10n_transdb.clusters.dialect import DialectEngine
+from l10n_transdb.clusters.draft import Draft
 from l10n_transdb.clusters.engine import ClusterEngine
 from l10n_transdb.clusters.parse import PositionParser
 from l10n_transdb.clusters.proposal import Proposal, Rendering

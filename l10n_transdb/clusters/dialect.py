@@ -1,6 +1,6 @@
 """From English to one of its dialects: words change where the dialect has its own, and nothing moves."""
 
-from l10n_transdb.clusters.draft import Draft, Piece
+from l10n_transdb.clusters.draft import Draft, Piece, PieceKind
 from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.clusters.translate import senses_by_context
 from l10n_transdb.languages.loader import Pack
@@ -49,7 +49,7 @@ class DialectEngine:
                 prefix = written[: len(reading.prefix) + written[len(reading.prefix) :].startswith("-")]
                 form = frozenset() if "plural" in source.flags else frozenset([reading.form])
                 new = prefix + self._target.morphology.inflect(words[0], form)
-                kind = "locked" if words[0].origin == "glossary" else "word"
+                kind: PieceKind = "locked" if words[0].origin == "glossary" else "word"
                 return Piece(_cased_like(written, new), kind, (span,), sense=source.sense, origin=words[0].origin)
             if reading.length == 1:
                 break

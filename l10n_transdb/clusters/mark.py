@@ -1,11 +1,12 @@
 """Stages four and five: words take their endings, then join their neighbours by the language's rules."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 from l10n_transdb.clusters.draft import Piece
 from l10n_transdb.clusters.reorder import Gap, Placement
+from l10n_transdb.languages.grammar import tested_features
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.morphology.features import Features
@@ -21,7 +22,8 @@ class Marker:
     def __init__(self, target: Pack) -> None:
         self._descriptor = target.descriptor
         self._morphology = target.morphology
-        self._gender = target.morphology.groups.members(["gender"])
+        self._telling = tested_features(target.grammar) | target.morphology.groups.members(["gender"]) | {"plural"}
+        self._frame = cache(self._frame_of)
         self._joiner = target.joiner("join")
         self._compounder = target.joiner("compound")
         self._forms: dict[tuple[Entry, Features], str] = {}
@@ -32,14 +34,15 @@ class Marker:
     def join(self, placements: Sequence[Placement], marked: Sequence[Piece], message: Message) -> list[Piece]:
         pieces: list[Piece] = []
         capitals: list[Piece] = []
-        for placement, piece in zip(placements, marked, strict=True):
+        for index, (placement, piece) in enumerate(zip(placements, marked, strict=True)):
             if not piece.text:
                 continue
             if pieces and placement.gap == Gap.COMPOUND:
                 self._compound(pieces[-1], piece)
                 continue
             if pieces:
-                piece.space = self._takes_space(pieces[-1].text[-1], piece.text[0], placement.gap, message)
+                before = _edge(reversed(pieces), -1, message)
+                piece.space = self._takes_space(before, _edge(marked[index:], 0, message), placement.gap)
             pieces.append(piece)
             if placement.capital:
                 capitals.append(piece)
@@ -57,16 +60,18 @@ class Marker:
         best, *others = placement.choices
         locked = best.origin == "glossary"
         if with_options and not locked:
-            # Another gender would need other articles and adjectives.
-            gender = self._morphology.flags(best) & self._gender
-            others = [entry for entry in others if self._morphology.flags(entry) & self._gender == gender]
-            others = [entry for entry in others if _same_frame(best, entry)][:_MOST_OPTIONS]
+            others = [entry for entry in others if self._frame(entry) == self._frame(best)][:_MOST_OPTIONS]
         else:
             others = []
         texts = [self._form(entry, placement.features) for entry in (best, *others)]
         text, *options = dict.fromkeys(map(str.upper, texts) if placement.text == "upper" else texts)
         kind = "locked" if locked else placement.kind
         return Piece(text, kind, placement.sources, True, tuple(options), placement.controller, best.sense, best.origin)
+
+    def _frame_of(self, entry: Entry) -> tuple[object, ...]:
+        """All of a word that shapes the text around it. Words alike in this can stand in for each other."""
+        particle = entry.lemma.rpartition("|")[0]
+        return entry.pos, self._morphology.flags(entry) & self._telling, entry.values.get("object"), particle
 
     def _form(self, entry: Entry, features: Features) -> str:
         known = self._forms.get((entry, features))
@@ -103,6 +108,8 @@ class Marker:
             else:
                 kept[-1].sources += piece.sources
                 kept[-1].controller = kept[-1].controller or piece.controller
+        if kept:
+            self._join_pair(self._joiner, kept[-1], Piece("", "marker"))
         return [piece for piece in kept if piece.text]
 
     @staticmethod
@@ -128,7 +135,7 @@ class Marker:
                 right.space = joined.link == " "
                 right.text = joined.link.strip(" ") + right.text
 
-    def _takes_space(self, before: str, after: str, gap: Gap, message: Message) -> bool:
+    def _takes_space(self, before: str, after: str, gap: Gap) -> bool:
         if gap == Gap.NONE:
             return False
         if self._descriptor.spaces:
@@ -140,14 +147,20 @@ class Marker:
             return True
         if left == right == "wide":
             return False
-        parts = (message.part_of(before), message.part_of(after))
-        if any(part is not None and part.kind in ("open", "close") for part in parts):
-            return False
         if (left == "punctuation" and before not in _CLOSERS + ":,") or (
             right == "punctuation" and after not in _OPENERS
         ):
             return False
         return self._descriptor.space_around_latin or "wide" not in (left, right)
+
+
+def _edge(pieces: Iterable[Piece], end: int, message: Message) -> str:
+    """The nearest character that shows, since a tag takes the spacing of what it wraps."""
+    for piece in pieces:
+        part = message.part_of(piece.text) if len(piece.text) == 1 else None
+        if piece.text and (part is None or part.kind not in ("open", "close")):
+            return piece.text[end]
+    return "\u3002"
 
 
 @cache
@@ -156,17 +169,6 @@ def _script_class(character: str) -> str:
     if unicodedata.category(character)[0] in "PS":
         return "wide punctuation" if wide else "punctuation"
     return "wide" if wide else "narrow"
-
-
-def _same_frame(best: Entry, other: Entry) -> bool:
-    """Whether `other` can stand where `best` does, with the same markers and particle around it."""
-    particles = (best.lemma.rpartition("|")[0], other.lemma.rpartition("|")[0])
-    return (
-        best.values.get("object") == other.values.get("object")
-        and best.pos == other.pos
-        and particles[0] == particles[1]
-        and best.flags & {"pre", "refl", "plural"} == other.flags & {"pre", "refl", "plural"}
-    )
 
 
 def _capitalised(text: str) -> str:

@@ -20,10 +20,10 @@ _NAME = features("sg", "name")
 _Modifiers = tuple[tuple[str, Cluster], ...]
 
 
-def _is_acronym(name: Cluster) -> bool:
+def _named(word: Word) -> Cluster:
     """An acronym ends a stack as its head ("server URL"); any other name only names the head ("file a.txt")."""
-    text = name.word.text.removesuffix("s") if name.word else ""
-    return len(text) > 1 and text.isalpha() and text.isupper()
+    text = word.text.removesuffix("s")
+    return Cluster("noun", _NAME | {"acronym"} if len(text) > 1 and text.isalpha() and text.isupper() else _NAME, word)
 
 
 def _as_noun(cluster: Cluster) -> Cluster:
@@ -49,7 +49,7 @@ class NounPhrases(Modifiers):
         if token.type == "number":
             return Cluster("noun", _NAME | {"numeric"}, word)
         if token.type == "name" and not any(reading.entries and reading.length == 1 for reading in token.readings):
-            return Cluster("noun", _NAME, word)
+            return _named(word)
         return None
 
     def _nouns(self, start: int) -> Iterator[tuple[int, float, Cluster]]:
@@ -58,7 +58,7 @@ class NounPhrases(Modifiers):
             if reading.entries or token.type == "unknown":
                 yield end, cost, Cluster("noun", _PLURAL if reading.form == "pl" else _SINGULAR, word)
         for end, cost, _, word in self.readings(start, "name"):
-            yield end, cost, Cluster("noun", _NAME, word)
+            yield end, cost, _named(word)
         for end, cost, reading, word in self.readings(start, "verb"):
             if reading.form == "ing" and reading.entries:
                 yield end, cost + 0.35, Cluster("noun", features("sg", "action"), word)
@@ -103,7 +103,8 @@ class NounPhrases(Modifiers):
                     stacking += 0.2
                 for end, more, noun in self._nouns(position):
                     total = cost + more + stacking
-                    offer(parses, end, total, Cluster("noun", noun.features, noun.word, adjectives + below))
+                    own = noun.features - {"name"} if stack and "acronym" in noun.features else noun.features
+                    offer(parses, end, total, Cluster("noun", own, noun.word, adjectives + below))
                     reach(end, total, adjectives, Cluster("noun", noun.features, noun.word, below))
                 token = self.tokens[position]
                 if stack is not None and token.type == "group" and "aside" in self.groups[token.span[0]].features:
@@ -111,8 +112,8 @@ class NounPhrases(Modifiers):
                 name = self._name(position)
                 if name is None:
                     continue
-                if stack is not None and "name" not in stack.features and _is_acronym(name):
-                    whole = Cluster("noun", name.features - {"name"} | {"acronym"}, name.word, adjectives + below)
+                if stack is not None and "name" not in stack.features and "acronym" in name.features:
+                    whole = Cluster("noun", name.features - {"name"}, name.word, adjectives + below)
                     offer(parses, position + 1, cost + stacking, whole)
                     reach(position + 1, cost + stacking, adjectives, Cluster("noun", whole.features, name.word, below))
                 elif stack is None:

@@ -265,9 +265,9 @@ def _stray(chart: Clauses, index: int) -> Cluster:
 def _placed(cluster: Cluster, first: Token) -> Cluster:
     """Record on an item of a sequence how its source began."""
     own = set() if first.space else {"tight"}
-    if first.raw[0].isupper() and first.type != "name":
-        own.add("capital")
-    elif not first.raw[0].islower() and first.span[0] == 0 and cluster.kind != "wrap":
+    if (first.raw[0].isupper() and first.type != "name") or (
+        not first.raw[0].islower() and first.span[0] == 0 and cluster.kind != "wrap"
+    ):
         own.add("capital")
     return Cluster(cluster.kind, cluster.features | own, cluster.word, cluster.parts, cluster.marks)
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import cache
 
 from l10n_transdb.clusters.cluster import Cluster, Word
 from l10n_transdb.clusters.draft import PieceKind
@@ -12,6 +13,7 @@ from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.model import Span
 from l10n_transdb.morphology.features import NO_FEATURES, Features, dotted
 from l10n_transdb.morphology.numbers import spell
+from l10n_transdb.parts.message import MASK
 
 _TRANSPARENT = ("list", "wrap", "sequence")
 _OWN_AGREEMENT = ("noun", "pronoun")
@@ -53,7 +55,8 @@ class _Scope:
     parent: "_Scope | None"
     controller: Span | None
     placed: set[int] = field(default_factory=set)
-    head_placed: bool = False
+    deferred: list[Placement] = field(default_factory=list)
+    """What dependents of this clause have put off until after its verb."""
     depth: int = 0
 
 
@@ -99,7 +102,7 @@ class Orderer:
                 placements += _spaced(
                     self._children(role, NO_FEATURES, scope), Gap.SOURCE_SPACE if role == "aside" else Gap.SPACE
                 )
-        return placements
+        return placements + scope.deferred
 
     def _without_row(self, scope: _Scope) -> list[Placement]:
         cluster = scope.cluster
@@ -147,8 +150,8 @@ class Orderer:
     def _wrap(self, scope: _Scope) -> list[Placement]:
         cluster = scope.cluster
         opening, closing = (self._verbatim(mark, frozenset(["punctuation", "tight"])) for mark in cluster.marks[-2:])
-        tagged = "tagged" in cluster.features and "aside" not in cluster.features and opening.text >= "\ue000"
-        if opening.text not in "([" and cluster.marks[-2].text not in "([" and not tagged:
+        tagged = MASK.match(opening.text) is not None
+        if self._target.descriptor.quotes and cluster.marks[-2].text not in "([" and not tagged:
             opening.text, closing.text = self._target.descriptor.quotes
         inner = self._place(
             cluster.parts[0][1], scope.given if tagged else NO_FEATURES, scope.parent if tagged else None
@@ -176,7 +179,7 @@ class Orderer:
                 gap = Gap.SPACE
                 continue
             if item.kind == "text":
-                # The literals of a cluster's own table mark its dependents; those of tables it calls stand for its marks.
+                # Text in a cluster's own table marks its dependents; in a table that it calls, it says the marks.
                 marks = () if table in _SEPARATE_MARKS else scope.cluster.marks
                 found = [
                     Placement(item.name, "marker", tuple(mark.span for mark in marks), controller=scope.controller)
@@ -184,6 +187,9 @@ class Orderer:
             elif item.kind == "group":
                 found, any_slot = self._expand(item.items, scope, asked, table)
                 found = found if any_slot else []
+                if found and _defers(item.items) and (clause := _clause_above(scope)):
+                    clause.deferred += _spaced(found, Gap.SPACE if item.items[0].kind != "text" else Gap.ADJACENT)
+                    continue
                 if found and item.items[0].kind == "space":
                     gap = Gap.SPACE
             elif item.name == "+":
@@ -217,6 +223,9 @@ class Orderer:
                     Placement(cluster.word.text, "unknown", (cluster.word.span,))
                 ]
             return self._head(scope, asked)
+        if name == "deferred":
+            deferred, scope.deferred = scope.deferred, []
+            return deferred
         if name == "marker":
             return _literal(cluster.demanded.partition("+")[0], tuple(mark.span for mark in cluster.marks))
         if name == "particle":
@@ -290,6 +299,23 @@ def _passes(row: Row, own: Features, scope: _Scope) -> bool:
         if found != test.expected:
             return False
     return True
+
+
+@cache
+def _without_directions(asked: Features) -> Features:
+    """What a slot says of its dependents, apart from which of them to place, and where."""
+    return frozenset(name for name in asked - {"reversed", "deferred"} if not name.startswith(("if-", "unless-")))
+
+
+def _defers(items: Template) -> bool:
+    return any("deferred" in item.features for item in items)
+
+
+def _clause_above(scope: _Scope) -> _Scope | None:
+    above = scope.parent
+    while above is not None and above.cluster.kind != "clause":
+        above = above.parent
+    return above
 
 
 def _literal(text: str, sources: tuple[Span, ...]) -> list[Placement]:

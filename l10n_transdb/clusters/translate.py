@@ -92,7 +92,8 @@ class WordChooser:
             if choices:
                 break
         else:
-            cluster.features |= {"name" if word.senses[0].pos == "name" else "unknown"}
+            if word.senses[0].pos != "name":
+                cluster.features |= {"unknown"}
             return
         self._apply_government(cluster, choices[0])
         if cluster.kind == "clause" and _is_intransitive(cluster, source):

@@ -31,7 +31,7 @@ def cldr_entries(language: str) -> Iterator[Entry]:
         "short-day": (locale.days["stand-alone"]["abbreviated"], frozenset(["proper", "time"])),
         "language": (locale.languages, frozenset(["proper"])),
         "country": (locale.territories, frozenset(["proper", "place"])),
-        "unit": (units, frozenset(["unit", "plural", "fixed"])),
+        "unit": (units, frozenset(["unit", "plural", "fixed", "rare"])),
     }
     for kind, (names, flags) in tables.items():
         for key, name in sorted(names.items()):

@@ -89,7 +89,7 @@ def _validate(file: TomlFile) -> None:
             raise file.error(f"{key} must be {_TYPE_NAMES[expected]}", key)
         if key in _CHOICES and value not in _CHOICES[key]:
             raise file.error(f"{key} must be one of {', '.join(_CHOICES[key])}", key)
-    if len(file.strings(file.data.get("quotes", blank.quotes), "quotes")) != len(blank.quotes):
-        raise file.error("quotes must be an opening and a closing mark", "quotes")
+    if len(file.strings(file.data.get("quotes", []), "quotes")) not in (0, 2):
+        raise file.error("quotes must be an opening and a closing mark, or [] to keep the source's", "quotes")
     for pattern in file.strings(file.data.get("negation", []), "negation"):
         file.pattern(pattern, "negation", pattern)

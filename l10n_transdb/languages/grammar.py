@@ -9,10 +9,36 @@ from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.morphology.features import NO_FEATURES, Features, dotted
 
 ROLES = frozenset(
-    "subject object complement content adverbs adjuncts fronted trailing wh determiner count possessor adjectives"
-    " modifier name relative aside core first last action thing fact quality number amount".split()
+    [
+        "subject",
+        "object",
+        "complement",
+        "content",
+        "adverbs",
+        "adjuncts",
+        "fronted",
+        "trailing",
+        "wh",
+        "determiner",
+        "count",
+        "possessor",
+        "adjectives",
+        "modifier",
+        "name",
+        "relative",
+        "aside",
+        "core",
+        "first",
+        "last",
+        "action",
+        "thing",
+        "fact",
+        "quality",
+        "number",
+        "amount",
+    ]
 )
-SPECIAL_SLOTS = frozenset(["head", "marker", "particle", "classifier", "digits", "spelled", "+"])
+SPECIAL_SLOTS = frozenset(["head", "marker", "particle", "classifier", "digits", "spelled", "deferred", "+"])
 _TOKEN = re.compile(r"\{([@-]?)([\w+-]+)(?::([\w.-]+))?\}|(\[)|(\])|( +)|([^][{} ]+)|(.)")
 
 
@@ -46,6 +72,10 @@ class Row:
     tests: tuple[Test, ...]
     templates: tuple[Template, ...]
     """The customary wording, then others for the evidence to choose from."""
+
+    @property
+    def tested(self) -> Features:
+        return self.required.union(self.forbidden, *(test.any_of for test in self.tests))
 
 
 Grammar = Mapping[str, Sequence[Row]]
@@ -94,6 +124,10 @@ def _template(text: str) -> Template:
     if len(open_groups) > 1:
         raise ValueError(f"unclosed [ in {text!r}")
     return tuple(open_groups[0])
+
+
+def tested_features(grammar: Grammar) -> Features:
+    return NO_FEATURES.union(*(row.tested for rows in grammar.values() for row in rows))
 
 
 def walk(template: Template) -> Iterator[Item]:

@@ -31,7 +31,7 @@ class TomlFile:
 
     def strings(self, value: object, *keys: str) -> list[str]:
         """A value that may be one string or a list of them."""
-        values = value if isinstance(value, list) else [value]
+        values: list[Any] = value if isinstance(value, list) else [value]
         if not all(isinstance(item, str) for item in values):
             raise self.error(f"{keys[-1]} must be a string or a list of strings", *keys)
         return values

@@ -135,7 +135,7 @@ def _check_grammar(pack: Pack) -> Iterator[PackProblem]:
     analysis = Analysis(load_pack(PIVOT))
     for table in _WORDED_BY if pack.root.code != PIVOT else ():
         rows = pack.grammar[table]
-        tested = {name for row in rows for name in row.required.union(*(test.any_of for test in row.tests))}
+        tested = {name for row in rows for name in row.tested}
         if all(row.conditions for row in rows) and (
             missing := [name for name in _names(analysis, table) if name not in tested]
         ):
@@ -157,7 +157,7 @@ def _check_lexicon(pack: Pack) -> Iterator[PackProblem]:
         covered.update((entry.sense, entry.pos) for _, _, entry in _rows(ancestor))
         ancestor = ancestor.parent
     for (sense, pos), (path, line, entry) in english.items():
-        if (sense, pos) not in covered:
+        if (sense, pos) not in covered and pos != "name":
             yield PackProblem("info", f"missing sense {sense} {pos} ({entry.word})", str(path), line)
 
 

@@ -71,7 +71,33 @@ def test_a_sentence_that_will_not_parse_falls_into_pieces(parse):
 
 
 def test_any_word_salad_parses_and_keeps_its_placeholders(parse):
-    words = "the file open not to of and , ( ) \" ' %s %d is <b> </b> saving : which can no ... ? Foo".split()
+    words = [
+        "the",
+        "file",
+        "open",
+        "not",
+        "to",
+        "of",
+        "and",
+        ",",
+        "(",
+        ")",
+        '"',
+        "'",
+        "%s",
+        "%d",
+        "is",
+        "<b>",
+        "</b>",
+        "saving",
+        ":",
+        "which",
+        "can",
+        "no",
+        "...",
+        "?",
+        "Foo",
+    ]
     generator = random.Random(3)
     for _ in range(400):
         text = " ".join(generator.choices(words, k=generator.randint(1, 14)))
