@@ -276,11 +276,7 @@ class Orderer:
         placements: list[Placement] = []
         for index in reversed(chosen) if "reversed" in asked else chosen:
             scope.placed.add(index)
-            given = (
-                frozenset(name for name in asked if name != "reversed" and not name.startswith(("if-", "unless-")))
-                if asked
-                else asked
-            )
+            given = _without_directions(asked)
             placements += _spaced(self._place(cluster.parts[index][1], given, parent), Gap.SPACE)
         return placements
 

@@ -147,7 +147,7 @@ def _check_lexicon(pack: Pack) -> Iterator[PackProblem]:
     covered = set()
     for path, line, entry in _rows(pack):
         key = (entry.sense, entry.pos)
-        if key not in english and not entry.rank:
+        if key not in english and not entry.rank and not entry.sense.startswith("cldr:"):
             yield PackProblem("warning", f"English has no {entry.pos} for the sense {entry.sense}", str(path), line)
         elif key in covered and not entry.rank:
             yield PackProblem("warning", f"a second row for {entry.sense} {entry.pos}", str(path), line)
