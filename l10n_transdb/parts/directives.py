@@ -21,7 +21,7 @@ _PRINTF = re.compile(
     re.ASCII,
 )
 _QT_ARGUMENT = re.compile(r"%L?([1-9][0-9]?|n(?![a-z]))")
-_ONLY_QT = re.compile(r"%L?(?:1(?![\d$]|\.\d+[a-z])|[2-9](?![\d$]|\.\d+[a-z]|l*[diuxXsfgc]))")
+_ONLY_QT = re.compile(r"%L?(?:1(?![\d$]|\.\d+[a-z])|[2-9](?![\d$]|\.\d+[a-z]|[lhjz]*[diuxXsfgc]))")
 _TIME_FIELD = re.compile(r"%%|%[-_0^#:]?[EO]?[aAbBcCdDeFfgGhHIjklmMnpPrRsStTuUVwWxXyYzZ]")
 _ONLY_TIME = re.compile(r"%[-_0^]?[EO]?[aAbBDHIklmMpPRSTyYZ](?![A-Za-z]{2}|[a-z])|%[-_][de]\b")
 _NOT_TIME = re.compile(r"%(?:\d\$|\(|[-\d.]*(?:l*[sui]|(?:ll?|z)[dxXof])|\d)")

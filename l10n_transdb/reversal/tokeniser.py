@@ -19,6 +19,8 @@ _TOKEN = re.compile(
 )
 _PLAIN_WORD = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*")
 _ONE_PART = re.compile(f"[{_PART}]")
+# Shorter endings stay on their placeholder: "%dpx", "%1x%2".
+_PARTS_BESIDE_WORDS = re.compile(f"[{_PART}]{{2,}}|[a-zA-Z]{{4,}}[{_PART}]+|[{_PART}]+[a-zA-Z]{{4,}}[{_PART}]*")
 _LONGEST_PHRASE = 3
 _LONGEST_ACRONYM = 3
 _LONGEST_SYMBOL = 2
@@ -76,8 +78,7 @@ class Tokeniser:
             yield self._classify(raw[cut:], analysis.clitics[clitic], (start + cut, span[1]), False)
         elif _ONE_PART.fullmatch(raw):
             yield Token(raw, raw, span, space, "part")
-        elif "_" not in raw and _ONE_PART.search(raw) and not re.search(f"[{_PART}][-.=@:]|[-.=@:][{_PART}]", raw):
-            # Tags and placeholders that touch a word, as in <b>word</b>.
+        elif _PARTS_BESIDE_WORDS.fullmatch(raw):
             for piece in re.finditer(f"[{_PART}]|[^{_PART}]+", raw):
                 yield from self._words(piece[0], start + piece.start(), space and not piece.start())
         elif not _PLAIN_WORD.fullmatch(lower):
