@@ -94,7 +94,7 @@ class Proposer:
             return None
         if target.root.code == resources.english.code:
             return DialectEngine(resources.tokeniser, resources.lexicon, target)
-        frames = {name for row in target.grammar["frame"] for name in row.required}
+        frames = {name for row in target.grammar["frame"] for name in row.tested}
         evidence, lexicon = resources.evidence, resources.lexicon
         prefer = None if evidence.is_empty else Terms(evidence, lexicon, resources.english, target).prefer
         return ClusterEngine(PositionParser(resources.tokeniser, frames), lexicon, target, self._register, prefer)

@@ -5,15 +5,26 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from l10n_transdb.glossary.english import GlossaryReader
+from l10n_transdb.glossary.entries import Rule, TermEntries
+from l10n_transdb.glossary.matching import TermMatcher
 from l10n_transdb.glossary.reader import read_glossary
 from l10n_transdb.glossary.term import Term
 from l10n_transdb.languages.compiled import open_lexicon
 from l10n_transdb.languages.loader import Pack, find_pack, load_pack
+from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.lattice.layers import PIVOT, Lexicon
 from l10n_transdb.learning.evidence import Evidence
 from l10n_transdb.model import Pair
+from l10n_transdb.morphology.stemmer import Stemmer
+from l10n_transdb.morphology.stemmer_file import open_stemmer
 from l10n_transdb.reversal.english import EnglishReader
+from l10n_transdb.reversal.english_words import EnglishWords
+from l10n_transdb.reversal.multiplier import Multiplier
+from l10n_transdb.reversal.reader import PackReader, PlainReader
 from l10n_transdb.reversal.tokeniser import Tokeniser
+from l10n_transdb.reversal.vocabulary import Vocabulary
+from l10n_transdb.reversal.word import Reader
 
 
 @dataclass(frozen=True)
@@ -45,12 +56,73 @@ class Resources:
 
     @cached_property
     def lexicon(self) -> Lexicon:
-        return open_lexicon([pack for pack in (self.english, self.source, self.target) if pack], self.db)
+        return self._general_lexicon.with_layer(self._glossary_entries) if self.terms else self._general_lexicon
 
     @cached_property
     def tokeniser(self) -> Tokeniser:
+        if self.terms:
+            return Tokeniser(GlossaryReader(self.english, self.lexicon, self._conforms))
         return Tokeniser(EnglishReader(self.english, self.lexicon))
+
+    @cached_property
+    def multiplier(self) -> Multiplier | None:
+        return Multiplier(self.tokeniser, self.english) if self.source is self.english else None
+
+    @cached_property
+    def matcher(self) -> TermMatcher:
+        return TermMatcher(self._rules, self._term_entries, self.multiplier, self.target)
+
+    @cached_property
+    def source_reader(self) -> Reader:
+        return self._reader(self.source, self.lexicon, self._glossary_entries)
+
+    @cached_property
+    def target_reader(self) -> Reader:
+        if self.target is None:
+            learned = self.evidence.database_alone
+            return PlainReader(lambda text: bool(learned.word_sources(text)))
+        return self._reader(self.target, self.lexicon, self._glossary_entries)
 
     @cached_property
     def evidence(self) -> Evidence:
         return Evidence(self.language, self.source_language, self.db, self.memory)
+
+    @cached_property
+    def _general_lexicon(self) -> Lexicon:
+        return open_lexicon([pack for pack in (self.english, self.source, self.target) if pack], self.db)
+
+    @cached_property
+    def _stemmers(self) -> list[Stemmer]:
+        return list(map(open_stemmer, self.stemmers))
+
+    @cached_property
+    def _term_entries(self) -> TermEntries:
+        lexicon = self._general_lexicon
+        english = EnglishReader(self.english, lexicon) if self.source is self.english else None
+        reader: Reader | None = None
+        if self.target is not None:
+            is_english = self.target.root.code == PIVOT
+            reader = PlainReader() if is_english else self._reader(self.target, lexicon, ())
+        return TermEntries(
+            lexicon, self.source.code if self.source else self.source_language, english, self.target, reader
+        )
+
+    @cached_property
+    def _rules(self) -> list[Rule]:
+        return self._term_entries.rules(self.terms) if self.terms else []
+
+    @cached_property
+    def _glossary_entries(self) -> list[Entry]:
+        return [entry for rule in self._rules for entry in self._term_entries.entries(rule)]
+
+    def _reader(self, pack: Pack | None, lexicon: Lexicon, added: Sequence[Entry]) -> Reader:
+        if pack is None:
+            return PlainReader()
+        if pack.root.code == PIVOT:
+            return EnglishWords(self.tokeniser)
+        own = [entry for entry in added if entry.language == pack.code]
+        return PackReader(Vocabulary(pack, self.english, lexicon, self._stemmers, own))
+
+    def _conforms(self, term: Entry, word: Entry) -> bool:
+        translations = self.lexicon.words(self.target.code, term.sense, term.pos) if self.target else ()
+        return bool(translations) and self.matcher.allows(word.sense, word.pos, translations[0].word)

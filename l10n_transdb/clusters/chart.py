@@ -17,6 +17,7 @@ Parses = dict[int, tuple[float, Cluster]]
 END = Token("", "", (0, 0), False, "end")
 _SIGNAL_COST = 0.25
 _FUNCTION_WORD_COST = 1.0
+_OWN_VERBS = frozenset(["have", "do"])
 _Self = TypeVar("_Self", bound="Chart")
 
 
@@ -95,7 +96,9 @@ class Chart(ABC):
             if reading.length == 1:
                 if token.alternative == pos and reading.form == "base":
                     cost += _SIGNAL_COST * (2 * token.confidence - 1)
-                elif token.classes and pos != "phrase" and not ({"have", "do"} & token.classes.keys()):
+                elif (
+                    token.classes and pos != "phrase" and reading.form != "ing" and _OWN_VERBS.isdisjoint(token.classes)
+                ):
                     cost += _FUNCTION_WORD_COST if " " not in token.lower else 0.3
             span = (token.span[0], self.tokens[end - 1].span[1])
             yield end, cost, reading, Word(self.text[span[0] : span[1]], span, reading.entries, reading.prefix)

@@ -38,6 +38,10 @@ def _disagreement(subject: Cluster, predicate: Cluster) -> float:
     return 2.0 if "third" in own and plural and subject.kind != "list" else 0.0
 
 
+def _is_bare_singular(noun: Cluster) -> bool:
+    return "sg" in noun.features and noun.kind == "noun" and not noun.parts and "name" not in noun.features
+
+
 def _has_gap(clause: Cluster) -> bool:
     content = clause.part("content")
     inner = content.parts[0][1] if content else clause
@@ -150,7 +154,9 @@ class Clauses(Predicates):
                         noun.part("determiner") or noun.part("count") or noun.part("name") or "name" in noun.features
                     )
             else:
-                strain = 0.45 if _first(clause).part("object") or _first(clause).part("content") else 0.9
+                target = _first(clause).part("object") or _first(clause).part("content")
+                # "Downloads folder" is a name; "Downloads the folder" and "Downloads files" say what something does.
+                strain = 0.9 if target is None or _is_bare_singular(target.parts[0][1]) else 0.45
             offer(parses, end, cost + strain, clause.with_features(_SUBJECTLESS))
         for end, cost, clause in each(self.bare_predicate(start)):
             if "progressive" in clause.features and "neg" not in clause.features:

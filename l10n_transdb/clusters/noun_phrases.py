@@ -23,7 +23,9 @@ _Modifiers = tuple[tuple[str, Cluster], ...]
 def _named(word: Word) -> Cluster:
     """An acronym ends a stack as its head ("server URL"); any other name only names the head ("file a.txt")."""
     text = word.text.removesuffix("s")
-    return Cluster("noun", _NAME | {"acronym"} if len(text) > 1 and text.isalpha() and text.isupper() else _NAME, word)
+    if len(text) < 2 or not text.isalpha() or not text.isupper():
+        return Cluster("noun", _NAME, word)
+    return Cluster("noun", features("name", "acronym", "sg" if text == word.text else "pl"), word)
 
 
 def _as_noun(cluster: Cluster) -> Cluster:
@@ -62,6 +64,8 @@ class NounPhrases(Modifiers):
         for end, cost, reading, word in self.readings(start, "verb"):
             if reading.form == "ing" and reading.entries:
                 yield end, cost + 0.35, Cluster("noun", features("sg", "action"), word)
+            elif reading.form == "base" and reading.entries and self.tokens[end].lower in ("failed", "succeeded"):
+                yield end, 0.2, Cluster("noun", features("sg", "action"), word)
             elif (
                 reading.form == "base"
                 and reading.entries
@@ -128,6 +132,9 @@ class NounPhrases(Modifiers):
                 else:
                     named = stack.with_part("name", name)
                     strain = 0.2 + 0.5 * ("name" in stack.features) + 0.3 * ("pl" in stack.features)
+                    strain += 0.6 * (
+                        stack.word is not None and stack.word.text.endswith("ing") and position == start + 1
+                    )
                     whole = Cluster("noun", named.features, named.word, adjectives + named.parts)
                     offer(parses, position + 1, cost + strain, whole)
                     reach(position + 1, cost + strain + 0.8 * ("name" not in stack.features), adjectives, named)
@@ -143,7 +150,7 @@ class NounPhrases(Modifiers):
         if token.type == "group":
             group = self.groups[token.span[0]]
             return group if "numeric" in group.features and "aside" not in group.features else None
-        if token.type in ("number", "count", "part"):
+        if token.type in ("number", "count", "part") or token.raw == "N":
             return Cluster(
                 "number", features("placeholder") if token.type != "number" else NO_FEATURES, self.mark(start)
             )
@@ -156,6 +163,7 @@ class NounPhrases(Modifiers):
         if count is None:
             return parses
         uncertain = self.tokens[start].type == "part"
+        named = self.tokens[start - 1].lower == "the" or (self.tokens[start + 1].raw.istitle() and self.size == 2)
         more = self.tokens[start + 1].lower in ("more", "other")
         for end, cost, noun in each(self.nominal(start + 1 + more)):
             if noun.kind == "noun" and "placeholder" not in noun.features:
@@ -165,7 +173,7 @@ class NounPhrases(Modifiers):
                 offer(
                     parses,
                     end,
-                    cost + (0.8 if uncertain and (not plural or self.tokens[start - 1].lower == "the") else 0.0),
+                    cost + (0.8 if uncertain and (not plural or named) else 0.0),
                     noun,
                 )
         if "spelled" in count.features:
@@ -240,6 +248,10 @@ class NounPhrases(Modifiers):
                 for role, end, more, part in self._after_noun(noun, position):
                     if improves(parses, end, cost + more):
                         parses[end] = (cost + more, _as_noun(noun).with_part(role, part))
+        last = self.size - 1
+        if last in parses and self.tokens[last].lower == "only":
+            cost, noun = parses[last]
+            offer(parses, self.size, cost + 0.1, marked(features("only", "bound"), noun, self.mark(last)))
         bound = self.tokens[start].classes.get("bound")
         if bound is not None:
             for end, cost, noun in each(self.modified(start + 1)):
@@ -271,7 +283,7 @@ class NounPhrases(Modifiers):
         strain = 0.35 * ("name" in noun.features or noun.kind != "noun") + 0.15 * (noun.part("adjuncts") is not None)
         for end, cost, phrase in each(self.prepositional(position)):
             role = min(phrase.features)
-            attachment = 0.0 if governs(noun.word, phrase.features) else _NOUN_ATTACHMENT_COSTS.get(role, 0.35)
+            attachment = -0.25 if governs(noun.word, phrase.features) else _NOUN_ATTACHMENT_COSTS.get(role, 0.35)
             yield "adjuncts", end, cost + attachment + strain, phrase
         if token.lower == "to":
             for end, cost, action in each(self.infinitive(position + 1)):

@@ -14,6 +14,7 @@ from l10n_transdb.reversal.token import Token
 from l10n_transdb.reversal.tokeniser import Tokeniser
 
 _ENDINGS = {".": "period", "!": "period", "?": "question-mark", ":": "colon", "...": "ellipsis", "…": "ellipsis"}
+_UNFINISHED = features("fragment")
 _INSIDE_A_CLAUSE = frozenset([",", "&", "/", "'", "’"])
 _FRAGMENT_COST = 2.6
 _COMMA_FRAGMENT_COST = 1.1
@@ -76,7 +77,11 @@ class PositionParser:
                 cost += stretch.cost
                 fragments += stretch.fragments - 1
             start = index
-            if index < len(flat) and flat[index].type in ("punctuation", "tag", "group"):
+            if index < len(flat) and flat[index].type == "abbreviation":
+                word = Word(flat[index].raw, flat[index].span, flat[index].readings[0].entries)
+                items.append(_placed(Cluster("phrase", NO_FEATURES, word), flat[index]))
+                start += 1
+            elif index < len(flat) and flat[index].type in ("punctuation", "tag", "group"):
                 token = flat[index]
                 items.append(_placed(groups[token.span[0]], token) if token.type == "group" else _verbatim(token))
                 start += 1
@@ -140,7 +145,13 @@ class PositionParser:
         cost, path = best[chart.size]
         if covering and covering[0][0] <= cost:
             cost, path = covering[0][0], [(0, covering[0][1])]
-        items = [self._item(cluster, chart.tokens[start], ending, setting) for start, cluster in path]
+        ends = [*(start for start, _ in path[1:]), chart.size]
+        items = [
+            self._item(
+                cluster, chart.tokens[start], ending if chart.tokens[end].lower in ("", ",") else _UNFINISHED, setting
+            )
+            for (start, cluster), end in zip(path, ends, strict=True)
+        ]
         breaks = sum(
             start > 0 and "punctuation" not in (chart.tokens[start].type, chart.tokens[start - 1].type)
             for start, _ in path
@@ -219,7 +230,7 @@ def _separates(tokens: Sequence[Token], index: int, start: int, groups: dict[int
         return at_edge if "aside" in own else index == start and (after is None or after.raw in _ENDINGS)
     if token.type == "punctuation":
         return token.raw not in _INSIDE_A_CLAUSE or index == start or index - start > longest * 2 // 3
-    return token.type == "tag" or index - start >= longest
+    return token.type in ("tag", "abbreviation") or index - start >= longest
 
 
 def _ending(rest: Sequence[Token]) -> Features:
@@ -233,7 +244,8 @@ def _is_literal(tokens: Sequence[Token]) -> bool:
         return False
     words = [token for token in tokens if token.raw[0].isalpha()]
     unbroken = not any(token.space for token in tokens[1:])
-    return unbroken and bool(words) and not any(token.raw.istitle() for token in words)
+    marks_only = all(token.type == "punctuation" for token in tokens)
+    return marks_only or (unbroken and bool(words) and not any(token.raw.istitle() for token in words))
 
 
 def _verbatim(token: Token) -> Cluster:

@@ -35,7 +35,7 @@ class WordChooser:
         self._gender = groups.members(["gender"])
         self._concord = groups.members(["gender", "number", "person"])
         self._defaults = frozenset(target.descriptor.defaults) & self._concord
-        self._prefixes = NO_FEATURES.union(*(row.required for row in target.grammar["prefix"]))
+        self._prefixes = NO_FEATURES.union(*(row.tested for row in target.grammar["prefix"]))
         self._features: dict[tuple[Entry, Entry], Features] = {}
 
     def translate(self, cluster: Cluster, setting: Setting) -> Cluster:
@@ -67,20 +67,18 @@ class WordChooser:
         if members.features & _AUXILIARIES:
             first = first.with_features(features("lends-auxiliary"))
             last = last.with_features(features("shares-auxiliary"))
-        shared = last.part("object")
-        lacks_object = (
-            first.kind == last.kind == "clause" and "no-object" in first.features and not first.part("adjuncts")
-        )
-        if shared and lacks_object and self._target.descriptor.shared_object == "first":
-            first = replace(first, features=first.features - {"no-object"}).with_part("object", shared)
-            rest = tuple(part for part in last.parts if part[0] != "object")
-            last = replace(last, features=last.features | {"no-object"}, parts=rest)
+        if self._target.descriptor.shared_object == "first" and _lacks_object(first):
+            last, shared = _without_object(last)
+            if shared is not None:
+                first = replace(first, features=first.features - {"no-object"}).with_part("object", shared)
         return replace(members, parts=(("first", first), ("last", last)))
 
     def _choose_words(self, cluster: Cluster, word: Word, setting: Setting) -> None:
         if not word.senses or (word.prefix and word.prefix not in self._prefixes):
             if not cluster.features & {"name", "acronym"}:
                 cluster.features |= {"unknown"}
+            elif "acronym" in cluster.features and "number" not in self._target.descriptor.agreement:
+                cluster.word = replace(word, text=word.text.removesuffix("s"))
             return
         senses = senses_by_context(word.senses, setting.cues)
         subject = cluster.part("subject") or cluster.part("controller")
@@ -133,12 +131,16 @@ class WordChooser:
     @staticmethod
     def _apply_government(cluster: Cluster, head: Entry) -> None:
         for _, part in cluster.parts if head.values else ():
-            if part.kind != "marker" or not part.parts:
+            if part.kind != "marker":
                 continue
             roles = ["object"] if "object" in part.features else sorted(part.features & head.values.keys())
             roles = roles or (["to"] if "into" in part.features else [])
             takes_clause = bool(part.features & {"infinitive", "gerund", "that"}) and "object" not in part.features
-            if roles and roles[0] in head.values and takes_clause == ("clause" in part.parts[0][1].features):
+            if (
+                roles
+                and roles[0] in head.values
+                and takes_clause == any("clause" in inner.features for _, inner in part.parts)
+            ):
                 part.demanded = head.values[roles[0]].replace("_", " ")
                 part.features |= {"governed"}
 
@@ -174,7 +176,7 @@ class WordChooser:
     def _settle_list(self, cluster: Cluster) -> None:
         (_, first), (_, last) = cluster.parts[:2]
         shared = (first.features & last.features) - _OWN_TO_A_LIST - {"has-first", "has-last"}
-        own = cluster.features | shared | (first.features & {"clause", "noun", "adjective", "has-subject"})
+        own = cluster.features | shared | (first.features & {"clause", "noun", "adjective", "has-subject", "det-no"})
         if first.features & {"noun", "pronoun"}:
             plural = "and" in cluster.features or "pl" in last.features
             own = self._groups.unify(self._defaults, own) | {"noun"}
@@ -190,6 +192,23 @@ def senses_by_context(senses: Sequence[Entry], cues: frozenset[str]) -> Sequence
         senses,
         key=lambda entry: (entry.origin != "glossary", -len(cues.intersection(entry.values.get("cue", "").split(",")))),
     )
+
+
+def _lacks_object(verb: Cluster) -> bool:
+    senses = verb.word.senses if verb.word and verb.kind == "clause" and "passive" not in verb.features else ()
+    alone = all(role in ("subject", "controller", "adverbs", "fronted") for role, _ in verb.parts)
+    return alone and any("intr" not in entry.flags for entry in senses)
+
+
+def _without_object(verbs: Cluster) -> tuple[Cluster, Cluster | None]:
+    """The verb, or list of verbs, without the object of the last; and that object."""
+    if verbs.kind == "list" and _lacks_object(verbs.parts[0][1]):
+        last, shared = _without_object(verbs.parts[1][1])
+        return replace(verbs, parts=(verbs.parts[0], ("last", last))), shared
+    if verbs.kind != "clause" or verbs.part("subject") or not verbs.part("object"):
+        return verbs, None
+    rest = tuple(part for part in verbs.parts if part[0] != "object")
+    return replace(verbs, features=verbs.features | {"no-object"}, parts=rest), verbs.part("object")
 
 
 def _is_intransitive(clause: Cluster, verb: Entry) -> bool:

@@ -111,11 +111,13 @@ class EnglishReader:
         return known
 
     def _look_up(self, word: str) -> Iterator[Reading]:
-        yield from self._lemma_readings(word)
+        lemmas = self._lemma_readings(word)
+        yield from lemmas
         for lemma, pos, form in self._irregular.get(word, ()):
             yield from (self._inflected(item, form) for item in self._lemma_readings(lemma) if item.pos == pos)
         for base, pos, form in self._unwind(word):
-            for reading in self._lemma_readings(base):
+            # A "customer" is not more custom.
+            for reading in self._lemma_readings(base) if pos != "adj" or not lemmas else ():
                 # The plain rule also passes: both "canceled" and "cancelled" are written.
                 if reading.pos == pos and (
                     self._inflects_to(reading.entries[0], form, word) or (pos == "verb" and self._varies(reading, word))

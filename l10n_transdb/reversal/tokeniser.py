@@ -57,7 +57,7 @@ class Tokeniser:
                 yield from self._words(raw, span[0], space)
             elif found.lastgroup == "abbreviation":
                 token = self._classify(raw, raw if self.reader.readings(raw) else raw[:-1], span, space)
-                yield token if token.readings else Token(raw, raw, span, space, "name")
+                yield Token(raw, raw, span, space, "abbreviation" if token.readings else "name", token.readings)
             else:
                 classes = self.reader.analysis.classes.get(raw, {})
                 yield Token(raw, raw, span, space, found.lastgroup or "", classes=classes)
@@ -147,7 +147,8 @@ class Tokeniser:
                 name = name or (raw != "I" and (index + 1 == len(tokens) or tokens[index + 1].type == "punctuation"))
             elif raw.isupper():
                 stressed = bool(token.classes) and token.classes.keys().isdisjoint(("pronoun", "be"))
-                name = len(raw) <= _LONGEST_ACRONYM and not shouting and not stressed and raw not in ("OK", "ALL")
+                heading = len(raw) > _LONGEST_ACRONYM and index + 1 < len(tokens) and tokens[index + 1].raw in ":!"
+                name = not shouting and not stressed and not heading and raw not in ("OK", "ALL")
             elif not raw[1:].islower() and "-" not in raw:
                 name = True
             else:
