@@ -11,45 +11,57 @@ from l10n_transdb.morphology.features import Features
 from l10n_transdb.reversal.english import EnglishReader, Reading
 from l10n_transdb.reversal.token import Token
 
-Parses = dict[int, tuple[float, Cluster]]
-"""For each position where a cluster can end, the cheapest one and its cost."""
+Parses = dict[int, tuple[int, float, Cluster]]
+"""For each position where a cluster can end: that position, the least cost, and the cluster that has it."""
+NOTHING: Parses = {}
 
 END = Token("", "", (0, 0), False, "end")
 _SIGNAL_COST = 0.25
 _FUNCTION_WORD_COST = 1.0
 _OWN_VERBS = frozenset(["have", "do"])
 _Self = TypeVar("_Self", bound="Chart")
+_Rule = Callable[[_Self, int], Parses]
 
 
-def memoised(rule: Callable[[_Self, int], Parses]) -> Callable[[_Self, int], Parses]:
-    @wraps(rule)
-    def cached(self: _Self, start: int) -> Parses:
-        key = (rule, start)
-        found = self.memo.get(key)
-        if found is None:
-            found = self.memo[key] = rule(self, start) if start < self.size else {}
-        return found
+def rule(starts: str = "") -> Callable[[_Rule[_Self]], _Rule[_Self]]:
+    """Memoise a rule. `starts` lists the `_kinds` of token at which it is worth trying; empty, it is tried at any."""
+    kinds = frozenset(starts.split() or ["any"])
 
-    return cached
+    def decorate(function: _Rule[_Self]) -> _Rule[_Self]:
+        @wraps(function)
+        def memoised(self: _Self, start: int) -> Parses:
+            if kinds.isdisjoint(self.kinds[start]):
+                return NOTHING
+            found = self.memo[start].get(function)
+            if found is None:
+                found = self.memo[start][function] = function(self, start)
+            return found
+
+        return memoised
+
+    return decorate
+
+
+def _kinds(token: Token) -> set[str]:
+    """Its type, its closed classes, its parts of speech, its verb forms, and the word itself after `=`."""
+    kinds = {"any", token.type, "=" + token.lower, *token.classes}
+    kinds.update(reading.form if reading.pos == "verb" else reading.pos for reading in token.readings)
+    return kinds
 
 
 def offer(parses: Parses, end: int, cost: float, cluster: Cluster) -> None:
-    if end not in parses or cost < parses[end][0] - 1e-9:
-        parses[end] = (cost, cluster)
+    if end not in parses or cost < parses[end][1] - 1e-9:
+        parses[end] = (end, cost, cluster)
 
 
 def improves(parses: Parses, end: int, cost: float) -> bool:
-    return end not in parses or cost < parses[end][0] - 1e-9
-
-
-def each(parses: Parses) -> Iterator[tuple[int, float, Cluster]]:
-    for end, (cost, cluster) in parses.items():
-        yield end, cost, cluster
+    return end not in parses or cost < parses[end][1] - 1e-9
 
 
 def merge(parses: Parses, others: Parses, extra: float = 0.0) -> None:
-    for end, (cost, cluster) in others.items():
-        offer(parses, end, cost + extra, cluster)
+    for end, cost, cluster in others.values():
+        if end not in parses or cost + extra < parses[end][1] - 1e-9:
+            parses[end] = (end, cost + extra, cluster)
 
 
 def marked(features: Features, cluster: Cluster, *marks: Word) -> Cluster:
@@ -79,7 +91,8 @@ class Chart(ABC):
         self.groups = groups
         self.reader = reader
         self.frames = frames
-        self.memo: dict[object, Parses] = {}
+        self.kinds: list[set[str]] = [*map(_kinds, tokens), set(), set(), set(), set()]
+        self.memo: list[dict[object, Parses]] = [{} for _ in tokens]
 
     def mark(self, index: int) -> Word:
         token = self.tokens[index]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from l10n_transdb.clusters.chart import Parses, each, improves, listed, marked, memoised, merge, offer
+from l10n_transdb.clusters.chart import Parses, improves, listed, marked, merge, offer, rule
 from l10n_transdb.clusters.cluster import Cluster, Word, features
 from l10n_transdb.clusters.modifiers import flagged, without_stranded
 from l10n_transdb.clusters.predicates import MODALS, Predicates
@@ -49,22 +49,26 @@ def _has_gap(clause: Cluster) -> bool:
 
 
 class Clauses(Predicates):
-    @memoised
+    @rule()
     def statement(self, start: int) -> Parses:
         parses: Parses = {}
         subjects = dict(self.noun_phrase(start))
         merge(subjects, self.gerund(start), 0.3)
-        for middle, cost, subject in each(subjects):
+        for middle, cost, subject in subjects.values():
             # A subject without an article is headline style, and more often the start of a noun stack.
             bare = subject.kind == "noun" and not subject.part("determiner") and "name" not in subject.features
-            for end, more, predicate in each(self.predicate(middle)):
+            for end, more, predicate in self.predicate(middle).values():
                 strain = _disagreement(subject, predicate) + (0.45 if bare and not _first(predicate).marks else 0.0)
                 if "past" in predicate.features and "no-object" in predicate.features:
                     strain += 0.8
                 if improves(parses, end, cost + more + strain):
-                    parses[end] = (cost + more + strain, with_subject(predicate, subject).with_features(_STATEMENT))
+                    parses[end] = (
+                        end,
+                        cost + more + strain,
+                        with_subject(predicate, subject).with_features(_STATEMENT),
+                    )
         if self.tokens[start].lower == "there":
-            for end, cost, predicate in each(self.predicate(start + 1)):
+            for end, cost, predicate in self.predicate(start + 1).values():
                 if predicate.kind == "clause" and (thing := predicate.part("complement")):
                     parts = (("subject", thing), *(part for part in predicate.parts if part[0] != "complement"))
                     own = predicate.features - {"copula"} | {"exists", "statement"}
@@ -76,24 +80,24 @@ class Clauses(Predicates):
                     )
         return parses
 
-    @memoised
+    @rule()
     def clipped(self, start: int) -> Parses:
         """A statement without its "is": "File not found", "Name too long"."""
         parses: Parses = {}
-        for middle, cost, subject in each(self.noun_phrase(start)):
-            for end, more, predicate in each(self.bare_predicate(middle)):
+        for middle, cost, subject in self.noun_phrase(start).values():
+            for end, more, predicate in self.bare_predicate(middle).values():
                 # Whoever writes the article also writes the "is": "The space used by the arrow" is no statement.
                 spelled_out = subject.features & {"def", "indef", "possessed"} or subject.part("relative")
                 pronoun = subject.kind == "pronoun" and not subject.features & {"nothing", "none", "all"}
                 strain = 0.25 + 1.0 * bool(spelled_out or pronoun) + 0.3 * (subject.part("adjuncts") is not None)
                 if improves(parses, end, cost + more + strain):
-                    parses[end] = (cost + more + strain, with_subject(predicate, subject))
+                    parses[end] = (end, cost + more + strain, with_subject(predicate, subject))
         return parses
 
-    @memoised
+    @rule()
     def bare_predicate(self, start: int) -> Parses:
         parses: Parses = {}
-        for end, cost, predicate in each(self._behind_auxiliary("after_be", start, _CLIPPED)):
+        for end, cost, predicate in self._behind_auxiliary(self.after_be, start, _CLIPPED).values():
             complement = predicate.part("complement")
             negated = "neg" in predicate.features
             if complement is None:
@@ -113,33 +117,34 @@ class Clauses(Predicates):
             offer(parses, end, cost + strain - 0.4 * negated, predicate)
         return parses
 
-    @memoised
+    @rule("base adv degree unknown group =be =have =do =please")
     def command(self, start: int) -> Parses:
         token, mark = self.tokens[start], self.mark(start)
         if token.lower == "please":
             rest = self.command(start + 1 + (self.tokens[start + 1].lower == ","))
             return {
-                end: (cost - 0.5, clause.with_features(features("please"), mark)) for end, cost, clause in each(rest)
+                end: (end, cost - 0.5, clause.with_features(features("please"), mark))
+                for end, cost, clause in rest.values()
             }
         own = features("command")
         if token.lower == "do" and self.tokens[start + 1].lower == "not":
             return {
-                end: (cost - 0.8, clause)
-                for end, cost, clause in each(self._behind_auxiliary("base_phrase", start + 1, own, mark))
+                end: (end, cost - 0.8, clause)
+                for end, cost, clause in self._behind_auxiliary(self.base_phrase, start + 1, own, mark).values()
             }
-        parses = {end: (cost, clause.with_features(own)) for end, cost, clause in each(self.base_phrase(start))}
+        parses = {end: (end, cost, clause.with_features(own)) for end, cost, clause in self.base_phrase(start).values()}
         group = self.groups[token.span[0]] if token.type == "group" else None
         if group is not None and "tagged" in group.features and "command" in group.features:
             for end, cost, part in self._fronted(start + 1):
                 offer(parses, end, cost, Cluster("sequence", own, None, (("item", group), ("item", part))))
         return parses
 
-    @memoised
+    @rule()
     def subjectless(self, start: int) -> Parses:
         """ "Cannot open", "Failed to save", "Opens the file", "Deleted %s", "Not found"."""
         parses: Parses = {}
         token = self.tokens[start]
-        for end, cost, clause in each(self.predicate(start)):
+        for end, cost, clause in self.predicate(start).values():
             own = _first(clause).features
             if "base" in own:
                 continue
@@ -158,7 +163,7 @@ class Clauses(Predicates):
                 # "Downloads folder" is a name; "Downloads the folder" and "Downloads files" say what something does.
                 strain = 0.9 if target is None or _is_bare_singular(target.parts[0][1]) else 0.45
             offer(parses, end, cost + strain, clause.with_features(_SUBJECTLESS))
-        for end, cost, clause in each(self.bare_predicate(start)):
+        for end, cost, clause in self.bare_predicate(start).values():
             if "progressive" in clause.features and "neg" not in clause.features:
                 continue
             if any(reading.pos == "verb" and reading.form == "base" for reading in token.readings):
@@ -166,11 +171,11 @@ class Clauses(Predicates):
             if token.lower == "unable":
                 clause = Cluster(clause.kind, clause.features - {"clipped"}, clause.word, clause.parts, clause.marks)
             offer(parses, end, cost + 0.3, clause.with_features(_SUBJECTLESS))
-        for end, cost, clause in each(self.verb_phrase(start, "ing")):
+        for end, cost, clause in self.verb_phrase(start, "ing").values():
             offer(parses, end, cost + 0.1, clause.with_features(features("progress")))
         return parses
 
-    @memoised
+    @rule("be have do modal wh determiner")
     def question(self, start: int) -> Parses:
         parses: Parses = {}
         if self.text.find("?", self.tokens[start].span[0]) < 0 and self.tokens[start].raw not in (
@@ -182,18 +187,18 @@ class Clauses(Predicates):
         own = features("question")
         if not _AUXILIARIES.isdisjoint(self.tokens[start].classes):
             negated = self.tokens[start + 1].lower == "not"
-            for middle, cost, subject in each(self.noun_phrase(start + 1 + negated)):
-                for end, more, predicate in each(self.auxiliary(start, middle)):
+            for middle, cost, subject in self.noun_phrase(start + 1 + negated).values():
+                for end, more, predicate in self.auxiliary(start, middle).values():
                     offer(
                         parses,
                         end,
                         cost + more - 0.6,
                         with_subject(predicate, subject).with_features(own | {"neg"} if negated else own),
                     )
-        for middle, cost, asked in each(self._wh(start)):
-            for end, more, clause in each(self.question(middle)):
+        for middle, cost, asked in self._wh(start).values():
+            for end, more, clause in self.question(middle).values():
                 offer(parses, end, cost + more - 0.3, clause.with_first_part("wh", asked))
-            for end, more, predicate in each(self.predicate(middle)):
+            for end, more, predicate in self.predicate(middle).values():
                 offer(parses, end, cost + more + 0.2, with_subject(predicate, asked).with_features(own))
         return parses
 
@@ -207,57 +212,57 @@ class Clauses(Predicates):
         return parses
 
     def _fronted(self, start: int) -> Iterator[tuple[int, float, Cluster]]:
-        yield from each(self.subordinate(start))
-        yield from ((end, cost + 0.4, phrase) for end, cost, phrase in each(self.prepositional(start)))
+        yield from self.subordinate(start).values()
+        yield from ((end, cost + 0.4, phrase) for end, cost, phrase in self.prepositional(start).values())
         if "infinitive" in self.tokens[start].classes:
-            for end, cost, action in each(self.infinitive(start + 1)):
+            for end, cost, action in self.infinitive(start + 1).values():
                 yield end, cost + 0.1, marked(features("purpose"), action, self.mark(start))
 
-    @memoised
+    @rule()
     def simple_clause(self, start: int) -> Parses:
         parses: Parses = {}
-        for rule in (self.statement, self.command, self.subjectless, self.clipped, self.question):
-            merge(parses, rule(start))
+        for kind in (self.statement, self.command, self.subjectless, self.clipped, self.question):
+            merge(parses, kind(start))
         merge(parses, self.framed(start, "clause"))
         openers = list(self._fronted(start))
-        for end, cost, adverb in each(self.adverb(start)):
+        for end, cost, adverb in self.adverb(start).values():
             if self.tokens[end].lower == "," or flagged(adverb.word, "sentence") or flagged(adverb.word, "time"):
                 openers.append((end, cost + 0.3, adverb))
         for middle, cost, opener in openers:
             comma = self.tokens[middle].lower == ","
             rest = middle + comma + (self.tokens[middle + comma].lower == "then")
-            for end, more, clause in each(self.clause(rest)):
+            for end, more, clause in self.clause(rest).values():
                 total = (
                     cost
                     + more
                     + (0.0 if comma else 0.9 + 2.0 * (opener.kind == "adverb" and "clipped" in clause.features))
                 )
                 if improves(parses, end, total):
-                    parses[end] = (total, clause.with_first_part("fronted", opener))
+                    parses[end] = (end, total, clause.with_first_part("fronted", opener))
         return parses
 
-    @memoised
+    @rule()
     def clause(self, start: int) -> Parses:
         parses = dict(self.simple_clause(start))
-        for middle, cost, first in each(self.simple_clause(start)):
+        for middle, cost, first in self.simple_clause(start).values():
             joint = self.coordinator(middle)
             if joint is not None and not joint[1] & {"comma", "slash"}:
-                for end, more, last in each(self.clause(joint[0])):
+                for end, more, last in self.clause(joint[0]).values():
                     if improves(parses, end, cost + more + 0.4):
-                        parses[end] = (cost + more + 0.4, listed(joint[1] | {"sentences"}, first, last, *joint[2]))
+                        parses[end] = (end, cost + more + 0.4, listed(joint[1] | {"sentences"}, first, last, *joint[2]))
         return parses
 
-    @memoised
+    @rule()
     def full_statement(self, start: int) -> Parses:
         """One statement with a subject, or several joined by "and" or "or"."""
         parses = dict(self.statement(start))
-        for middle, cost, first in each(self.statement(start)):
+        for middle, cost, first in self.statement(start).values():
             if (joint := self.coordinator(middle)) and joint[1] & {"and", "or", "but"}:
-                for end, more, last in each(self.full_statement(joint[0])):
+                for end, more, last in self.full_statement(joint[0]).values():
                     offer(parses, end, cost + more + 0.3, listed(joint[1] | _STATEMENT, first, last, *joint[2]))
         return parses
 
-    @memoised
+    @rule("conjunction adv degree")
     def subordinate(self, start: int) -> Parses:
         parses: Parses = {}
         role = self.tokens[start].classes.get("conjunction")
@@ -265,29 +270,29 @@ class Clauses(Predicates):
             return self.qualified(start, self.subordinate)
         strain = 0.5 * (self.tokens[start].lower in ("as", "since", "once"))
         rules = [(self.full_statement, 0.0), (self.gerund, 0.0), (self.clipped, 0.5)]
-        for rule, extra in rules if "because" in role else [*rules, (self.bare_predicate, 0.2)]:
-            for end, cost, clause in each(rule(start + 1)):
+        for kind, extra in rules if "because" in role else [*rules, (self.bare_predicate, 0.2)]:
+            for end, cost, clause in kind(start + 1).values():
                 offer(parses, end, cost + strain + extra - 0.1, marked(role, clause, self.mark(start)))
         return parses
 
-    @memoised
+    @rule("whether wh determiner")
     def content_clause(self, start: int) -> Parses:
         """ "that ...", "whether ...", "how to ...", "which files are shown"."""
         parses: Parses = {}
         token, mark = self.tokens[start], self.mark(start)
         if token.lower == "that" or "whether" in token.classes:
             role = token.classes.get("whether", features("that"))
-            for end, cost, fact in each(self.full_statement(start + 1)):
+            for end, cost, fact in self.full_statement(start + 1).values():
                 offer(parses, end, cost, marked(role, fact, mark))
             if "whether" in role and self.tokens[start + 1].lower == "to":
-                for end, cost, action in each(self.infinitive(start + 2)):
+                for end, cost, action in self.infinitive(start + 2).values():
                     offer(parses, end, cost, marked(role, action, mark, self.mark(start + 1)))
         role = features("indirect")
-        for middle, cost, asked in each(self._wh(start)):
-            for end, more, fact in each(self.statement(middle)):
+        for middle, cost, asked in self._wh(start).values():
+            for end, more, fact in self.statement(middle).values():
                 offer(parses, end, cost + more + 0.2, marked(role, fact.with_first_part("wh", asked)))
             for end, more, predicate in (
-                each(self.predicate(middle)) if not asked.features & {"when", "where", "how"} else ()
+                self.predicate(middle).values() if not asked.features & {"when", "where", "how"} else ()
             ):
                 offer(
                     parses,
@@ -295,20 +300,20 @@ class Clauses(Predicates):
                     cost + more + 0.3,
                     marked(role, with_subject(predicate, asked).with_features(_STATEMENT)),
                 )
-            for end, more, action in each(self.infinitive(middle + 1)) if self.tokens[middle].lower == "to" else ():
+            for end, more, action in self.infinitive(middle + 1).values() if self.tokens[middle].lower == "to" else ():
                 offer(
                     parses, end, cost + more - 0.2, marked(role, action.with_first_part("wh", asked), self.mark(middle))
                 )
         return parses
 
-    @memoised
+    @rule("relative preposition pronoun determiner part ing adj adv degree name =, =not =where =whose")
     def relative_clause(self, start: int) -> Parses:
         parses: Parses = {}
         comma = self.tokens[start].lower == "," and self.tokens[start + 1].lower in ("which", "who")
         start += comma
         token, mark = self.tokens[start], self.mark(start)
         if "relative" in token.classes:
-            for end, cost, clause in each(self.predicate(start + 1)):
+            for end, cost, clause in self.predicate(start + 1).values():
                 offer(parses, end, cost + 0.1, clause.with_features(features("relative", "subject-gap"), mark))
         place = token.lower in ("where", "whose") or (
             "preposition" in token.classes and self.tokens[start + 1].lower == "which"
@@ -318,7 +323,7 @@ class Clauses(Predicates):
         if not unmarked or token.lower in ("the", "this", "a", "an", "your"):
             begin = start + opened + (place and "preposition" in token.classes)
             before = self.tokens[start - 1].reading("noun")
-            for end, cost, clause in each(self.statement(begin)):
+            for end, cost, clause in self.statement(begin).values():
                 whole = without_stranded(clause)
                 oblique = place or whole is not clause or (before is not None and before.has("time"))
                 if oblique or _has_gap(_first(clause)):
@@ -327,7 +332,7 @@ class Clauses(Predicates):
                     offer(parses, end, cost + unmarked + (0.2 if oblique else -0.1), clause)
         negated = token.lower == "not"
         for form, own in (("passive", features("participle")), ("ing", features("participle", "progressive"))):
-            for end, cost, clause in each(self.verb_phrase(start + negated, form)):
+            for end, cost, clause in self.verb_phrase(start + negated, form).values():
                 strain = (0.3 if form == "passive" else 0.45) + (0.0 if _first(clause).parts else 0.6) + 0.6 * negated
                 offer(
                     parses,
@@ -335,7 +340,7 @@ class Clauses(Predicates):
                     cost + strain,
                     clause.with_features(own | {"neg"}, mark) if negated else clause.with_features(own),
                 )
-        for end, cost, adjective in each(self.adjective_phrase(start)):
+        for end, cost, adjective in self.adjective_phrase(start).values():
             if adjective.part("adjuncts"):
                 offer(parses, end, cost + 0.5, adjective)
         return parses
@@ -352,7 +357,7 @@ class Clauses(Predicates):
         if not steps:
             yield start, 0.0, (), ()
         elif steps[0].slot:
-            for middle, cost, cluster in each(self._slot(steps[0].slot, start)):
+            for middle, cost, cluster in self._slot(steps[0].slot, start).values():
                 role = "action" if steps[0].slot == "doing" else steps[0].slot
                 for end, more, parts, marks in self._fill(steps[1:], middle):
                     yield end, cost + more, ((role, cluster), *parts), marks

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from l10n_transdb.clusters.chart import Parses, each, improves, listed, marked, memoised, merge, offer
+from l10n_transdb.clusters.chart import Parses, improves, listed, marked, merge, offer, rule
 from l10n_transdb.clusters.cluster import Cluster, Word, features
 from l10n_transdb.clusters.modifiers import Modifiers, flagged, governs, without_stranded
 from l10n_transdb.morphology.features import NO_FEATURES
@@ -75,7 +75,7 @@ class NounPhrases(Modifiers):
         if token.type == "unknown":
             yield start + 1, 1.2 if token.readings else 0.5, Cluster("noun", _SINGULAR, Word(token.raw, token.span))
 
-    @memoised
+    @rule()
     def nominal(self, start: int) -> Parses:
         """Adjectives, then a stack of nouns of which the last is the head, then perhaps its name."""
         parses: Parses = {}
@@ -91,7 +91,7 @@ class NounPhrases(Modifiers):
             if not any(key[0] >= position for key in states):
                 break
             for cost, adjectives, stack in filter(None, [states.get((position, False)), states.get((position, True))]):
-                for end, more, adjective in each(self.attribute(position)):
+                for end, more, adjective in self.attribute(position).values():
                     if stack is None:
                         reach(end, cost + more + 0.1, (*adjectives, ("adjectives", adjective)), None)
                     else:
@@ -156,7 +156,7 @@ class NounPhrases(Modifiers):
             )
         return None
 
-    @memoised
+    @rule()
     def counted(self, start: int) -> Parses:
         parses = dict(self.nominal(start))
         count = self._count(start)
@@ -165,7 +165,7 @@ class NounPhrases(Modifiers):
         uncertain = self.tokens[start].type == "part"
         named = self.tokens[start - 1].lower == "the" or (self.tokens[start + 1].raw.istitle() and self.size == 2)
         more = self.tokens[start + 1].lower in ("more", "other")
-        for end, cost, noun in each(self.nominal(start + 1 + more)):
+        for end, cost, noun in self.nominal(start + 1 + more).values():
             if noun.kind == "noun" and "placeholder" not in noun.features:
                 plural = "pl" in noun.features or flagged(noun.word, "unit")
                 noun = noun.with_part("count", count)
@@ -180,7 +180,7 @@ class NounPhrases(Modifiers):
             offer(parses, start + 1, 0.4, count)
         return parses
 
-    @memoised
+    @rule()
     def determined(self, start: int) -> Parses:
         """A noun phrase up to its head."""
         token = self.tokens[start]
@@ -191,7 +191,7 @@ class NounPhrases(Modifiers):
             determiner = Cluster("determiner", kind - _PLURAL, marks=(self.mark(start),))
             own = (kind & {"def", "indef"}) or features("possessed" if kind & _POSSESSIVES else "determined")
             second = kind & {"all", "any", "some", "no", "both"} and "determiner" in self.tokens[start + 1].classes
-            for end, cost, noun in each(self.determined(start + 1) if second else self.counted(start + 1)):
+            for end, cost, noun in (self.determined(start + 1) if second else self.counted(start + 1)).values():
                 plural = "pl" in noun.features
                 clash = ("pl" in kind and not plural) or (plural and bool(kind & _SINGULAR_DETERMINERS))
                 clash = clash or (plural and token.lower in ("this", "that"))
@@ -200,7 +200,7 @@ class NounPhrases(Modifiers):
                     "noun", noun.features | own, noun.word, (("determiner", determiner), *noun.parts), noun.marks
                 )
                 offer(parses, end, cost + 1.2 * clash - 0.1, noun)
-            for end, cost, adjective in each(self.attribute(start + 1)):
+            for end, cost, adjective in self.attribute(start + 1).values():
                 parts = (("determiner", determiner), ("adjectives", adjective))
                 if self.tokens[end].lower in ("one", "ones"):
                     number = _PLURAL if self.tokens[end].lower == "ones" else _SINGULAR
@@ -212,12 +212,12 @@ class NounPhrases(Modifiers):
                     )
                 elif "def" in kind:
                     offer(parses, end, cost + 0.9, Cluster("noun", own | _SINGULAR | {"headless"}, None, parts))
-        for middle, cost, owner in list(each(parses)):
+        for middle, cost, owner in list(parses.values()):
             if self.tokens[middle].lower == "'s" or (
                 self.tokens[middle].lower in ("'", "’") and "pl" in owner.features
             ):
                 possessor = marked(features("of", "possessive"), owner, self.mark(middle))
-                for end, more, noun in each(self.counted(middle + 1)):
+                for end, more, noun in self.counted(middle + 1).values():
                     if noun.kind == "noun":
                         offer(
                             parses,
@@ -235,7 +235,7 @@ class NounPhrases(Modifiers):
             )
         return parses
 
-    @memoised
+    @rule()
     def modified(self, start: int) -> Parses:
         """A noun phrase with all that follows its head."""
         parses = dict(self.determined(start))
@@ -244,17 +244,17 @@ class NounPhrases(Modifiers):
         while position < max(parses, default=0):
             position += 1
             if position in parses and position < self.size:
-                cost, noun = parses[position]
+                _, cost, noun = parses[position]
                 for role, end, more, part in self._after_noun(noun, position):
                     if improves(parses, end, cost + more):
-                        parses[end] = (cost + more, _as_noun(noun).with_part(role, part))
+                        parses[end] = (end, cost + more, _as_noun(noun).with_part(role, part))
         last = self.size - 1
         if last in parses and self.tokens[last].lower == "only":
-            cost, noun = parses[last]
+            _, cost, noun = parses[last]
             offer(parses, self.size, cost + 0.1, marked(features("only", "bound"), noun, self.mark(last)))
         bound = self.tokens[start].classes.get("bound")
         if bound is not None:
-            for end, cost, noun in each(self.modified(start + 1)):
+            for end, cost, noun in self.modified(start + 1).values():
                 amount = noun.part("count") or noun.kind == "number" or noun.features & {"numeric", "placeholder"}
                 if (
                     "only" in bound
@@ -277,16 +277,16 @@ class NounPhrases(Modifiers):
         if noun.kind == "pronoun" and noun.features & {"i", "you", "he", "she", "it", "we", "they"}:
             return
         if noun.kind == "pronoun" and noun.features & {"something", "anything", "nothing"}:
-            yield from (("relative", end, cost, quality) for end, cost, quality in each(self.adjective(position)))
+            yield from (("relative", end, cost, quality) for end, cost, quality in self.adjective(position).values())
         if noun.parts and noun.parts[-1][0] == "relative":
             return
         strain = 0.35 * ("name" in noun.features or noun.kind != "noun") + 0.15 * (noun.part("adjuncts") is not None)
-        for end, cost, phrase in each(self.prepositional(position)):
+        for end, cost, phrase in self.prepositional(position).values():
             role = min(phrase.features)
             attachment = -0.25 if governs(noun.word, phrase.features) else _NOUN_ATTACHMENT_COSTS.get(role, 0.35)
             yield "adjuncts", end, cost + attachment + strain, phrase
         if token.lower == "to":
-            for end, cost, action in each(self.infinitive(position + 1)):
+            for end, cost, action in self.infinitive(position + 1).values():
                 whole = without_stranded(action)
                 if whole is not action or (
                     noun.word and noun.word.senses and noun.word.senses[0].word in self.reader.analysis.infinitive_nouns
@@ -304,31 +304,31 @@ class NounPhrases(Modifiers):
                     phrase,
                 )
         if token.lower in ("when", "while", "before", "after", "until"):
-            for end, cost, condition in each(self.subordinate(position)):
+            for end, cost, condition in self.subordinate(position).values():
                 yield "adjuncts", end, cost + 0.7, condition
-        for end, cost, clause in each(self.relative_clause(position)):
+        for end, cost, clause in self.relative_clause(position).values():
             yield "relative", end, cost + strain * 0.5, clause
         if token.lower in ("above", "below") and token.reading("adv"):
-            for end, cost, adverb in each(self.adverb(position)):
+            for end, cost, adverb in self.adverb(position).values():
                 yield "adjuncts", end, cost - 0.5, adverb
 
-    @memoised
+    @rule()
     def noun_phrase(self, start: int) -> Parses:
         if self.tokens[start].lower in ("either", "both") and any(
             token.lower in ("or", "and") for token in self.tokens[start + 2 : start + 8]
         ):
-            return {end: parse for end, parse in self.noun_phrase(start + 1).items() if parse[1].kind == "list"}
+            return {end: parse for end, parse in self.noun_phrase(start + 1).items() if parse[2].kind == "list"}
         parses = dict(self.modified(start))
-        for middle, cost, first in each(self.modified(start)):
+        for middle, cost, first in self.modified(start).values():
             joint = self.coordinator(middle)
             if joint is None or joint[1] & {"so", "then"}:
                 continue
             # A list of bare heads is likelier than one that starts with a long phrase.
             strain = 0.15 + 0.1 * (first.part("adjuncts") is not None) + 0.8 * ("but" in joint[1])
-            for end, more, last in each(self.noun_phrase(joint[0])):
+            for end, more, last in self.noun_phrase(joint[0]).values():
                 unfinished = "comma" in joint[1] and (last.kind != "list" or "after-comma" in last.features)
                 total = cost + more + strain + (1.2 if unfinished and last.kind != "list" else 0.0)
                 total += 0.3 * ("after-comma" in joint[1])
                 if improves(parses, end, total):
-                    parses[end] = (total, listed(joint[1], first, last, *joint[2]))
+                    parses[end] = (end, total, listed(joint[1], first, last, *joint[2]))
         return parses

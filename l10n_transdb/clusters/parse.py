@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from l10n_transdb.clusters.brackets import bracket_kind, find_closer, tag_masks, type_parts
-from l10n_transdb.clusters.chart import Parses, each, marked, merge, offer
+from l10n_transdb.clusters.chart import Parses, marked, merge, offer
 from l10n_transdb.clusters.clauses import Clauses
 from l10n_transdb.clusters.cluster import Cluster, Word, features
 from l10n_transdb.clusters.setting import Setting
@@ -124,7 +124,7 @@ class PositionParser:
     def _stretch(self, chart: Clauses, ending: Features, setting: Setting) -> _Stretch:
         """The cheapest way to cover the tokens, with as few fragments as will do."""
         whole = self._readings(chart, 0, ending, setting)
-        covering = sorted((found[chart.size] for found in whole if chart.size in found), key=lambda pair: pair[0])
+        covering = sorted((found[chart.size][1:] for found in whole if chart.size in found), key=lambda pair: pair[0])
         best: dict[int, tuple[float, list[tuple[int, Cluster]]]] = {0: (0.0, [])}
         for start in range(chart.size):
             if start not in best or (start and covering and covering[0][0] < best[start][0] + _COMMA_FRAGMENT_COST):
@@ -132,14 +132,14 @@ class PositionParser:
             cost, path = best[start]
             token = chart.tokens[start]
             if token.type == "punctuation":
-                options: Parses = {start + 1: (0.0, _verbatim(token))}
+                options: Parses = {start + 1: (start + 1, 0.0, _verbatim(token))}
             else:
-                options = {start + 1: (_STRAY_WORD_COST, _stray(chart, start))}
+                options = {start + 1: (start + 1, _STRAY_WORD_COST, _stray(chart, start))}
                 for found in self._readings(chart, start, ending, setting) if start else whole:
                     merge(options, found)
                 if start:
                     cost += _COMMA_FRAGMENT_COST if chart.tokens[start - 1].type == "punctuation" else _FRAGMENT_COST
-            for end, more, cluster in each(options):
+            for end, more, cluster in options.values():
                 if end not in best or cost + more < best[end][0]:
                     best[end] = (cost + more, [*path, (start, cluster)])
         cost, path = best[chart.size]
@@ -169,12 +169,12 @@ class PositionParser:
         nouns: Parses = {}
         merge(nouns, chart.noun_phrase(start), noun_bias)
         clauses: Parses = {}
-        for end, cost, clause in each(chart.clause(start)):
+        for end, cost, clause in chart.clause(start).values():
             if "progress" in clause.features:
                 cost += -0.6 if "ellipsis" in ending or setting.role == "status" else 0.0 if clause.parts else 0.4
             elif "question-mark" in ending and end == chart.size and clause.kind != "frame":
                 clause = clause if "question" in clause.features else clause.with_features(features("asked"))
-            clauses[end] = (cost, clause)
+            clauses[end] = (end, cost, clause)
         small: Parses = {}
         merge(small, chart.adjective_phrase(start), 0.05 - 2.0 * (setting.role == "status"))
         merge(small, chart.adverb(start), 0.1)
@@ -182,7 +182,7 @@ class PositionParser:
         merge(small, chart.subordinate(start), 0.3)
         merge(small, chart.content_clause(start), 0.1)
         if "infinitive" in chart.tokens[start].classes:
-            for end, cost, action in each(chart.infinitive(start + 1)):
+            for end, cost, action in chart.infinitive(start + 1).values():
                 offer(small, end, cost + 0.5, marked(features("purpose"), action, chart.mark(start)))
         for end, _, _, word in chart.readings(start, "phrase"):
             if chart.tokens[end].type in ("end", "punctuation") and (not start or chart.tokens[start - 1].lower == ","):

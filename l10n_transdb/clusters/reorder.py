@@ -7,7 +7,7 @@ from functools import cache
 from l10n_transdb.clusters.cluster import Cluster, Word
 from l10n_transdb.clusters.draft import PieceKind
 from l10n_transdb.errors import PackError
-from l10n_transdb.languages.grammar import Item, Row, Template
+from l10n_transdb.languages.grammar import ROLES, Item, Row, Template, tested_features
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.model import Span
@@ -64,6 +64,8 @@ class Orderer:
     def __init__(self, target: Pack) -> None:
         self._target = target
         self._grammar = target.grammar
+        self._tested = {name: tested_features({name: rows}) for name, rows in self._grammar.items()}
+        self._rows = cache(self._possible_rows)
         self._groups = target.morphology.groups
         self._agreement = self._groups.members(target.descriptor.agreement)
         self._defaults = frozenset(target.descriptor.defaults)
@@ -163,12 +165,20 @@ class Orderer:
 
     def _table(self, name: str, scope: _Scope, asked: Features) -> list[Placement] | None:
         own = self._groups.unify(scope.features, asked) if asked else scope.features
-        for row in self._grammar.get(name, ()):
-            if row.required <= own and row.forbidden.isdisjoint(own) and (not row.tests or _passes(row, own, scope)):
-                self.wordings = max(self.wordings, len(row.templates))
+        for row in self._rows(name, own & self._tested[name]):
+            if not row.tests or _passes(row, scope):
+                if len(row.templates) > self.wordings:
+                    self.wordings = len(row.templates)
                 template = row.templates[self._wording if self._wording < len(row.templates) else 0]
                 return self._expand(template, scope, asked, name)[0]
         return None
+
+    def _possible_rows(self, name: str, own: Features) -> list[Row]:
+        """The rows that these features leave open; the rest is up to the clusters around."""
+        rows = (row for row in self._grammar[name] if row.required <= own and row.forbidden.isdisjoint(own))
+        return [
+            row for row in rows if all(test.role or test.any_of.isdisjoint(own) != test.expected for test in row.tests)
+        ]
 
     def _expand(self, template: Template, scope: _Scope, asked: Features, table: str) -> tuple[list[Placement], bool]:
         """The template's placements, and whether any came from a slot."""
@@ -216,6 +226,8 @@ class Orderer:
             found = self._table(name, scope, self._groups.unify(asked, item.features))
             scope.depth -= 1
             return found or []
+        if name in ROLES:
+            return self._children(name, item.features, scope) if "has-" + name in cluster.features else []
         if name == "head":
             asked = self._groups.unify(asked, item.features)
             if cluster.word is not None and cluster.word.prefix and cluster.choices and table != "prefix":
@@ -281,11 +293,11 @@ class Orderer:
         return placements
 
 
-def _passes(row: Row, own: Features, scope: _Scope) -> bool:
+def _passes(row: Row, scope: _Scope) -> bool:
     for test in row.tests:
         if not test.role:
-            found = not test.any_of.isdisjoint(own)
-        elif test.role in ("parent", "grandparent"):
+            continue
+        if test.role in ("parent", "grandparent"):
             above = scope.parent.parent if scope.parent and test.role == "grandparent" else scope.parent
             found = above is not None and not test.any_of.isdisjoint(above.features)
         else:

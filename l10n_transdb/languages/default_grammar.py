@@ -26,6 +26,7 @@ def default_grammar(descriptor: Descriptor) -> dict[str, dict[str, str]]:
         "adjective": {"": "{adverbs} " + around("{head}", "{adjuncts}")},
         "adverb": {"": "{adverbs} {head}"},
         "marker": {"governed": "{object} {marker}" if postposed else "{marker} {object}", "object": "{object}"},
+        "phrase": {},
         "determiner": {"def|indef": ""},
         "pronoun": {},
         "list": {"slash": "{first}/{last}", "comma": "{first}, {last}"},

@@ -39,6 +39,8 @@ class FeatureGroups:
         >>> sorted(FeatureGroups({"number": ["sg", "pl"]}).unify(dotted("f.sg"), dotted("pl")))
         ['f', 'pl']
         """
+        if not strong:
+            return weak
         for feature in strong & self._grouped:
             weak -= self._rivals[feature]
         return weak | strong
