@@ -59,6 +59,9 @@ class Clauses(Predicates):
             bare = subject.kind == "noun" and not subject.part("determiner") and "name" not in subject.features
             for end, more, predicate in self.predicate(middle).values():
                 strain = _disagreement(subject, predicate) + (0.45 if bare and not _first(predicate).marks else 0.0)
+                own = _first(predicate)
+                if bare and not own.marks and not own.part("object") and self.tokens[middle].reading("noun"):
+                    strain += 0.5
                 if "past" in predicate.features and "no-object" in predicate.features:
                     strain += 0.8
                 if improves(parses, end, cost + more + strain):
@@ -243,6 +246,10 @@ class Clauses(Predicates):
 
     @rule()
     def clause(self, start: int) -> Parses:
+        if self.tokens[start].lower == "either":
+            return self.simple_clause(start) | {
+                end: parse for end, parse in self.clause(start + 1).items() if "or" in parse[2].features
+            }
         parses = dict(self.simple_clause(start))
         for middle, cost, first in self.simple_clause(start).values():
             joint = self.coordinator(middle)

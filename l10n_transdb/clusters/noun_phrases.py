@@ -255,19 +255,12 @@ class NounPhrases(Modifiers):
         bound = self.tokens[start].classes.get("bound")
         if bound is not None:
             for end, cost, noun in self.modified(start + 1).values():
-                amount = noun.part("count") or noun.kind == "number" or noun.features & {"numeric", "placeholder"}
-                if (
-                    "only" in bound
-                    or (amount and "roughly" not in bound)
-                    or flagged(noun.word, "unit")
-                    or noun.part("count")
-                ):
-                    offer(
-                        parses,
-                        end,
-                        cost + (0.1 if "only" in bound else -0.2),
-                        marked(bound | {"bound"}, noun, self.mark(start)),
-                    )
+                amount = noun.part("count") or noun.kind == "number" or "numeric" in noun.features
+                if amount or flagged(noun.word, "unit") or ("placeholder" in noun.features and "roughly" not in bound):
+                    strain = -0.2
+                else:
+                    strain = 0.1 if "only" in bound else 3.0 if "roughly" in bound else 1.0
+                offer(parses, end, cost + strain, marked(bound | {"bound"}, noun, self.mark(start)))
         return parses
 
     def _after_noun(self, noun: Cluster, position: int) -> Iterator[tuple[str, int, float, Cluster]]:
@@ -315,9 +308,10 @@ class NounPhrases(Modifiers):
     @rule()
     def noun_phrase(self, start: int) -> Parses:
         if self.tokens[start].lower in ("either", "both") and any(
-            token.lower in ("or", "and") for token in self.tokens[start + 2 : start + 8]
+            token.lower in ("or", "and") for token in self.tokens[start + 2 :]
         ):
-            return {end: parse for end, parse in self.noun_phrase(start + 1).items() if parse[2].kind == "list"}
+            lists = {end: parse for end, parse in self.noun_phrase(start + 1).items() if parse[2].kind == "list"}
+            return self.modified(start) | lists
         parses = dict(self.modified(start))
         for middle, cost, first in self.modified(start).values():
             joint = self.coordinator(middle)

@@ -1,5 +1,6 @@
 """Stage one, for English: a sentence becomes a sequence of clusters, whole where it parses and in pieces where not."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -14,6 +15,7 @@ from l10n_transdb.reversal.token import Token
 from l10n_transdb.reversal.tokeniser import Tokeniser
 
 _ENDINGS = {".": "period", "!": "period", "?": "question-mark", ":": "colon", "...": "ellipsis", "…": "ellipsis"}
+_SYNTAX = re.compile(r"(?<=[\d\ue000-\uf8ff]).[\d\ue000-\uf8ff]|.[\w/:]")
 _UNFINISHED = features("fragment")
 _INSIDE_A_CLAUSE = frozenset([",", "&", "/", "'", "’"])
 _FRAGMENT_COST = 2.6
@@ -83,7 +85,7 @@ class PositionParser:
                 start += 1
             elif index < len(flat) and flat[index].type in ("punctuation", "tag", "group"):
                 token = flat[index]
-                items.append(_placed(groups[token.span[0]], token) if token.type == "group" else _verbatim(token))
+                items.append(_placed(groups[token.span[0]], token) if token.type == "group" else _verbatim(token, text))
                 start += 1
         parses = [Parse(_sequence_of(items), cost, fragments)]
         if rival:
@@ -132,7 +134,7 @@ class PositionParser:
             cost, path = best[start]
             token = chart.tokens[start]
             if token.type == "punctuation":
-                options: Parses = {start + 1: (start + 1, 0.0, _verbatim(token))}
+                options: Parses = {start + 1: (start + 1, 0.0, _verbatim(token, chart.text))}
             else:
                 options = {start + 1: (start + 1, _STRAY_WORD_COST, _stray(chart, start))}
                 for found in self._readings(chart, start, ending, setting) if start else whole:
@@ -180,7 +182,7 @@ class PositionParser:
         merge(small, chart.adverb(start), 0.1)
         merge(small, chart.prepositional(start), 0.2)
         merge(small, chart.subordinate(start), 0.3)
-        merge(small, chart.content_clause(start), 0.1)
+        merge(small, chart.content_clause(start), 0.6 if chart.tokens[start].lower == "if" else 0.1)
         if "infinitive" in chart.tokens[start].classes:
             for end, cost, action in chart.infinitive(start + 1).values():
                 offer(small, end, cost + 0.5, marked(features("purpose"), action, chart.mark(start)))
@@ -248,8 +250,11 @@ def _is_literal(tokens: Sequence[Token]) -> bool:
     return marks_only or (unbroken and bool(words) and not any(token.raw.istitle() for token in words))
 
 
-def _verbatim(token: Token) -> Cluster:
+def _verbatim(token: Token, text: str) -> Cluster:
     own = features(token.type) if token.space else features(token.type, "tight")
+    # The marks of "%s:%d" and "a;b;" are syntax, not a language's punctuation.
+    if token.raw in ":;" and (_SYNTAX.match(text, token.span[0]) or (token.raw == ";" and "; " not in text)):
+        own |= {"syntax"}
     return Cluster("verbatim", own, Word(token.raw, token.span))
 
 

@@ -225,6 +225,9 @@ class Predicates(NounPhrases):
                 word
             ]
             return self._behind_auxiliary(self.base_phrase, start + 2, own, mark, self.mark(start + 1))
+        if word == "been":
+            # The "'s" before it was "has".
+            return self._behind_auxiliary(self.after_be, start + 1, features("perfect"), mark)
         if word == "being":
             return self._behind_auxiliary(self.after_be, start + 1, features("progressive"), mark)
         parses: Parses = {}
@@ -253,7 +256,9 @@ class Predicates(NounPhrases):
         if "modal" not in classes:
             return {}
         own = classes["modal"]
-        if "past" in own and self.tokens[rest].lower != "not":
+        if "would" in own and self.tokens[rest].lower == "like":
+            own = features("present")
+        elif "past" in own and self.tokens[rest].lower != "not":
             own = features("may", "present")
         return self._behind_auxiliary(self.base_phrase, rest, own, mark)
 

@@ -118,7 +118,7 @@ class Orderer:
 
     def _verbatim(self, word: Word, own: Features) -> Placement:
         text = word.text
-        if "punctuation" in own and "tight" in own:
+        if "punctuation" in own and "tight" in own and "syntax" not in own:
             text = self._target.descriptor.punctuation.get(text, text)
         return Placement(text, "verbatim", (word.span,))
 

@@ -80,7 +80,7 @@ class WordChooser:
             elif "acronym" in cluster.features and "number" not in self._target.descriptor.agreement:
                 cluster.word = replace(word, text=word.text.removesuffix("s"))
             return
-        senses = senses_by_context(word.senses, setting.cues)
+        senses = senses_by_context(word.senses, setting.cues, cluster)
         subject = cluster.part("subject") or cluster.part("controller")
         coordinate = make_coordinate(subject=subject.features & _TAGS) if subject else 0
         for index, source in enumerate(senses):
@@ -149,7 +149,7 @@ class WordChooser:
         core = cluster.part("core")
         if core is not None and "quoted" not in core.features:
             own = self._groups.unify(own, core.features & (self._concord | _TAGS))
-        if own & {"it", "they", "headless", "one"}:
+        if own & {"it", "they", "headless", "one"} and cluster.kind != "number":
             own = self._groups.unify(setting.antecedent, own)
         determiners = [part for role, part in cluster.parts if role == "determiner"]
         own = own.union("det-" + name for part in determiners for name in part.features if name != "determiner")
@@ -184,10 +184,15 @@ class WordChooser:
         cluster.features = own
 
 
-def senses_by_context(senses: Sequence[Entry], cues: frozenset[str]) -> Sequence[Entry]:
-    """The senses, with those first whose cue words are in the message."""
+def senses_by_context(senses: Sequence[Entry], cues: frozenset[str], cluster: Cluster | None = None) -> Sequence[Entry]:
+    """The senses, with those first whose cue words are in the message. A verb's cues must be in its own clause."""
     if len(senses) == 1:
         return senses
+    if cluster is not None and cluster.kind == "clause" and cluster.part("object"):
+        near = (inner for role, part in cluster.parts if role in ("subject", "object") for inner in part.walk())
+        cues = frozenset(
+            word for inner in near if inner.word for entry in inner.word.senses[:1] for word in entry.word.split()
+        )
     return sorted(
         senses,
         key=lambda entry: (entry.origin != "glossary", -len(cues.intersection(entry.values.get("cue", "").split(",")))),

@@ -20,8 +20,8 @@ _TOKEN = re.compile(
 _PLAIN_WORD = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*")
 _ONE_PART = re.compile(f"[{_PART}]")
 # Shorter endings stay on their placeholder: "%dpx", "%1x%2".
-_PARTS_BESIDE_WORDS = re.compile(f"[{_PART}]{{2,}}|[a-zA-Z]{{4,}}[{_PART}]+|[{_PART}]+[a-zA-Z]{{4,}}[{_PART}]*")
-_LONGEST_PHRASE = 3
+_PARTS_BESIDE_WORDS = re.compile(f"[a-zA-Z]{{4,}}[{_PART}]+|[{_PART}]+[a-zA-Z]{{4,}}[{_PART}]*")
+_LONGEST_PHRASE = 5
 _LONGEST_ACRONYM = 3
 _LONGEST_SYMBOL = 2
 _SHORTEST_COMPOUND_WORD = 4
@@ -71,7 +71,7 @@ class Tokeniser:
         if lower in analysis.contractions:
             first, *rest = analysis.contractions[lower].split()
             yield self._classify(first.title() if raw[0].isupper() else first, first, span, space)
-            yield from (self._classify(word, word, span, space) for word in rest)
+            yield from (self._classify(word, word, span, True) for word in rest)
         elif "'" in lower and (clitic := next((end for end in analysis.clitics if lower.endswith(end)), "")):
             cut = len(raw) - len(clitic)
             yield from self._words(raw[:cut], start, space)
