@@ -1,19 +1,18 @@
-"""Parsing rules for clauses: statements, commands, questions, the clipped forms of UI text, and frames."""
+"""Parsing rules for clauses: statements, commands, questions, and the clipped forms of UI text."""
 
 from collections.abc import Iterator
 
 from l10n_transdb.clusters.chart import Parses, improves, listed, marked, merge, offer, rule
-from l10n_transdb.clusters.cluster import Cluster, Word, features
+from l10n_transdb.clusters.cluster import Cluster, features
+from l10n_transdb.clusters.frames import Frames
 from l10n_transdb.clusters.modifiers import flagged, without_stranded
-from l10n_transdb.clusters.predicates import MODALS, Predicates
-from l10n_transdb.languages.analysis import FrameStep
+from l10n_transdb.clusters.predicates import MODALS
+from l10n_transdb.morphology.features import Features
 
 _AUXILIARIES = frozenset(["be", "have", "do", "modal"])
 _STATEMENT = features("statement")
 _SUBJECTLESS = features("statement", "subjectless")
 _CLIPPED = features("statement", "clipped", "present")
-_FRAME_BONUS = 1.0
-_Filled = tuple[int, float, tuple[tuple[str, Cluster], ...], tuple[Word, ...]]
 
 
 def with_subject(clause: Cluster, subject: Cluster, role: str = "subject") -> Cluster:
@@ -48,7 +47,7 @@ def _has_gap(clause: Cluster) -> bool:
     return "no-object" in inner.features or (flagged(inner.word, "ergative") and not inner.part("object"))
 
 
-class Clauses(Predicates):
+class Clauses(Frames):
     @rule()
     def statement(self, start: int) -> Parses:
         parses: Parses = {}
@@ -71,16 +70,19 @@ class Clauses(Predicates):
                         with_subject(predicate, subject).with_features(_STATEMENT),
                     )
         if self.tokens[start].lower == "there":
-            for end, cost, predicate in self.predicate(start + 1).values():
-                if predicate.kind == "clause" and (thing := predicate.part("complement")):
-                    parts = (("subject", thing), *(part for part in predicate.parts if part[0] != "complement"))
-                    own = predicate.features - {"copula"} | {"exists", "statement"}
-                    offer(
-                        parses,
-                        end,
-                        cost - 0.5,
-                        Cluster("clause", own, None, parts, (self.mark(start), *predicate.marks)),
-                    )
+            merge(parses, self._existence(self.predicate(start + 1), start, _STATEMENT))
+        return parses
+
+    def _existence(self, predicates: Parses, there: int, mood: Features) -> Parses:
+        """After "there is", what looked like a complement is the subject."""
+        parses: Parses = {}
+        for end, cost, predicate in predicates.values():
+            if predicate.kind == "clause" and (thing := predicate.part("complement")):
+                parts = (("subject", thing), *(part for part in predicate.parts if part[0] != "complement"))
+                own = predicate.features - {"copula"} | {"exists"} | mood
+                offer(
+                    parses, end, cost - 0.5, Cluster("clause", own, None, parts, (self.mark(there), *predicate.marks))
+                )
         return parses
 
     @rule()
@@ -189,6 +191,8 @@ class Clauses(Predicates):
             return parses
         own = features("question")
         if not _AUXILIARIES.isdisjoint(self.tokens[start].classes):
+            if self.tokens[start + 1].lower == "there":
+                merge(parses, self._existence(self.auxiliary(start, start + 2), start + 1, own))
             negated = self.tokens[start + 1].lower == "not"
             for middle, cost, subject in self.noun_phrase(start + 1 + negated).values():
                 for end, more, predicate in self.auxiliary(start, middle).values():
@@ -351,37 +355,6 @@ class Clauses(Predicates):
             if adjective.part("adjuncts"):
                 offer(parses, end, cost + 0.5, adjective)
         return parses
-
-    def framed(self, start: int, kind: str) -> Parses:
-        parses: Parses = {}
-        for frame in (*self.frames.get(self.tokens[start].lower, ()), *self.frames.get("", ())):
-            if frame.kind == kind:
-                for end, cost, parts, marks in self._fill(frame.steps, start):
-                    offer(parses, end, cost - _FRAME_BONUS, Cluster("frame", features(frame.name), None, parts, marks))
-        return parses
-
-    def _fill(self, steps: tuple[FrameStep, ...], start: int) -> Iterator[_Filled]:
-        if not steps:
-            yield start, 0.0, (), ()
-        elif steps[0].slot:
-            for middle, cost, cluster in self._slot(steps[0].slot, start).values():
-                role = "action" if steps[0].slot == "doing" else steps[0].slot
-                for end, more, parts, marks in self._fill(steps[1:], middle):
-                    yield end, cost + more, ((role, cluster), *parts), marks
-        else:
-            if self.tokens[start].lower in steps[0].words:
-                for end, cost, parts, marks in self._fill(steps[1:], start + 1):
-                    yield end, cost, parts, (self.mark(start), *marks)
-            if steps[0].optional:
-                yield from self._fill(steps[1:], start)
-
-    def _slot(self, name: str, start: int) -> Parses:
-        if name in ("number", "amount"):
-            if self._count(start) is None and (name == "number" or self.tokens[start].type != "article"):
-                return {}
-            return {end: parse for end, parse in self.determined(start).items() if name == "amount" or end == start + 1}
-        rules = {"action": self.infinitive, "doing": self.gerund, "thing": self.noun_phrase, "fact": self.clause}
-        return rules.get(name, self.adjective)(start)
 
 
 def _without(cluster: Cluster, feature: str) -> Cluster:
