@@ -14,6 +14,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
+from rapidfuzz.fuzz import ratio
 
 from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.clusters.draft import Draft
@@ -35,9 +36,11 @@ FURTHER_CATALOGS = ("nautilus", "dolphin", "thunar", "gnome-software", "epiphany
 LARGEST_CATALOG = 1400
 RECALL_WEIGHT = 1.5
 """Below chrF's 2, which would reward padding."""
+CAUTION = 0.015
+"""What a change to a draft must gain, for the risk to its grammar."""
 WIDE_BEAM = Beam(width=12, margin=7.0)
 # What a reader of the language knows and a character score does not: a changed ending is mostly a mistake.
-CEILINGS = {"reinflected": -0.3, "form_alone": -0.5, "added_markers": -0.5, "option_rank": 0.0, "draft_cost": -0.1}
+CEILINGS = {"reinflected": -0.3, "changed_ends": -0.5, "option_rank": 0.0, "draft_cost": -0.1}
 
 
 @dataclass
@@ -55,7 +58,9 @@ class Sample:
             grams = character_grams(self.evidence.restyle(text, self.example.source.masked, self.example.source.parts))
             shared, square = (grams & self.reference).total(), RECALL_WEIGHT**2
             score = (1 + square) * shared / (square * self.reference.total() + grams.total())
-            self.qualities[text] = score + 0.05 * (grams == self.reference)
+            closeness = ratio(text.lower(), self.example.target.masked.lower()) / 100
+            drafted = any(draft.text == text for draft in self.drafts)
+            self.qualities[text] = (2 * score + closeness) / 3 + 0.05 * (grams == self.reference) + CAUTION * drafted
         return self.qualities[text]
 
 
@@ -164,6 +169,8 @@ def main() -> None:
         for resources, pairs in settings(args.corpus / language, args.work, many)
         for sample in samples_of(resources, pairs[:: args.every], grammar)
     ]
+    drafted = sum(sample.quality(sample.drafts[0].text) * importance(sample) for sample in samples)
+    print(f"first drafts: quality {100 * drafted / sum(map(importance, samples)):.2f}")
     weights = read_columns()[args.column]
     for _ in range(args.rounds):
         print(f"{len(samples)} sentences, quality {100 * explore(samples, list(weights)):.2f}", flush=True)

@@ -3,20 +3,32 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 from l10n_transdb.clusters.draft import Draft, Piece
 from l10n_transdb.learning.knowledge import LONGEST_PHRASE
-from l10n_transdb.learning.ngrams import codes_of
+from l10n_transdb.learning.ngrams import EDGE, codes_of
 from l10n_transdb.learning.phrasebook import Phrase, Phrasebook
-from l10n_transdb.learning.tokens import MASK, TOKEN, UNSPACED, fold, is_word, renumbered, resembles, typed
+from l10n_transdb.learning.tokens import (
+    HANGUL,
+    MASK,
+    TOKEN,
+    UNSPACED,
+    VALUE,
+    fold,
+    is_word,
+    renumbered,
+    resembles,
+    typed,
+)
 from l10n_transdb.learning.weights import Features
 from l10n_transdb.model import Span
 from l10n_transdb.parts.message import Part
 
 _MOST_OPTIONS = 4
 _LONGEST_SWAP = 4
+_STOPS = frozenset([*".:!?…。：！？¿¡", "..."])
 
 
 @dataclass(slots=True)
@@ -33,16 +45,39 @@ class Edge:
     features: tuple[Features, ...]
 
 
+def _whole_words(pieces: Sequence[Piece]) -> list[Piece]:
+    """The pieces, with each ending joined to its word wherever the two make one token."""
+    whole: list[Piece] = []
+    for piece in pieces:
+        border = whole[-1].text[-1:] + piece.text[:1] if whole and not piece.space else ""
+        if not border.isalpha() or UNSPACED.search(border) or HANGUL.search(border):
+            whole.append(piece)
+            continue
+        word = whole[-1]
+        whole[-1] = replace(
+            word,
+            text=word.text + piece.text,
+            kind=piece.kind if word.kind == "marker" or piece.kind == "locked" else word.kind,
+            sources=word.sources + piece.sources,
+            options=(*(text + piece.text for text in word.options), *(word.text + text for text in piece.options)),
+            controller=word.controller or piece.controller,
+        )
+    return whole
+
+
 class Lattice:
     def __init__(self, draft: Draft, book: Phrasebook, parts: Sequence[Part], counted: bool, flat: bool) -> None:
-        self.draft, self.book, self.pieces, self.flat = draft, book, draft.pieces, flat
+        self.draft, self.book, self.pieces, self.flat = (
+            draft,
+            book,
+            draft.pieces if flat else _whole_words(draft.pieces),
+            flat,
+        )
         self._counted = counted
         tokens = list(TOKEN.finditer(typed(draft.source, parts)))
         self.keys = [fold(token[0]) for token in tokens]
         self.written = [draft.source[token.start() : token.end()] for token in tokens]
         self.edges: list[list[Edge]] = [[] for _ in self.pieces]
-        self.runs: dict[Span, Span] = {}
-        """For a stretch of source tokens, the pieces that render exactly it."""
         self.votes: defaultdict[tuple[int, int], int] = defaultdict(int)
         """For each learned sentence that shares phrases with the source, a bit for each shared token."""
 
@@ -58,6 +93,8 @@ class Lattice:
             for number in numbers:
                 self._pieces_of[number].append(index)
         self._codes = [codes_of(piece.text) for piece in self.pieces]
+        inner = [index for index in range(len(self.pieces)) if not self._is_stop(index)] or [0]
+        self._body = inner[0], inner[-1] + 1
         self._partners = self._find_partners()
         for index, piece in enumerate(self.pieces):
             self.edges[index] += self._own_edges(index, piece)
@@ -136,9 +173,8 @@ class Lattice:
             # A source word that the draft leaves out belongs to the words after it.
             if not self._pieces_of[after - 1] or (run := self.run_of(first, after)) is None:
                 continue
-            self.runs[first, after] = run
             pieces = self.pieces[run[0] : run[1]]
-            if not any(piece.kind in ("word", "unknown") for piece in pieces) and not self._is_free(first, after):
+            if not self._is_open(pieces, first, after):
                 continue
             if (phrases := self.book.phrases(" ".join(self.keys[first:after]))) is None:
                 continue
@@ -149,46 +185,67 @@ class Lattice:
                 if edge := self._place(phrase, renumbered(phrase.text, masks), *run):
                     self.edges[edge.start].append(edge)
 
-    def _is_free(self, first: int, after: int) -> bool:
-        """Whether tokens without a content word may be replaced. A preposition governs its noun, so it may not."""
-        return self.flat and not any(key[0].isalnum() for key in self.keys[first:after])
+    def _is_open(self, pieces: Sequence[Piece], first: int, after: int) -> bool:
+        """Whether a phrase can do better than the grammar here. One known word is chosen before it is inflected."""
+        kinds = [piece.kind for piece in pieces]
+        if "unknown" in kinds:
+            return True
+        if self.flat:
+            return not any(key[0].isalnum() for key in self.keys[first:after])
+        keys = self.keys[first:after]
+        return "word" in kinds and not keys.count('"') % 2 and sum(key[0].isalnum() or key >= VALUE for key in keys) > 1
 
     def _place(self, phrase: Phrase, text: str, start: int, end: int) -> Edge | None:
         codes = phrase.wording.codes
         features = (phrase.wording.features, phrase.features)
         if self.flat:
             return Edge(start, end, text, phrase.origin, codes, phrase.score, features)
-        if end - start == 1 and any(edge.codes == codes for edge in self.edges[start] if not edge.origin):
-            return None
-        before, opens = self._margin(codes, phrase.loose_start, start, -1)
-        after, closes = self._margin(codes[::-1], phrase.loose_end, end - 1, 1)
-        start, end = start - before, end + after
-        # A marker of the phrase's own must not meet one of the grammar's.
-        if (opens and self._is_marker(start - 1)) or (closes and self._is_marker(end)):
+        start -= self._takes_marker(codes, start, end, -1)
+        end += self._takes_marker(codes[::-1], start, end, 1)
+        if not (
+            self._fits(codes, phrase.loose_start, start, -1) and self._fits(codes[::-1], phrase.loose_end, end - 1, 1)
+        ):
             return None
         if not self.keeps_agreement(start, end, codes) or (changes := self.changes(start, end, text, codes)) is None:
             return None
-        if opens or closes:
-            changes["added_markers"] = opens + closes
         score = phrase.score + self.book.weigh(changes)
         return Edge(start, end, text, phrase.origin, codes, score, (*features, changes))
 
-    def _margin(self, codes: Sequence[int], loose: bool, index: int, step: int) -> tuple[int, bool]:
-        """At one end of a phrase: how many inserted markers it takes in, and whether it adds one of its own.
+    def _takes_marker(self, codes: Sequence[int], start: int, end: int, step: int) -> bool:
+        """Whether the phrase brings the inserted marker beside its run: the same one, or its noun's own article.
 
-        `codes` run inwards from that end, `index` is the run's piece there, and `step` leads outwards.
+        `codes` run inwards from one end of the phrase, and `step` leads outwards.
         """
-        if self._is_marker(index) or self._codes[index][::-step][:1] == codes[:1]:
-            loose = False
-        elif len(codes) > 1 and self.book.is_function_word(codes[0]):
-            loose = True
-        taken = 0
-        while self._is_marker(beside := index + step * (taken + 1)) and not self._tokens_of[beside]:
-            marker = self._codes[beside]
-            if not (set(marker).issubset(codes[: len(marker) + 1]) or (loose and not taken)):
-                break
-            taken += 1
-        return taken, loose and not taken
+        index = start if step < 0 else end - 1
+        beside = index + step
+        if not self._is_marker(beside) or self._tokens_of[beside] or codes[:1] == self._codes[index][::-step][:1]:
+            return False
+        marker = self._codes[beside][::-step]
+        is_article = any(start <= other < end for other in self._partners[beside])
+        return codes[: len(marker)] == marker or (is_article and self.book.is_function_word(codes[0]))
+
+    def _fits(self, codes: Sequence[int], loose: bool, index: int, step: int) -> bool:
+        """Whether one end of a phrase may take the place of the piece at `index`.
+
+        The grammar has tied that piece to the rest of the sentence. So the phrase ends as the piece does, or
+        else people have written its end beside the very word that the draft has there.
+        """
+        if codes[:1] == self._codes[index][::-step][:1]:
+            return True
+        adds_marker = len(codes) > 1 and not self._is_marker(index) and (loose or self.book.is_function_word(codes[0]))
+        if self.pieces[index].kind == "unknown":
+            return not adds_marker
+        beside = index + step
+        at_border = not self._body[0] <= beside < self._body[1]
+        if not at_border and (
+            self._is_marker(index) and not self._partners[index] or adds_marker and self._is_marker(beside)
+        ):
+            return False
+        neighbour = self._codes[beside][::step][:1] if 0 <= beside < len(self.pieces) else (EDGE,)
+        return self.book.knows(*(*neighbour, *codes[:2])[::-step])
+
+    def _is_stop(self, index: int) -> bool:
+        return self.pieces[index].text in _STOPS
 
     def _is_marker(self, index: int) -> bool:
         return 0 <= index < len(self.pieces) and self.pieces[index].kind == "marker"
@@ -214,6 +271,8 @@ class Lattice:
             kept = present.issuperset(self._codes[index])
             if not kept and (self._is_glued(index) or self._is_glued(index + 1)):
                 kept = own in lowered
+            elif piece.kind == "verbatim" and is_word(own):
+                kept = piece.text in text
             if piece.kind == "marker":
                 name = "kept_markers" if kept else "lost_markers" if piece.sources else "lost_inserts"
             elif piece.kind == "word":
@@ -225,8 +284,10 @@ class Lattice:
             else:
                 return None
             changes[name] = changes.get(name, 0) + 1
-        if len(changes) == 1 and changes.get("reinflected") == 1 == end - start:
-            changes["form_alone"] = 1
+            if not kept and (index == start > self._body[0] or index + 1 == end < self._body[1]):
+                changes["changed_ends"] = changes.get("changed_ends", 0) + 1
+        if start <= self._body[0] and end >= self._body[1]:
+            changes["whole"] = 1
         # Only the grammar knows which plural form this is.
         if self._counted and "reinflected" in changes:
             return None

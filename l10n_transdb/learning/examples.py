@@ -48,9 +48,9 @@ def sentence_pairs(example: Example) -> Iterator[tuple[str, str]]:
 
 
 def is_copy(example: Example) -> bool:
-    """Whether a whole sentence was left in the source language."""
+    """Whether a text of several words was left in the source language."""
     source = example.source.masked
-    return source == example.target.masked and sum(is_word(w) and w.islower() for w in source.split()) >= 3
+    return source == example.target.masked and any(is_word(word) and word.islower() for word in source.split()[1:])
 
 
 def ending(masked: str) -> tuple[str, str]:

@@ -55,6 +55,9 @@ def _repaired(lattice: Lattice, row: SentenceRow, style: Style) -> Iterator[Edge
             gaps.append(_Gap((start, end), (new_start, new_end)))
     if len(gaps) > _MOST_GAPS or same < _LEAST_SHARED * max(len(keys), len(lattice.keys)):
         return
+    # Leaving a word out would leave its particle or article behind.
+    if any(gap.new[0] == gap.new[1] and any(map(is_word, keys[slice(*gap.old)])) for gap in gaps):
+        return
     gaps = [_widened(gap, len(keys)) for gap in gaps]
     holes = [hole for gap in gaps if (hole := _hole(row, gap.old))]
     if len(holes) < len(gaps) or (len(gaps) == 2 and gaps[0].old[1] > gaps[1].old[0]):
@@ -105,6 +108,9 @@ def _fillings(lattice: Lattice, new: Span, style: Style) -> list[_Filling]:
     if (run := lattice.run_of(*new)) is None:
         return []
     start, end = run
+    # The old sentence's markers stay, so only content words can be exchanged.
+    if "marker" in (lattice.pieces[start].kind, lattice.pieces[end - 1].kind):
+        return []
     whole = sorted((edge for edge in lattice.edges[start] if edge.end == end), key=lambda edge: -edge.score)
     fillings = [(edge.text, edge.features[1:]) for edge in whole[:2]]
     if end - start > 1 and not lattice.flat:

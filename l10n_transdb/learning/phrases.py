@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from l10n_transdb.learning.cohesion import bound_tokens, completed
 from l10n_transdb.learning.corpus import Array, Corpus, Side
 from l10n_transdb.learning.knowledge import LONGEST_PHRASE, PhraseRow, SentenceRow, WordRow
 from l10n_transdb.learning.tokens import HANGUL, is_word
@@ -17,8 +18,10 @@ _MOST_WORDS = 12
 _MOST_SENTENCES = 4
 _WIDEST_MARGIN = 3
 """How many unlinked target tokens a phrase may take in on each side."""
-_REPEAT_DAMPING = 0.6
-"""Ten uses in one file count as four, so that one large project does not outvote all others."""
+_MANY_FILES = 8
+_REPEAT_DAMPING = 0.6, 0.35
+"""Ten uses in one file count as four, or among many files as two, so that no large project outvotes the others."""
+_USUALLY_LINKED = 0.75
 _MULTIPLIER = 0x9E3779B97F4A7C15
 _BRACKETS = {"(": 1, ")": -1, "[": 1 << 8, "]": -(1 << 8)}
 
@@ -53,9 +56,17 @@ class _Tally:
 class AlignedCorpus:
     def __init__(self, corpus: Corpus, linked_source: Array, linked_target: Array) -> None:
         self._corpus, self._source, self._target = corpus, corpus.source, corpus.target
-        self._links = linked_source, linked_target
+        self._bound = bound_tokens(corpus.target)
+        self._links = linked_source, linked_target = completed(linked_source, linked_target, self._bound)
         self._source_links = np.bincount(linked_source, minlength=len(self._source.ids))
         self._target_links = np.bincount(linked_target, minlength=len(self._target.ids))
+        self._strays = _strays(self._source, self._source_links), _strays(self._target, self._target_links)
+        strays = sum(
+            np.add.reduceat(s, side.starts[:-1])
+            for s, side in zip(self._strays, (self._source, self._target), strict=True)
+        )
+        self._is_model = (self._source.lengths >= 3) & (strays == 0)
+        """For each sentence, whether it is long and literal enough to be a near match."""
         self._first = np.full(len(self._source.ids), len(self._target.ids), np.int32)
         self._last = np.full(len(self._source.ids), -1, np.int32)
         np.minimum.at(self._first, linked_source, linked_target.astype(np.int32))
@@ -101,7 +112,13 @@ class AlignedCorpus:
         start = np.flatnonzero((self._source_links > 0) & self._source.each(is_word, bool))
         spans = _Spans(start, start + 1, self._first[start], self._last[start] + 1)
         width = spans.target_end - spans.target_start
-        plain = _sums(~self._target.each(is_word, bool), spans.target_start, spans.target_end) == 0
+        foreign = self._target.each(lambda key: not is_word(key) and key != "-", bool)
+        plain = (
+            self._target.each(is_word, bool)[spans.target_start]
+            & self._target.each(is_word, bool)[spans.target_end - 1]
+        )
+        plain &= _sums(foreign, spans.target_start, spans.target_end) == 0
+        plain &= ~self._bound[spans.target_start] & ~self._bound[spans.target_end]
         spans = spans[plain & (width <= self._source_links[start] + 1)]
         forward: dict[str, WordRow] = {}
         backward: dict[str, WordRow] = {}
@@ -127,7 +144,7 @@ class AlignedCorpus:
         last = np.where(self._last < 0, -1, self._last - offset).tolist()
         bounds = zip(pairwise(self._source.starts.tolist()), pairwise(self._target.starts.tolist()), strict=True)
         for number, ((start, end), (target_start, target_end)) in enumerate(bounds):
-            if end - start >= 3:
+            if self._is_model[number]:
                 written = self._corpus.written[target_start:target_end]
                 yield str(number), (self._source.keys[start:end], written, first[start:end], last[start:end])
 
@@ -162,7 +179,7 @@ class AlignedCorpus:
         return spans
 
     def _sound(self, spans: _Spans) -> _Spans:
-        """The spans that keep numbers, brackets and quotes, and cut no word where it cannot be joined again."""
+        """The spans that keep content words, numbers, brackets and quotes, and cut no word where it cannot be joined again."""
 
         def sums(side_values: tuple[Array, Array]) -> tuple[Array, Array]:
             source, target = side_values
@@ -170,6 +187,8 @@ class AlignedCorpus:
 
         source, target = sums((self._source.each(_signature, np.int64), self._target.each(_signature, np.int64)))
         keep = source == target
+        source, target = sums(self._strays)
+        keep &= (source == 0) & (target == 0)
         source, target = sums((self._source.each('"'.__eq__, bool), self._target.each('"'.__eq__, bool)))
         keep &= (source == target) | ((source == 0) & (target == 2))
         glued = np.fromiter((not text[0].isspace() for text in self._corpus.written), bool, len(self._target.ids))
@@ -177,6 +196,7 @@ class AlignedCorpus:
         hyphen = self._target.each("-".__eq__, bool) & glued
         ending = self._target.each(HANGUL.match, bool) & glued & ~np.roll(self._target.each("([".__contains__, bool), 1)
         elided = self._target.each(lambda key: key.endswith("'"), bool)
+        keep &= ~self._bound[spans.target_start] & ~self._bound[spans.target_end]
         return spans[keep & ~(hyphen | ending)[spans.target_start] & ~(hyphen | elided)[spans.target_end - 1]]
 
     def _tally(self, spans: _Spans) -> _Tally:
@@ -186,7 +206,7 @@ class AlignedCorpus:
         sentence = self._target.sentence[spans.target_start]
         files = int(self._corpus.collection.max()) + 1
         in_file, uses = np.unique(pair_of * files + self._corpus.collection[sentence], return_counts=True)
-        count = np.bincount(in_file // files, uses**_REPEAT_DAMPING)
+        count = np.bincount(in_file // files, uses ** _REPEAT_DAMPING[files >= _MANY_FILES])
         # Inside a sentence a word shows its own case, so such an occurrence is preferred.
         opens = spans.target_start == self._target.starts[sentence]
         best = np.full(len(count), 2 * len(opens))
@@ -198,7 +218,7 @@ class AlignedCorpus:
     def _shortest_sentences(self, source: Array, start: Array) -> Array:
         """For each source phrase, a few sentences that hold it, padded with -1: the index for near matches."""
         sentence = self._source.sentence[start]
-        usable = self._source.lengths[sentence] >= 3
+        usable = self._is_model[sentence]
         _, once = np.unique((source << 32 | sentence)[usable], return_index=True)
         table = np.full((source.max() + 1, _MOST_SENTENCES), -1, np.int32)
         source, sentence = source[usable][once], sentence[usable][once]
@@ -227,6 +247,14 @@ def _signature(key: str) -> int:
     return (
         zlib.crc32(key.replace(",", ".").encode()) if key[0].isdigit() and key[-1].isdigit() else _BRACKETS.get(key, 0)
     )
+
+
+def _strays(side: Side, links: Array) -> Array:
+    """The words that are nearly always linked but not here: the translator left them out, or added them."""
+    linked = np.bincount(side.ids, links > 0)
+    usually = (linked / (np.bincount(side.ids) + 0.5) > _USUALLY_LINKED)[side.ids]
+    strays: Array = usually & (links == 0) & side.each(is_word, bool)
+    return strays
 
 
 def _lexical(given: Side, produced: Side, given_at: Array, produced_at: Array) -> Array:

@@ -67,7 +67,7 @@ def choose(
 
     `parts` are those of the masked message. `counted` says that the drafts are inflected for one plural form.
     """
-    if evidence.is_empty or not evidence.weighted or not all(draft.pieces for draft in drafts):
+    if evidence.is_empty or not evidence.weighted or not any(draft.pieces for draft in drafts):
         ranked = sorted(drafts, key=lambda draft: draft.cost)
         return [Candidate(draft.text, -draft.cost, draft.pieces, draft) for draft in ranked]
     found = search(drafts, evidence, parts, counted, Beam())
@@ -88,6 +88,7 @@ def search(
     drafts: Sequence[Draft], evidence: Evidence, parts: Sequence[Part], counted: bool, beam: Beam
 ) -> list[Scored]:
     """The best ways through all drafts, best first."""
+    drafts = [draft for draft in drafts if draft.pieces] or [flat_draft(drafts[0].source)]
     grammar = not all(map(_is_flat, drafts))
     book = evidence.phrasebook(grammar)
     least_cost = min(draft.cost for draft in drafts)

@@ -13,6 +13,7 @@ from l10n_transdb.parts.message import Part
 
 _MOST_OBSERVED = 15_000
 _FEWEST_USES = 2
+_CLEAR_SHARE = 0.58
 _SPACE = "[ \u00a0\u202f]"
 _DOUBLE = '"“”„«»「」『』'
 _QUOTED = re.compile(
@@ -85,7 +86,7 @@ def _ways(example: Example) -> Iterator[tuple[str, str]]:
     if end := ending(source)[1].strip():
         yield f"end {end}", ending(target)[1]
     for found in _QUOTED.finditer(target):
-        way = f"{found[1] or found[4]}|{found[3] or found[6]}"
+        way = _way_of_quoting(found)
         yield "quotes", way
         yield f"quotes {_first_quote(source)}", way
     for way in _ELLIPSIS.findall(target):
@@ -106,6 +107,10 @@ def _ways(example: Example) -> Iterator[tuple[str, str]]:
 
 def _script(text: str) -> str:
     return "U" if UNSPACED.search(text) else "a"
+
+
+def _way_of_quoting(found: re.Match[str]) -> str:
+    return f"{found[1] or found[4]}|{found[3] or found[6]}"
 
 
 def _first_quote(source: str) -> str:
@@ -165,13 +170,23 @@ class Style:
             return text
         if script == "U" and (brackets := usual("brackets")):
             text = _BRACKETED.sub(lambda found: brackets.replace("|", found[1]), text)
-        if _QUOTED.search(text) and (quotes := usual(f"quotes {_first_quote(source)}") or usual("quotes")):
+        if (quoted := _QUOTED.search(text)) and (quotes := self._quotes(_way_of_quoting(quoted), source)):
             text = _requoted(text, quotes)
         if ellipsis := (source and usual(f"ellipsis {'…' in source}")) or usual("ellipsis"):
             text = _ELLIPSIS.sub(ellipsis, text)
         if apostrophe := usual("apostrophe"):
             text = _APOSTROPHE.sub(apostrophe, text)
         return _STOP.sub(lambda found: usual(_stop_point(found, script)) or found[0], text)
+
+    def _quotes(self, present: str, source: str) -> str | None:
+        """Where translators are split, any of their common ways may stay."""
+        for layer in self._layers:
+            ways = layer.get("quotes", {})
+            if clear := _clear_habit(layer.get(f"quotes {_first_quote(source)}", {})) or _clear_habit(ways):
+                return clear
+            if sum(ways.values()) >= _FEWEST_USES and ways.get(present, 0) < sum(ways.values()) / 6:
+                return max(ways, key=ways.__getitem__)
+        return None
 
     def _space_scripts(self, text: str, parts: Sequence[Part]) -> str:
         shape = typed(text, parts).translate(_CLASSES)
@@ -198,11 +213,13 @@ class Style:
         return found[0]
 
     def _find_usual(self, point: str) -> str | None:
-        for layer in self._layers:
-            ways = layer.get(point, {})
-            if ways and ways[way := max(ways, key=ways.__getitem__)] >= _FEWEST_USES:
-                return way
-        return None
+        habits = (_clear_habit(layer.get(point, {})) for layer in self._layers)
+        return next((habit for habit in habits if habit is not None), None)
+
+
+def _clear_habit(ways: dict[str, int]) -> str | None:
+    needed = max(_FEWEST_USES, _CLEAR_SHARE * sum(ways.values()))
+    return next((way for way, uses in ways.items() if uses >= needed), None)
 
 
 def _requoted(text: str, quotes: str) -> str:

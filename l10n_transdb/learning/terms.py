@@ -17,7 +17,8 @@ _OPEN_CLASSES = ("noun", "verb", "adj", "adv")
 _FIRST, _OTHER, _OTHER_SENSE = 1.0, 0.35, 0.1
 _USES_TO_OVERRULE = 1.3
 """The uses in this catalog that weigh as much as pack and database together."""
-_PACK_AGAINST_DATABASE = 0.3
+_SENTENCES_A_USE = 12_000
+_PACK_AGAINST_DATABASE = 0.8
 _LEAST_SHARE_OF_NEW_WORD = 0.35
 
 
@@ -42,6 +43,8 @@ class Terms:
     def __init__(self, evidence: Evidence, lexicon: Lexicon, source: Pack, target: Pack) -> None:
         self._evidence, self._lexicon, self._source, self._code = evidence, lexicon, source, target.code
         self._coiner = Coiner(lexicon, target)
+        # A small database is a team's own and is followed at once. In a large one, a few uses are one project's quirk.
+        self._trust = 0.5 + (evidence.database.sentence_count / _SENTENCES_A_USE if evidence.database else 0)
         self._known: dict[tuple[Entry, Entry | None, bool], Sequence[Entry]] = {}
 
     def prefer(self, senses: Sequence[Entry], choices: Sequence[Entry], setting: Setting) -> Sequence[Entry]:
@@ -76,7 +79,7 @@ class Terms:
                 beliefs[entry] = 0.0
 
         def merit(entry: Entry) -> float:
-            trust = 2 + _PACK_AGAINST_DATABASE * others.total
+            trust = self._trust + _PACK_AGAINST_DATABASE * others.total
             general = (others.of(entry.word) + trust * beliefs[entry]) / (others.total + trust)
             return own.of(entry.word) + _USES_TO_OVERRULE * general
 
@@ -89,7 +92,9 @@ class Terms:
             count = uses.of(word)
             if count < max(1.2, _LEAST_SHARE_OF_NEW_WORD * uses.total):
                 continue
-            if any(resembles(entry.word.lower(), word.lower()) for entry in known):
+            if any(
+                resembles(entry.word.lower(), word.lower()) or word.lower() in entry.word.lower() for entry in known
+            ):
                 continue
             if entry := self._coiner.entry(word, pos, source, origin, self._is_another_reading(source, word)):
                 return entry
