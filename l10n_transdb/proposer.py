@@ -107,7 +107,7 @@ def _why_useless(chosen: Sequence[Candidate]) -> str:
     translated = sum(len(piece.sources) for piece in pieces if piece.kind in ("word", "locked"))
     if len(unknown) > _MOST_UNKNOWN_SHARE * (len(unknown) + translated):
         return "unknown words: " + ", ".join(list(dict.fromkeys(unknown))[:5])
-    if not translated and any(
+    if not translated and not any(piece.kind == "marker" and piece.sources for piece in pieces) and any(
         piece.kind == "verbatim" and piece.text[1:].islower() and piece.text.isalpha() for piece in pieces
     ):
         return "only names or unknown words"

@@ -8,6 +8,7 @@ from l10n_transdb.clusters.predicates import Predicates
 from l10n_transdb.languages.analysis import FrameStep
 
 _FRAME_BONUS = 1.0
+_ROLE_OF_SLOT = {"doing": "action", "total": "amount"}
 _Filled = tuple[int, float, tuple[tuple[str, Cluster], ...], tuple[Word, ...]]
 
 
@@ -25,7 +26,7 @@ class Frames(Predicates):
             yield start, 0.0, (), ()
         elif steps[0].slot:
             for middle, cost, cluster in self._slot(steps[0].slot, start).values():
-                role = "action" if steps[0].slot == "doing" else steps[0].slot
+                role = _ROLE_OF_SLOT.get(steps[0].slot, steps[0].slot)
                 for end, more, parts, marks in self._fill(steps[1:], middle):
                     yield end, cost + more, ((role, cluster), *parts), marks
         else:
@@ -36,9 +37,14 @@ class Frames(Predicates):
                 yield from self._fill(steps[1:], start)
 
     def _slot(self, name: str, start: int) -> Parses:
-        if name in ("number", "amount"):
-            if self._count(start) is None and (name == "number" or self.tokens[start].type != "article"):
-                return {}
-            return {end: parse for end, parse in self.determined(start).items() if name == "amount" or end == start + 1}
+        if name in ("number", "amount", "total"):
+            token = self.tokens[start]
+            kinds = ("number", "count", "part", "article") if name == "amount" else ("number", "count", "part")
+            found = (
+                self.determined(start)
+                if token.type in kinds or (name == "amount" and "cardinal" in token.classes)
+                else {}
+            )
+            return {end: parse for end, parse in found.items() if name != "number" or end == start + 1}
         rules = {"action": self.infinitive, "doing": self.gerund, "thing": self.noun_phrase, "fact": self.clause}
         return rules.get(name, self.adjective)(start)

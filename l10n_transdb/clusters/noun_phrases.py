@@ -24,7 +24,7 @@ def _named(word: Word) -> Cluster:
     """An acronym ends a stack as its head ("server URL"); any other name only names the head ("file a.txt")."""
     text = word.text.removesuffix("s")
     if len(text) < 2 or not text.isalpha() or not text.isupper():
-        return Cluster("noun", _NAME, word)
+        return Cluster("noun", _NAME if text.isalpha() and text[0].isupper() else _NAME | {"code"}, word)
     return Cluster("noun", features("name", "acronym", "sg" if text == word.text else "pl"), word)
 
 

@@ -254,7 +254,7 @@ class Orderer:
     def _number(self, word: Word, rule_sets: Features) -> Placement:
         if word.text.isdecimal() and len(word.text) <= _LONGEST_SPELLED_NUMBER:
             for rule_set in sorted(rule_sets):
-                if text := spell(int(word.text), self._target.code, rule_set):
+                if text := spell(int(word.text), self._target.locale, rule_set):
                     return Placement(text, "marker", (word.span,))
         return Placement(word.text, "verbatim", (word.span,))
 

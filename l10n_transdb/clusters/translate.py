@@ -147,6 +147,10 @@ class WordChooser:
     def _settle_nominal(self, cluster: Cluster, setting: Setting) -> None:
         own = cluster.features
         core = cluster.part("core")
+        whole = cluster.part("adjuncts")
+        if core is not None and core.kind in ("pronoun", "number") and whole and "of" in whole.features and whole.parts:
+            # "One of the files" has the gender of the files.
+            core.features = self._groups.unify(core.features, whole.parts[0][1].features & self._gender)
         if core is not None and "quoted" not in core.features:
             own = self._groups.unify(own, core.features & (self._concord | _TAGS))
         if own & {"it", "they", "headless", "one"} and cluster.kind != "number":
@@ -159,7 +163,7 @@ class WordChooser:
         if count is not None and self._target.descriptor.plural_categories:
             own |= {"count-" + self._category(count, own, setting)}
         if "ordinal" in own and cluster.word is not None and self._target.descriptor.plural_categories:
-            own |= {"ordinal-" + plural_category(int(cluster.word.text[-6:]), self._target.root.code, ordinal=True)}
+            own |= {"ordinal-" + plural_category(int(cluster.word.text[-6:]), self._target.locale, ordinal=True)}
         if cluster.kind != "number":
             own = self._groups.unify(self._defaults, own)
         if cluster.choices and not setting.antecedent and "stacked" not in own:
@@ -171,7 +175,7 @@ class WordChooser:
         number = int(digits) if digits.isdecimal() and len(digits) < 20 else setting.count
         if number is None:
             return "many" if "pl" in noun else "one"
-        return plural_category(number, self._target.root.code)
+        return plural_category(number, self._target.locale)
 
     def _settle_list(self, cluster: Cluster) -> None:
         (_, first), (_, last) = cluster.parts[:2]

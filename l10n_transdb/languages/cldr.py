@@ -12,11 +12,11 @@ _UNIT_KINDS = ("digital-", "frequency-", "length-", "mass-", "duration-")
 _AFTER_THE_PACK = 9
 
 
-def cldr_entries(language: str) -> Iterator[Entry]:
+def cldr_entries(language: str, locale_code: str) -> Iterator[Entry]:
     from babel import Locale, UnknownLocaleError
 
     try:
-        locale = Locale.parse(language)
+        locale = Locale.parse(locale_code)
     except (UnknownLocaleError, ValueError):
         return
     units = {

@@ -17,6 +17,7 @@ class Descriptor:
     format: int = PACK_FORMAT
     extends: str = ""
     covers: list[str] = field(default_factory=list)
+    cldr: str = ""
     order: str = "SVO"
     head: str = "initial"
     parsing: str = "position"

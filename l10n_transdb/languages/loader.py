@@ -38,6 +38,11 @@ class Pack:
         """The language that this pack is a dialect of, or the pack itself."""
         return self.parent.root if self.parent else self
 
+    @property
+    def locale(self) -> str:
+        """Whose names, number words and plural rules to take from CLDR."""
+        return self.descriptor.cldr or self.root.code
+
     def files(self, name: str) -> list[TomlFile]:
         """That file of this pack and of each ancestor."""
         if name == DESCRIPTOR:
@@ -80,8 +85,8 @@ class Pack:
         for path in self.lexicon_files():
             for _, entry in read_rows(path, self.code):
                 yield entry
-        if self.parent is None:
-            yield from cldr_entries(self.code)
+        if self.parent is None or self.locale != self.parent.locale:
+            yield from cldr_entries(self.code, self.locale)
 
     def entries_with(self, keys: Sequence[str]) -> Iterator[Entry]:
         """The words on rows that give a value for any of `keys`; far quicker than reading every row."""

@@ -10,7 +10,7 @@ from l10n_transdb.reversal.token import Token
 
 _PART = "\ue000-\uf8ff"
 _TOKEN = re.compile(
-    rf"""(?P<abbreviation>\b(?:e\.g|i\.e|etc|vs)\.)
+    rf"""(?P<abbreviation>\b(?:e\.g|i\.e|etc|vs)\.|\b[A-Za-z]/[A-Za-z]\b)
     |(?P<number>[-+]?(?<![\w{_PART}][-+])\d+(?:[.,:]\d+)*(?:%|(?![\w{_PART}]|[-.=]\w)))
     |(?P<word>(?:(?<![^\s("'“‘])(?:\*?\.|[@#$~]|--?))?[\w{_PART}]+(?:(?:[-.=@\xad]|::|['’](?=[a-z]))[\w{_PART}]+)*
         (?:\(e?s\)|\(\)|\+\+|%)?)
