@@ -12,6 +12,8 @@ from l10n_transdb.files import StrPath
 
 VERSION = 1
 """Stated in the first line as `version=N`; absent means 1."""
+REJECTED = "rejected"
+"""The origin of an entry that is empty because a reviewer rejected our text."""
 
 _PREFIX = "transdb: "
 # Babel wraps comments that are longer than 76 columns.

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from l10n_transdb.catalog.annotations import Annotation, read_annotation, source_sum, text_sum, with_annotation
+from l10n_transdb.catalog.annotations import REJECTED, Annotation, read_annotation, source_sum, text_sum, with_annotation
 from l10n_transdb.catalog.model import Entry
 from l10n_transdb.catalog.states import State
 from l10n_transdb.model import Translation
@@ -19,7 +19,8 @@ class Policy:
 
     def wants(self, state: State, annotation: Annotation | None) -> bool:
         if state is State.DECLINED:
-            return self.refresh or annotation is None or annotation.inputs != self.inputs
+            is_stale = annotation is None or (annotation.inputs != self.inputs and annotation.origin != REJECTED)
+            return self.refresh or is_stale
         if state is State.MACHINE:
             return self.refresh
         if state is State.FUZZY:
@@ -30,6 +31,10 @@ class Policy:
         """The entry with the translation of each plural form, or empty with the reason."""
         old = read_annotation(entry)
         replaced = entry.msgstr if state is State.FUZZY else old.replaced if old else ()
+        texts = tuple(form.text for form in forms)
+        is_rejected = state is State.DECLINED and old is not None and old.origin == REJECTED
+        if is_rejected and (texts == replaced or not all(texts)):
+            return entry
         if missing := next((form for form in forms if not form.text), None):
             if state is State.FUZZY:
                 return entry
@@ -38,7 +43,7 @@ class Policy:
         confidence = round(min(max(weakest.confidence, 0.0), 1.0), 2)
         accepted = self.accept_above is not None and confidence >= self.accept_above
         doubts = (each.message for form in forms for each in form.review.findings if each.severity != "info")
-        entry = replace(entry, msgstr=tuple(form.text for form in forms), previous=()).with_fuzzy(not accepted)
+        entry = replace(entry, msgstr=texts, previous=()).with_fuzzy(not accepted)
         annotation = Annotation(
             source_sum(entry),
             text_sum(entry),

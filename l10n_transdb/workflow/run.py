@@ -84,7 +84,7 @@ def run_project(project: Project, check: bool = False, progress: Callable[[int, 
     if catalogs and not check:
         from l10n_transdb.workflow.report import write_report
 
-        write_report(catalogs, project.report, project.engine)
+        write_report(catalogs, project.report, project.engine, ignore=project.ignore)
         result.report = project.report
     return result
 

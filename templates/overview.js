@@ -1,0 +1,91 @@
+// The overview: each language and each of its files, as they were when the report was made.
+
+const countStates = (group) => tally(group, (entry) => [entry.state]);
+const filterLink = (label, filters) => h("button.link", { onclick: () => showOnly(filters) }, label);
+
+function stateList(group, filters) {
+  const counts = countStates(group);
+  const rows = Object.entries(STATES).map(([state, label]) => {
+    const count = counts.get(state) ?? 0;
+    return h(
+      "li",
+      null,
+      h(`i.swatch.is-${state}`),
+      count ? filterLink(label, { ...filters, state }) : h("span.muted", null, label),
+      h("span.count", null, figure(count)),
+      h("span.share", null, `${Math.round((100 * count) / (group.length || 1))}%`),
+    );
+  });
+  return [stateBar(counts), h("ul.tally", null, rows)];
+}
+
+function findingList(group, filters) {
+  const counts = tally(group, (entry) => new Set(entry.findings.map(({ check }) => check)));
+  const kinds = tally(group, (entry) => entry.findings.map(({ severity, check }) => `${severity} ${check}`));
+  const rows = Object.entries(SEVERITIES).flatMap(([severity, { label, tone }]) => {
+    const checks = [...counts].filter(([check]) => Object.keys(SEVERITIES).find((each) => kinds.has(`${each} ${check}`)) === severity);
+    return checks
+      .sort((a, b) => b[1] - a[1])
+      .map(([check, count]) => [
+        filterLink(check, { ...filters, finding: `check:${check}` }),
+        h(`span.chip.${tone}`, null, label),
+        h("span.count", null, figure(count)),
+      ]);
+  });
+  return rows.length ? h("ul.tally", null, rows.map((row) => h("li", null, row))) : h("p.muted", null, "None.");
+}
+
+/** Machine confidence and people's agreement are different measures, so one chart never mixes them. */
+function breakdown(group, filters) {
+  const machine = group.filter((entry) => entry.state === "machine");
+  const state = machine.length ? "machine" : "";
+  const chart = histogram(machine.length ? machine : group, (range) => showOnly({ ...filters, state, ...range }));
+  return h(
+    "div.columns",
+    null,
+    h("div", null, h("h3", null, "Who translated"), stateList(group, filters)),
+    h("div", null, h("h3", null, machine.length ? "Confidence of machine text" : "Agreement with the source"), chart),
+    h("div", null, h("h3", null, "Entries with findings"), findingList(group, filters)),
+  );
+}
+
+function fileRow({ path }, group, show) {
+  const counts = countStates(group);
+  const rated = group.filter((entry) => entry.state === "machine" && entry.confidence !== undefined);
+  const mean = rated.reduce((sum, entry) => sum + entry.confidence, 0) / rated.length;
+  return [
+    h("button.link", { dir: "ltr", onclick: show }, path),
+    stateBar(counts),
+    ...Object.keys(STATES).map((state) => figure(counts.get(state) ?? 0)),
+    rated.length ? mean.toFixed(2) : "–",
+    ...["error", "warning"].map((severity) => figure(group.filter((entry) => entry.worst === severity).length)),
+  ];
+}
+
+function languagePanel(code, byFile) {
+  const own = files.flatMap((file, index) => (file.language === code ? [[file, byFile[index]]] : []));
+  const everything = own.flatMap(([, group]) => group);
+  const [scope, charts] = [h("span.muted"), h("div")];
+  const show = (file, group) => {
+    fill(charts, breakdown(group, file ? { file: file.path } : { language: languageValue(code) }));
+    const back = file && h("button.link", { onclick: () => show(null, everything) }, "All files");
+    fill(scope, ` ${file ? `${file.path} · ` : ""}${counted(group.length, "entry", "entries")} `, back);
+  };
+  show(null, everything);
+  const rows = own.map(([file, group]) =>
+    fileRow(file, group, () => {
+      if (own.length === 1) return showOnly({ file: file.path });
+      show(file, group);
+      return scope.scrollIntoView({ block: "nearest" });
+    }),
+  );
+  const headings = ["File", "Share", ...Object.values(STATES), "Confidence", "Errors", "Warnings"];
+  const heading = h("h2", null, report.languages[code].name, scope);
+  return h("section.panel", null, heading, charts, h("div.scroll", null, table("table.figures", headings, rows)));
+}
+
+function overviewView() {
+  const byFile = files.map(() => []);
+  for (const entry of entries) byFile[entry.file].push(entry);
+  return targetLanguages.map((code) => languagePanel(code, byFile));
+}

@@ -1,0 +1,54 @@
+// "Why this?": the words that correspond, and the stages of the engine's own trace.
+
+const STAGE_TITLES = {
+  split: "Parts kept as they are",
+  recall: "Recalled from people's translations",
+  parse: "Source clusters",
+  translate: "Clusters and their words",
+  reorder: "Word order",
+  mark: "Inflection and role markers",
+  join: "Candidates from the grammar",
+  choose: "The choice, and where each word came from",
+};
+const OPEN_STAGES = ["recall", "translate", "choose"];
+
+function stageView([name, lines]) {
+  // Feature lists are for whoever maintains the language pack, so they step back.
+  const shown = lines.map((line) => {
+    const [, said, features] = line.match(/^(.*?)( \[[^[\]]*\])?$/s);
+    return [said, features && h("span.muted", null, features), "\n"];
+  });
+  return h(
+    "details",
+    { open: OPEN_STAGES.includes(name) },
+    h("summary", null, STAGE_TITLES[name] ?? name),
+    h("pre", { dir: "ltr", tabindex: 0, translate: "no" }, shown),
+  );
+}
+
+function formReasons(entry, { words, stages, now }, at) {
+  const rows = words?.map(([source, target, sense, origin]) => [
+    h("span", inLanguage(report.sourceLanguage), source),
+    h("span", inLanguage(entry.language), target),
+    h("code", null, sense),
+    origin,
+  ]);
+  const untraced = "This report has no trace of this entry. Run “l10n-transdb report” with a higher --traces to get one.";
+  return [
+    entry.forms.length > 1 && h("p.label", null, files[entry.file].counts[at]),
+    rows
+      ? h("div.scroll", null, table("table", ["Source", "Translation", "Sense", "Known from"], rows))
+      : h("p.muted", null, "No word of the translation could be matched with a word of the source."),
+    now && h("p", null, "The trace is of what the engine would write now: ", h("b", inLanguage(entry.language), now)),
+    stages?.map(stageView) ?? (entry.state === "machine" && h("p.muted", null, untraced)),
+  ];
+}
+
+function whyPanel(entry) {
+  const panel = h("section.why", { "aria-label": "Why this translation" });
+  detailsOf(entry).then(
+    (details) => fill(panel, details.map((each, at) => formReasons(entry, each, at))),
+    () => fill(panel, "This browser is too old to unpack the explanation."),
+  );
+  return panel;
+}
