@@ -1,13 +1,172 @@
-"""Runs every check on one translation."""
+"""Runs every check on one translation: its format, the glossary, and its meaning as it reads back."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from math import log1p
 
 from l10n_transdb.checks.formats import check_format
-from l10n_transdb.model import Request, Review
+from l10n_transdb.checks.language import LanguageCheck, check_untranslated
+from l10n_transdb.checks.linking import FIRM, Linker, Linking
+from l10n_transdb.checks.meaning import MeaningCheck, Verdict
+from l10n_transdb.checks.numbers import check_numbers
+from l10n_transdb.checks.passage import Language, Passage
+from l10n_transdb.checks.polarity import Negations, negations_of
+from l10n_transdb.checks.risks import Risks, load_weights
+from l10n_transdb.checks.terms import check_terms
+from l10n_transdb.checks.usage import Usages
+from l10n_transdb.checks.witness import Witnesses
+from l10n_transdb.checks.wording import length_ratio
+from l10n_transdb.model import Finding, Link, Request, Review
+from l10n_transdb.parts.split import Message, PartsError, split, split_like
 from l10n_transdb.resources import Resources
+from l10n_transdb.reversal.back import BackTranslator
+from l10n_transdb.reversal.imprint import imprint_of
+from l10n_transdb.reversal.reader import PackReader
+from l10n_transdb.reversal.word import Word
+
+_KEPT_WHEN_REVERSED = 0.4
+"""How much agreement is left to a translation that says the opposite, or has the wrong number or language."""
+_REVERSING = frozenset(["negation", "opposite", "numbers", "language"])
+_RECALL_WEIGHT = 0.7
+_MOST_WORDS = 600
+_LONGEST_MULTIPLIED = 4
 
 
 class Reviewer:
-    def __init__(self, resources: Resources) -> None:
+    """`risks` replaces the fitted models."""
+
+    def __init__(self, resources: Resources, risks: Risks | None = None) -> None:
         self._resources = resources
+        self._source = Language(resources.source_language, resources.source_reader, resources.source)
+        self._target = Language(
+            resources.target.code if resources.target else resources.language, resources.target_reader, resources.target
+        )
+        self._learned = resources.evidence.database_alone
+        self._usages = Usages(self._source, self._target, resources.lexicon, self._learned.database)
+        self._linker = Linker(self._usages, Witnesses(resources.memory))
+        has_packs = resources.source is not None and resources.target is not None
+        self.knowledge = "learned" if not has_packs else "both" if self._learned.database else "pack"
+        self._meaning = MeaningCheck(self._usages, risks or Risks(load_weights(self.knowledge)), self._reads_as)
+        self._language = LanguageCheck(self._target, resources.packs)
+        self._is_dialect = resources.source_language.partition("_")[0] == resources.language.partition("_")[0]
 
     def review(self, request: Request, text: str) -> Review:
-        return Review(tuple(check_format(request, text, self._resources.language)))
+        findings = list(check_format(request, text, self._resources.language))
+        try:
+            message = split(request.text, request.flags)
+            translation = split_like(text, message)
+        except PartsError:
+            return Review(tuple(findings))
+        if message.is_time_pattern or not any(map(str.isalpha, message.masked)):
+            return Review(tuple(findings), text.strip(), (), 1.0)
+        source, target = self._source.read(message.masked), self._target.read(translation.masked)
+        if self._resources.terms:
+            findings += check_terms(self._resources.matcher, source, target)
+        if max(len(source.content), len(target.content)) > _MOST_WORDS:
+            limit = Finding("limits", "info", f"the meaning of a text of over {_MOST_WORDS} words is not checked")
+            return Review((*findings, limit))
+        linking = self._link(source, target, request, message, translation)
+        negations = (
+            negations_of(source, self._source, linking, self._usages),
+            negations_of(target, self._target, linking, self._usages),
+        )
+        verdict = self._judge(linking, negations, request, text)
+        signs = _signs(linking, negations, verdict)
+        agreement = signs["recall"] * (_RECALL_WEIGHT + (1 - _RECALL_WEIGHT) * signs["precision"])
+        if any(finding.check in _REVERSING for finding in verdict.findings):
+            agreement *= _KEPT_WHEN_REVERSED
+        back = self._back(linking, negations[1], translation) if self._back_translator else text.strip()
+        return Review((*findings, *verdict.findings), back, tuple(_links(linking)), agreement, signs)
+
+    def _link(
+        self, source: Passage, target: Passage, request: Request, message: Message, translation: Message
+    ) -> Linking:
+        linking = self._linker.link_senses(source, target)
+        if self._is_dialect:
+            for support in linking.supports.values():
+                support.strength = max(support.strength, support.passed)
+        elif not all(support.sense for support in linking.supports.values()):
+            recalled = self._learned.recall(request, message)
+            is_learned = recalled is not None and recalled.text == translation.masked
+            self._linker.link_usage(linking, (message.masked, translation.masked), is_learned)
+        return linking
+
+    def _judge(self, linking: Linking, negations: tuple[Negations, Negations], request: Request, text: str) -> Verdict:
+        can_tell = self._source.pack and self._target.pack and self._target.pack.descriptor.negation
+        verdict = self._meaning.judge(linking, negations if can_tell else None)
+        if not self._is_dialect and (whole := check_untranslated(linking) or self._language.check(linking)):
+            verdict.findings = [whole]
+        elif verdict.findings and (self._is_dialect or self._is_attested(request, text, linking)):
+            verdict.findings = [finding for finding in verdict.findings if not finding.check.startswith("word-")]
+        verdict.findings += check_numbers(linking.source.masked, linking.target.masked)
+        return verdict
+
+    def _is_attested(self, request: Request, text: str, linking: Linking) -> bool:
+        """Whether several learned files, or a translation of this message in another tense or number, say the same."""
+        if self._learned.is_empty:
+            return False
+        multiplier, stems = self._resources.multiplier, {word.stem for word in linking.target.content}
+        is_short = multiplier and len(linking.source.words) <= _LONGEST_MULTIPLIED
+        for source in multiplier.variants(request.text) if multiplier and is_short else [request.text]:
+            recalled = self._learned.recall(replace(request, text=source), split(source, request.flags))
+            # One file may be the catalog under review.
+            if recalled and (source != request.text or recalled.features["votes"] > 1):
+                if {word.stem for word in self._target.read(recalled.text).content} == stems:
+                    return True
+        return False
+
+    def _back(self, linking: Linking, negations: Negations, translation: Message) -> str:
+        assert self._back_translator is not None
+        supports = linking.supports
+        meant = {word: supports[word].sense for word in linking.target.content if supports[word].sense}
+        return self._back_translator.write(linking.target.words, meant, negations.spoken, translation)
+
+    @cached_property
+    def _back_translator(self) -> BackTranslator | None:
+        resources, reader = self._resources, self._target.reader
+        if resources.target and resources.target.root.code == resources.english.code:
+            return None
+        modals = reader.vocabulary.forms.modal_features if isinstance(reader, PackReader) else {}
+        return BackTranslator(resources.english, resources.target, resources.lexicon, modals, self._learned_gloss)
+
+    def _learned_gloss(self, word: Word) -> str:
+        return self._usages.of_target(word).gloss
+
+    def _reads_as(self, word: Word) -> str:
+        senses = word.lexeme.senses
+        entries = self._usages.english(senses[0].name) if senses else ()
+        return entries[0].word if entries else self._learned_gloss(word)
+
+
+def _links(linking: Linking) -> Iterator[Link]:
+    for word in linking.source.content:
+        support = linking.supports[word]
+        if support.partner is not None and support.strength >= FIRM:
+            partner = support.partner
+            words = [each for each in linking.target.words if each.term is partner.term] if partner.term else []
+            is_term = partner.term is not None and support.sense in partner.term.names
+            text = linking.target.masked[words[0].start : words[-1].end] if is_term else partner.text
+            yield Link(word.text, text, support.sense, support.origin or "name")
+
+
+def _signs(linking: Linking, negations: tuple[Negations, Negations], verdict: Verdict) -> dict[str, float]:
+    source, target, supports = linking.source, linking.target, linking.supports
+    said, written = len(source.content), len(target.content)
+    senses = [len(word.lexeme.names) for word in target.content if word.kind == "content"]
+    imprints = [imprint_of(side.words, bool(own.spoken)) for side, own in zip((source, target), negations, strict=True)]
+    copied = source.plain == target.plain
+    return {
+        "recall": sum(supports[word].strength for word in source.content) / said if said else float(not copied),
+        "precision": sum(supports[word].strength for word in target.content) / written if written else 1.0,
+        "by_sense": sum(bool(supports[word].sense) for word in source.content) / (said or 1),
+        "weakest": min((supports[word].strength for word in source.content), default=1.0),
+        "passed": sum(supports[word].passed for word in source.content) / (said or 1),
+        "unread": sum(word.kind == "unknown" for word in target.content) / (written or 1),
+        "imprint": imprints[0].similarity(imprints[1]),
+        "ambiguity": log1p(sum(senses) / (len(senses) or 1)),
+        "source_ambiguity": log1p(sum(len(word.lexeme.names) for word in source.content) / (said or 1)),
+        "length_ratio": length_ratio(linking),
+        **{f"{kind}_risk": risk for kind, risk in verdict.risks.items()},
+        "warnings": float(any(finding.severity == "warning" for finding in verdict.findings)),
+    }

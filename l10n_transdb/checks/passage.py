@@ -1,0 +1,51 @@
+"""One side of a translation, read into words."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from l10n_transdb.languages.loader import Pack
+from l10n_transdb.model import Span
+from l10n_transdb.reversal.word import Reader, Word, plain
+
+_SENTENCE_END = re.compile(r"(?<!\b[^\W\d])(?<!\.)[.!?](?=[\"”»)\ue000-\uf8ff]*\s+[^\sa-zà-ÿа-я])|[。！？](?=\s*\S)")
+_NEVER = "(?!)"
+
+
+@dataclass(frozen=True)
+class Language:
+    code: str
+    reader: Reader
+    pack: Pack | None
+
+    @cached_property
+    def negation(self) -> re.Pattern[str]:
+        patterns = self.pack.descriptor.negation if self.pack else []
+        return re.compile("|".join(f"(?:{pattern})" for pattern in patterns) or _NEVER)
+
+    def read(self, masked: str) -> "Passage":
+        words = self.reader.read(masked)
+        negations = [found.span() for found in self.negation.finditer(masked.replace("İ", "i").lower())]
+        return Passage(masked, plain(masked), words, [word for word in words if word.carries_meaning], negations)
+
+
+@dataclass(slots=True)
+class Passage:
+    masked: str
+    plain: str
+    words: list[Word]
+    content: list[Word]
+    """The words that carry meaning."""
+    negations: list[Span]
+
+    def at(self, start: int, end: int) -> list[Word]:
+        return [word for word in self.words if word.start < end and start < word.end]
+
+    def sentences(self) -> list[Span]:
+        ends = [found.end() for found in _SENTENCE_END.finditer(self.masked)]
+        return list(zip([0, *ends], [*ends, len(self.masked)], strict=True))
+
+    def quote(self, words: Sequence[Word]) -> str:
+        """The text from the first of these words to the last, with a mark for each placeholder."""
+        return re.sub(r"\s+", " ", re.sub("[\ue000-\uf8ff]", "…", self.masked[words[0].start : words[-1].end]))

@@ -1,0 +1,79 @@
+"""What a catalog's other translations say of a word. The pair under review is never its own witness."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
+
+from l10n_transdb.model import Pair
+from l10n_transdb.reversal.word import IS_WIDE, Word, plain, root
+
+_MOST_PAIRS = 10_000
+_ACCELERATORS = str.maketrans("", "", "_&")
+_SOURCE_WORD = re.compile(r"[^\W\d]{2,}")
+Places = frozenset[int]
+
+
+class Witnesses:
+    """A word's places are the numbers of the pairs that hold it."""
+
+    def __init__(self, pairs: Sequence[Pair]) -> None:
+        self._pairs = pairs[:: len(pairs) // _MOST_PAIRS + 1]
+        self.of_stem = cache(self._of_stem)
+        self._of_unspaced = cache(self._holding_in_source)
+
+    def __bool__(self) -> bool:
+        return bool(self._pairs)
+
+    def of_source(self, word: Word) -> Places:
+        if IS_WIDE.match(word.key):
+            return self._of_unspaced(word.stem)
+        return self._by_root.get(root(word.key), frozenset())
+
+    def of_any_stem(self, stems: Iterable[str], among: Places) -> int:
+        """How many of these pairs hold one of the stems."""
+        targets, stems = self._targets, list(stems)
+        return sum(any(stem in targets[place] for stem in stems) for place in among)
+
+    def own(self, source: str, target: str) -> Places:
+        """The pairs that are this one, one of its plural forms, or a copy of either side."""
+        same_source = self._by_text.get(_roots(source), ())
+        return frozenset([*same_source, *self._by_text.get(_bare(target), ())])
+
+    def _of_stem(self, stem: str) -> Places:
+        return frozenset([place for place, target in enumerate(self._targets) if stem in target])
+
+    def _holding_in_source(self, stem: str) -> Places:
+        return frozenset([place for place, pair in enumerate(self._pairs) if stem in pair.source])
+
+    @cached_property
+    def _targets(self) -> list[str]:
+        return [_bare(pair.target) for pair in self._pairs]
+
+    @cached_property
+    def _sources(self) -> list[frozenset[str]]:
+        return [_roots(pair.source) for pair in self._pairs]
+
+    @cached_property
+    def _by_root(self) -> dict[str, Places]:
+        places = defaultdict(list)
+        for place, roots in enumerate(self._sources):
+            for key in roots:
+                places[key].append(place)
+        return {key: frozenset(found) for key, found in places.items()}
+
+    @cached_property
+    def _by_text(self) -> dict[str | frozenset[str], list[int]]:
+        places: dict[str | frozenset[str], list[int]] = defaultdict(list)
+        for place, (roots, target) in enumerate(zip(self._sources, self._targets, strict=True)):
+            places[roots].append(place)
+            places[target].append(place)
+        return places
+
+
+def _bare(text: str) -> str:
+    return plain(text).translate(_ACCELERATORS).strip()
+
+
+def _roots(source: str) -> frozenset[str]:
+    return frozenset(map(root, _SOURCE_WORD.findall(_bare(source))))

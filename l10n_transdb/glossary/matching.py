@@ -1,0 +1,138 @@
+"""Finds a glossary's terms in a source and in its translation, however they are inflected."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from l10n_transdb.glossary.entries import Rule, TermEntries
+from l10n_transdb.languages.loader import Pack
+from l10n_transdb.model import Span
+from l10n_transdb.reversal.forms import with_variants
+from l10n_transdb.reversal.multiplier import Multiplier
+from l10n_transdb.reversal.word import IS_WIDE, LETTER, NOTHING, Word, plain
+
+_PIECE = re.compile(r"[^\s-]+")
+_SHORTEST_IN_A_COMPOUND = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Occurrence:
+    rule: Rule
+    start: int
+    end: int
+
+
+class TermMatcher:
+    """`multiplier` is given where the source language is English."""
+
+    def __init__(
+        self, rules: Sequence[Rule], entries: TermEntries, multiplier: Multiplier | None, target: Pack | None
+    ) -> None:
+        self.rules = rules
+        self._entries, self._multiplier, self._target = entries, multiplier, target
+        self._patterns: dict[tuple[str, str, str], re.Pattern[str]] = {}
+        self._source_pattern = cache(self._compile_source)
+
+    def in_source(self, masked: str, words: Sequence[Word]) -> list[Occurrence]:
+        """A longer term hides the shorter ones inside it."""
+        text = plain(masked)
+        starts = {text[word.start : word.start + size] for word in words for size in (1, 2, 3)}
+        starts.update(head[:3] for word in words for head in word.lexeme.heads)
+        starts.update(IS_WIDE.findall(text))
+        found = [
+            Occurrence(self.rules[number], *match.span())
+            for number in sorted(number for start in starts for number in self._by_start.get(start, ()))
+            for match in self._source_pattern(number).finditer(masked if self._has_case(number) else text)
+        ]
+        kept: list[Occurrence] = []
+        for item in sorted(
+            found, key=lambda item: (item.start - item.end, item.rule.pos != "name", -len(item.rule.source))
+        ):
+            inside = [word for word in words if word.start < item.end and item.start < word.end]
+            if self._fits(item.rule, inside) and all(item.end <= old.start or old.end <= item.start for old in kept):
+                kept.append(item)
+        return sorted(kept, key=lambda item: item.start)
+
+    def in_target(self, word: str, rule: Rule, masked: str) -> list[Span]:
+        """Where a required or forbidden word stands, in any of its forms."""
+        key = (word, rule.source, rule.pos)
+        if key not in self._patterns:
+            self._patterns[key] = self._compile_target(word, rule)
+        return [match.span() for match in self._patterns[key].finditer(plain(masked))]
+
+    def allows(self, sense: str, pos: str, text: str) -> bool:
+        """Whether a text would do as a translation that must hold the term of this sense."""
+        rule = self._by_sense[sense, pos]
+        required, forbidden = (
+            any(self.in_target(word, rule, text) for word in words) for words in (rule.required, rule.forbidden)
+        )
+        return required if rule.required else not forbidden
+
+    @cached_property
+    def _by_sense(self) -> dict[tuple[str, str], Rule]:
+        return {(rule.sense, rule.pos or "noun"): rule for rule in self.rules}
+
+    @cached_property
+    def _by_start(self) -> dict[str, list[int]]:
+        numbers: dict[str, list[int]] = {}
+        for number, rule in enumerate(self.rules):
+            first = (_PIECE.findall(plain(rule.source)) or [""])[0]
+            numbers.setdefault(first[:1] if IS_WIDE.match(first) else first[:3], []).append(number)
+        return numbers
+
+    def _has_case(self, number: int) -> bool:
+        rule = self.rules[number]
+        return rule.pos == "name" and not rule.source.islower()
+
+    def _fits(self, rule: Rule, words: Sequence[Word]) -> bool:
+        """Whether a word is used as the part of speech that the rule is for: "file" in "file a bug" is not."""
+        if self._multiplier is None or rule.pos in ("name", "phrase") or len(words) != 1:
+            return True
+        word = words[0]
+        if term := word.term:
+            kinds = {sense.pos for sense in term.senses}
+            if not kinds & {"noun", "phrase"} or (rule.pos == "verb" and "phrase" not in kinds):
+                return False
+        return word.pos in (rule.pos, "") or rule.pos not in {sense.pos for sense in word.lexeme.senses}
+
+    def _compile_source(self, number: int) -> re.Pattern[str]:
+        rule = self.rules[number]
+        if rule.pos == "name" or self._multiplier is None:
+            return _any_of([rule.source if self._has_case(number) else plain(rule.source)])
+        return _any_of(map(plain, self._multiplier.variants(rule.source, rule.pos)))
+
+    def _compile_target(self, word: str, rule: Rule) -> re.Pattern[str]:
+        if self._target is None:
+            return _any_of([plain(word)], loose=True)
+        morphology = self._target.morphology
+        forms = [word]
+        for _, entry in with_variants(self._entries.target_entry(word, rule), morphology):
+            forms += (form for _, form in morphology.forms(entry) if len(form) > 1)
+        compounds = bool(self._target.descriptor.compound) and len(word) >= _SHORTEST_IN_A_COMPOUND
+        # In a language with endings, a verb is also there as the noun that is derived from it.
+        derived = (
+            [_any_of([plain(word)], loose=True).pattern]
+            if rule.pos in ("verb", "adj") and word in rule.required
+            else []
+        )
+        return re.compile("|".join([_any_of(map(plain, forms), inside_words=compounds).pattern, *derived]))
+
+
+def _any_of(texts: Iterable[str], loose: bool = False, inside_words: bool = False) -> re.Pattern[str]:
+    """Any of the texts, as whole words. With `loose`, each word may have another ending."""
+    choices = []
+    for text in sorted(set(texts), key=lambda text: (-len(text), text)):
+        pieces = _PIECE.findall(text) or [text]
+        body = r"[\s-]*".join(map(_with_any_ending if loose else re.escape, pieces))
+        whole = not inside_words
+        before = f"(?<!{LETTER})" if whole and not IS_WIDE.match(text) else ""
+        after = "(?!ー)" if IS_WIDE.match(text[-1]) else f"(?!{LETTER})" if whole else ""
+        choices.append(before + body + after)
+    return re.compile("|".join(choices))
+
+
+def _with_any_ending(word: str) -> str:
+    if IS_WIDE.search(word) or len(word) < 4:
+        return re.escape(word)
+    return re.escape(Word(word, word, 0, 0, "unknown", NOTHING).stem) + f"{LETTER}{{0,6}}"

@@ -1,0 +1,163 @@
+"""Which language a text is in: by its script where that decides, else by profiles of character trigrams."""
+
+import json
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache, cached_property
+from math import exp, sqrt
+from pathlib import Path
+
+from l10n_transdb.errors import InputError, TransdbError
+from l10n_transdb.files import read_text, write_atomically
+from l10n_transdb.languages.analysis import Analysis
+from l10n_transdb.languages.compiled import cache_folder, pack_digest
+from l10n_transdb.languages.loader import Pack, load_pack, pack_folders
+from l10n_transdb.reversal.word import IS_WIDE, LETTER, WIDE
+
+PROFILE_FORMAT = 1
+PROFILE_SIZE = 300
+SURE = 0.90
+"""The confidence from which a detection is relied on."""
+_SCRIPT_SHARE = 0.05
+_TELLING_SCRIPTS = {"KANA": "ja", "HANGUL": "ko"}
+_SAME_SCRIPT = {"HIRAGANA": "KANA", "KATAKANA": "KANA", "KATAKANA-HIRAGANA": "KANA", "IDEOGRAPHIC": "CJK"}
+_WORD = re.compile(f"[{WIDE}]+|{LETTER}+")
+_SHARPNESS = 9.0
+_UNLIKE = 0.06
+"""A language with no profile is taken to be this similar, so that a text like no profile gets little confidence."""
+_RUNNING_TEXT = 3.0
+"""How often a pack's function words count, against its other words, for each that it has of those."""
+
+
+@dataclass(frozen=True, slots=True)
+class Profile:
+    language: str
+    trigrams: Mapping[str, float]
+    """The commonest, as a vector of length 1."""
+
+    @property
+    def script(self) -> str:
+        return scripts_of("".join(self.trigrams)).most_common(1)[0][0]
+
+
+@dataclass(frozen=True, slots=True)
+class Detection:
+    language: str
+    confidence: float
+    method: str
+    """`script` or `trigrams`."""
+
+
+@cache
+def script_of(letter: str) -> str:
+    name = unicodedata.name(unicodedata.normalize("NFKC", letter)[0], "").partition(" ")[0]
+    return _SAME_SCRIPT.get(name, name)
+
+
+def scripts_of(text: str) -> Counter[str]:
+    """How many letters of each script a text has.
+
+    >>> sorted(scripts_of("PDFを開く").items())
+    [('CJK', 1), ('KANA', 2), ('LATIN', 3)]
+    """
+    return Counter(script_of(letter) for letter in text if letter.isalpha())
+
+
+def trigrams_of(text: str) -> Counter[str]:
+    """A character of an unspaced script says as much as three letters, so it counts alone."""
+    counts: Counter[str] = Counter()
+    for word in _WORD.findall(unicodedata.normalize("NFC", text).lower()):
+        padded = f" {word} "
+        counts.update(word if IS_WIDE.match(word) else [padded[start : start + 3] for start in range(len(word))])
+    return counts
+
+
+def train_profile(language: str, texts: Iterable[str]) -> Profile:
+    return _profile(language, trigrams_of(" ".join(texts)))
+
+
+def write_profile(profile: Profile, path: Path) -> None:
+    data = {"format": PROFILE_FORMAT, "language": profile.language, "trigrams": profile.trigrams}
+    write_atomically(path, json.dumps(data, ensure_ascii=False, indent=0).encode() + b"\n")
+
+
+def read_profile(path: Path) -> Profile:
+    try:
+        data = json.loads(read_text(path))
+        if data["format"] > PROFILE_FORMAT:
+            cause = f"the profile has format {data['format']}, newer than this release's {PROFILE_FORMAT}"
+            raise InputError(f"{cause}; upgrade l10n-transdb", path)
+        profile = Profile(str(data["language"]), {text: float(value) for text, value in data["trigrams"].items()})
+        if not profile.script:
+            raise ValueError("no letters")
+    except (ValueError, TypeError, LookupError, AttributeError) as error:
+        line = error.lineno if isinstance(error, json.JSONDecodeError) else None
+        raise InputError("not a language profile; make one with `language train`", path, line) from error
+    return profile
+
+
+def pack_profile(pack: Pack) -> Profile | None:
+    """A profile of the pack's own words, kept in the cache. None for a pack without any."""
+    path = cache_folder() / f"{pack.code}.{pack_digest(pack)}.profile"
+    with suppress(TransdbError):
+        return read_profile(path)
+    counts = trigrams_of(" ".join(entry.word for entry in pack.read_entries() if not entry.sense.startswith("cldr:")))
+    # A word list lacks what running text is full of, and the shortest function words are the commonest.
+    function_words = [*pack.descriptor.function_words, *Analysis(pack).classes]
+    weight = _RUNNING_TEXT * counts.total() / (sum(1 / len(word) for word in function_words) or 1) / 10
+    for word in function_words:
+        counts.update({text: round(weight / len(word) ** 2) for text in trigrams_of(word)})
+    if not counts:
+        return None
+    profile = _profile(pack.code, counts)
+    with suppress(OSError, TransdbError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        for old in path.parent.glob(f"{pack.code}.*.profile"):
+            old.unlink()
+        write_profile(profile, path)
+    return profile
+
+
+class Detector:
+    """Knows the languages that have a pack, and those of `profiles`, which win over a pack's."""
+
+    def __init__(self, packs: Sequence[Path] = (), profiles: Sequence[Profile] = ()) -> None:
+        self._packs, self._trained = packs, profiles
+
+    @cached_property
+    def profiles(self) -> list[Profile]:
+        packs = (load_pack(code, self._packs) for code in sorted(pack_folders(self._packs)))
+        own = (pack_profile(pack) for pack in packs if pack.parent is None)
+        return list({profile.language: profile for profile in (*filter(None, own), *self._trained)}.values())
+
+    def detect(self, text: str) -> Detection | None:
+        """The likeliest language. None for a text that is like none."""
+        return next(iter(self.rank(text)), None)
+
+    def rank(self, text: str) -> list[Detection]:
+        scripts = scripts_of(text)
+        for script, language in _TELLING_SCRIPTS.items():
+            if scripts[script] > _SCRIPT_SHARE * scripts.total():
+                return [Detection(language, 1.0, "script")]
+        counts = trigrams_of(text)
+        length = sqrt(sum(count * count for count in counts.values()))
+        cosines = {
+            profile.language: sum(count * profile.trigrams.get(key, 0) for key, count in counts.items()) / length
+            for profile in (self.profiles if counts else ())
+        }
+        # The longer the text, the more a small lead means.
+        sharpness = _SHARPNESS * sqrt(min(counts.total(), PROFILE_SIZE))
+        odds = {language: exp(sharpness * (cosine - _UNLIKE)) for language, cosine in cosines.items() if cosine}
+        total = 1 + sum(odds.values())
+        return [Detection(name, odds[name] / total, "trigrams") for name in sorted(odds, key=lambda name: -odds[name])]
+
+
+def _profile(language: str, counts: Counter[str]) -> Profile:
+    # Square roots, so that a few very common trigrams do not decide alone.
+    commonest = sorted(counts.items(), key=lambda item: (-item[1], item[0]))[:PROFILE_SIZE]
+    total = sum(count for _, count in commonest)
+    return Profile(language, {text: round(sqrt(count / total), 5) for text, count in commonest})

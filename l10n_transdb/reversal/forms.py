@@ -1,0 +1,221 @@
+"""A pack's paradigms compiled for reading: a stemmer of endings, and an index of the words that they lead to."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from hashlib import blake2b
+from pathlib import Path
+
+from l10n_transdb.errors import TransdbError
+from l10n_transdb.files import write_atomically
+from l10n_transdb.languages.analysis import Analysis
+from l10n_transdb.languages.compiled import cache_folder, pack_digest
+from l10n_transdb.languages.loader import Pack
+from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.morphology.inflection import Morphology
+from l10n_transdb.morphology.paradigm import Paradigm
+from l10n_transdb.morphology.stemmer import Stemmer
+from l10n_transdb.morphology.stemmer_builder import StemmerBuilder
+from l10n_transdb.morphology.stemmer_file import read_stemmer, write_stemmer
+from l10n_transdb.morphology.stemmer_patches import shared_start
+from l10n_transdb.reversal.function_words import GrammarGlosses
+from l10n_transdb.reversal.word import PIECE, plain
+
+STEM = "-"
+"""In the stemmer, stands for whatever precedes an ending."""
+NEIGHBOUR_LENGTH = 3
+_PATIENCE = 2500
+"""A paradigm's forms are tried on its words until this many, shared among the forms, gave no new ending."""
+_VERSIONS_KEPT = 3
+
+
+@dataclass(slots=True)
+class Forms:
+    """Values are packed into strings, which load many times faster than lists."""
+
+    heads: dict[str, str]
+    """For a word that inflects, lines of `dictionary word<tab>variants`. Empty if it only stands in terms."""
+    terms: dict[str, str]
+    """By the head and the start of its neighbour, lines of `dictionary word<tab>variants<tab>before<tab>after`."""
+    endings: dict[str, str]
+    """The names of the forms that have an ending."""
+    particles: list[str]
+    glosses: dict[str, str]
+    modal_features: dict[str, str]
+
+    def add(self, entry: Entry, variants: str, variant: Entry, morphology: Morphology) -> None:
+        head = head_of(morphology.head_word(variant))
+        particle = plain(morphology.particle(variant))
+        words = words_of(variant.lemma.rpartition("|")[2].replace("*", "").replace("~", ""))
+        line = f"{entry.word}\t{variants}"
+        if particle and particle not in self.particles:
+            self.particles.append(particle)
+        if len(words) == 1:
+            _append(self.heads, head, line)
+        elif head in words:
+            self.heads.setdefault(head, "")
+            place = words.index(head)
+            before, after = words[:place], words[place + 1 :]
+            key = f"{head}>{after[0][:NEIGHBOUR_LENGTH]}" if after else f"{head}<{before[-1][:NEIGHBOUR_LENGTH]}"
+            _append(self.terms, key, f"{line}\t{' '.join(before)}\t{' '.join(after)}")
+
+
+def words_of(text: str) -> list[str]:
+    text = plain(text)
+    return [text] if text.isalpha() and not min(text) < "z" < "\u0e00" < max(text) else _pieces(text)
+
+
+def _pieces(text: str) -> list[str]:
+    return [found[0] for found in PIECE.finditer(text) if found.lastgroup != "punctuation"]
+
+
+def head_of(word: str) -> str:
+    """The piece of a word that takes its endings: `mail` of `E-Mail`."""
+    return (words_of(word) or [""])[-1]
+
+
+def written_head(entry: Entry, form: str, head: str, morphology: Morphology) -> str:
+    """One form of the entry's head, without any auxiliary that the form includes."""
+    words = words_of(morphology.inflect_head(entry, form)) or [""]
+    return words[0] if len(words) == 1 else max(reversed(words), key=lambda word: shared_start(word, head))
+
+
+def with_variants(entry: Entry, morphology: Morphology) -> Iterator[tuple[str, Entry]]:
+    """The entry, its variants, and those of the variants that are verbs; each with the names that lead to it."""
+    yield "", entry
+    seen = {(entry.lemma, entry.pos)}
+    bases = [("", entry)]
+    for name in morphology.variants:
+        for path, base in bases[:2]:
+            if base.pos != "verb" and name not in base.values:
+                continue
+            variant = morphology.variant(base, name)
+            if (variant.lemma, variant.pos) not in seen:
+                seen.add((variant.lemma, variant.pos))
+                yield f"{path} {name}".strip(), variant
+                if variant.pos == "verb" and not path:
+                    bases.append((name, variant))
+
+
+def compile_forms(pack: Pack, english: Pack) -> tuple[Forms, Stemmer]:
+    morphology = pack.morphology
+    glosses = GrammarGlosses(pack.grammar, Analysis(english))
+    forms = Forms({}, {}, {}, [], glosses.words(), glosses.features())
+    members: dict[Paradigm, dict[str, Entry]] = {}
+    endings = _Endings(morphology)
+    for entry in _distinct(pack):
+        for variants, variant in with_variants(entry, morphology):
+            forms.add(entry, variants, variant, morphology)
+            if paradigm := morphology.paradigm_of(variant):
+                head = head_of(morphology.head_word(variant))
+                if paradigm.forms.keys().isdisjoint(variant.values):
+                    members.setdefault(paradigm, {}).setdefault(head, variant)
+                else:
+                    for form in _written_forms(paradigm, morphology):
+                        endings.learn(head, variant, form)
+    for paradigm, words in members.items():
+        heads = _most_varied_first(words)
+        names = _written_forms(paradigm, morphology)
+        for form in names:
+            idle = 0
+            for head in heads:
+                idle = 0 if endings.learn(head, words[head], form) else idle + 1
+                if idle * len(names) > _PATIENCE:
+                    break
+    forms.endings = {ending: " ".join(names) for ending, names in endings.names.items()}
+    return forms, endings.builder.compile()
+
+
+def load_forms(pack: Pack, english: Pack) -> tuple[Forms, Stemmer]:
+    """From the cache, or compiled now."""
+    path = cache_folder() / f"{pack.code}.{_digest(pack, english)}.forms"
+    with suppress(OSError, ValueError, TypeError, TransdbError):
+        return Forms(*json.loads(path.read_bytes())), read_stemmer(path.with_suffix(".stemmer"))
+    forms, stemmer = compile_forms(pack, english)
+    with suppress(OSError, TransdbError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_stemmer(stemmer, path.with_suffix(".stemmer"))
+        write_atomically(
+            path, json.dumps([getattr(forms, name) for name in Forms.__slots__], ensure_ascii=False).encode()
+        )
+        versions = sorted(path.parent.glob(f"{pack.code}.*.forms"), key=lambda file: -file.stat().st_mtime)
+        for old in versions[_VERSIONS_KEPT:]:
+            old.unlink()
+            old.with_suffix(".stemmer").unlink()
+    return forms, stemmer
+
+
+class _Endings:
+    def __init__(self, morphology: Morphology) -> None:
+        self._morphology = morphology
+        self._pairs: set[tuple[str, str]] = set()
+        self.builder = StemmerBuilder()
+        self.names: dict[str, dict[str, None]] = {}
+
+    def learn(self, head: str, entry: Entry, form: str) -> bool:
+        """Note how one form differs from its dictionary form. False if that was known."""
+        written = written_head(entry, form, head, self._morphology)
+        kept = shared_start(written, head)
+        ending, replaced = written[kept:], head[kept:]
+        if written == head:
+            return False
+        names = self.names.setdefault(ending, {})
+        is_new = form not in names
+        names[form] = None
+        if (ending, replaced) not in self._pairs:
+            self._pairs.add((ending, replaced))
+            self.builder.add(STEM + ending, STEM + replaced)
+            return True
+        return is_new
+
+
+def _lineage(pack: Pack) -> list[Pack]:
+    return [pack, *(_lineage(pack.parent) if pack.parent else ())]
+
+
+def _distinct(pack: Pack) -> Iterable[Entry]:
+    """One entry for each word, however many senses it has."""
+    distinct: dict[object, Entry] = {}
+    for entry in (entry for each in _lineage(pack) for entry in each.read_entries()):
+        distinct.setdefault((entry.lemma, entry.pos, entry.flags, *entry.values.items()), entry)
+    return distinct.values()
+
+
+def _written_forms(paradigm: Paradigm, morphology: Morphology) -> list[str]:
+    bases = {variant.partition(":")[2] for variant in morphology.variants.values()}
+    return [form for form in paradigm.forms if not form.startswith("_") and form not in bases]
+
+
+def _most_varied_first(words: Iterable[str]) -> Sequence[str]:
+    ordered: dict[str, None] = {}
+    for length in (1, 2, 3, 4, 5, 100):
+        tails: dict[str, str] = {}
+        for word in words:
+            tails.setdefault(word[-length:], word)
+        ordered |= dict.fromkeys(tails.values())
+    return list(ordered)
+
+
+def _append(table: dict[str, str], key: str, line: str) -> None:
+    lines = table.get(key)
+    if not lines:
+        table[key] = line
+    elif line not in lines.split("\n"):
+        table[key] = f"{lines}\n{line}"
+
+
+def _digest(pack: Pack, english: Pack) -> str:
+    here = Path(__file__).parent
+    files = [
+        here / "forms.py",
+        here / "function_words.py",
+        here / "word.py",
+        *sorted(here.parent.glob("morphology/*.py")),
+    ]
+    digest = blake2b(digest_size=12)
+    for file in (*files, english.folder / "analysis.toml"):
+        with suppress(OSError):
+            digest.update(file.read_bytes())
+    digest.update("".join(map(pack_digest, _lineage(pack))).encode())
+    return digest.hexdigest()

@@ -1,0 +1,255 @@
+"""Any pack's text back to words and senses, from the text alone."""
+
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
+
+from l10n_transdb.morphology.stemmer_patches import shared_start
+from l10n_transdb.reversal.forms import NEIGHBOUR_LENGTH
+from l10n_transdb.reversal.vocabulary import Vocabulary
+from l10n_transdb.reversal.word import IS_WIDE, NOTHING, PIECE, Kind, Lexeme, Word, plain
+
+Segment = tuple[int, int, Kind, Lexeme]
+_SHORTEST_COMPOUND_PART = 3
+_LONGEST_LINK = 2
+_LONGEST_WORD = 40
+_LONGEST_LEARNED = 4
+# The cheapest way through an unspaced stretch wins, so that few long words beat many short ones.
+_WORD_COST, _FUNCTION_COST, _ONE_CHARACTER_COST, _UNKNOWN_COST, _MORE_UNKNOWN_COST = 1.0, 0.8, 1.3, 1.6, 0.7
+_CLAUSE_ENDS = frozenset(",.;:!?()…") | {"..."}
+
+
+class PlainReader:
+    """Cuts text into words without knowing any. `is_word` tells the words of an unspaced script, if anything can."""
+
+    def __init__(self, is_word: Callable[[str], bool] | None = None) -> None:
+        self._is_word = is_word
+        self._glosses: dict[str, str] = {}
+        self._of_word = cache(self._cut_word)
+        self._of_stretch = lru_cache(maxsize=1 << 14)(self._cut_stretch)
+
+    def read(self, masked: str) -> list[Word]:
+        words, keys, glosses = [], plain(masked), self._glosses
+        for found in PIECE.finditer(keys):
+            group, offset = found.lastgroup, found.start()
+            if group in ("word", "wide"):
+                for start, end, kind, lexeme in (self._of_word if group == "word" else self._of_stretch)(found[0]):
+                    start, end = start + offset, end + offset
+                    text, key = masked[start:end], keys[start:end]
+                    if kind == "unknown" and group == "word" and not text[1:].islower():
+                        kind = "name"
+                    pos = lexeme.senses[0].pos if lexeme.senses else ""
+                    words.append(Word(text, key, start, end, kind, lexeme, None, glosses.get(key, ""), pos))
+            else:
+                kind = "number" if group == "number" else "part" if group == "part" else "punctuation"
+                words.append(Word(found[0], found[0], offset, found.end(), kind))
+        return words
+
+    def _cut_word(self, word: str) -> list[Segment]:
+        return [(0, len(word), "unknown", NOTHING)]
+
+    def _cut_stretch(self, text: str) -> list[Segment]:
+        segments: list[Segment] = []
+        start = 0
+        while start < len(text):
+            ends = range(min(start + _LONGEST_LEARNED, len(text)), start + 1, -1)
+            end = next((end for end in ends if self._is_word and self._is_word(text[start:end])), start + 1)
+            end = max(end, _end_of_katakana(text, start))
+            segments.append((start, end, "function" if _is_hiragana(text[start:end]) else "unknown", NOTHING))
+            start = end
+        return segments
+
+
+class PackReader(PlainReader):
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        super().__init__()
+        self.vocabulary = vocabulary
+        self._forms = vocabulary.forms
+        self._glosses = vocabulary.forms.glosses
+        self._function_words = vocabulary.function_words
+        self._markers = frozenset(filter(IS_WIDE.match, [*self._function_words, *self._glosses]))
+        self._marker_starts = frozenset(word[: end + 1] for word in self._markers for end in range(len(word)))
+        self._compounds = bool(vocabulary.pack.descriptor.compound)
+        self._particles = frozenset(self._forms.particles)
+        self._term = cache(self._read_term)
+        self._separable = cache(vocabulary.separable)
+
+    def read(self, masked: str) -> list[Word]:
+        words = super().read(masked)
+        self._find_terms([word for word in words if word.key != "-"])
+        if self._particles:
+            self._find_separated_verbs(words)
+        return words
+
+    def _cut_word(self, word: str) -> list[Segment]:
+        lexeme = self.vocabulary.lexeme(word)
+        if word in self._function_words or word[-1] == "'" or (word in self._glosses and not lexeme.senses):
+            return [(0, len(word), "function", lexeme)]
+        known = self._known(word)
+        if known.senses:
+            return [(0, len(word), "content", known)]
+        if len(word) < _LONGEST_WORD and (parts := self._compound(word, 0) or self._with_clitic(word)):
+            return parts
+        general = self.vocabulary.general(word)
+        return [(0, len(word), "content", general) if general.senses else (0, len(word), "unknown", lexeme)]
+
+    def _known(self, word: str) -> Lexeme:
+        """The word's senses, with those that it has as a particle and its verb."""
+        lexeme = self.vocabulary.lexeme(word)
+        for cut in range(2, len(word) - 2) if self._particles else ():
+            if word[:cut] in self._particles:
+                # A function word may stand between the two, as in "auszuwählen".
+                for rest in (word[cut:], *([word[cut + 2 :]] if word[cut : cut + 2] in self._function_words else [])):
+                    if (verb := self._separable(rest, word[:cut])).senses:
+                        return Lexeme((*lexeme.senses, *verb.senses), (*lexeme.heads, *verb.heads))
+        return lexeme
+
+    def _compound(self, word: str, start: int) -> list[Segment]:
+        """The word from `start` on as known words, the last one as long as can be, with a few linking letters."""
+        for cut in range(start + _SHORTEST_COMPOUND_PART, len(word) - 2) if self._compounds else ():
+            if (last := self._known(word[cut:])).senses and word[cut:] not in self._function_words:
+                if first := self._modifier(word[start:cut]):
+                    return [(start, cut, "content", first), (cut, len(word), "content", last)]
+                if cut - start > 2 * _SHORTEST_COMPOUND_PART and len(word) - cut > _SHORTEST_COMPOUND_PART:
+                    before = self._compound(word[:cut], start) or self._compound(word[: cut - 1], start)
+                    return [*(before or [(start, cut, "unknown", NOTHING)]), (cut, len(word), "content", last)]
+        return []
+
+    def _modifier(self, text: str) -> Lexeme | None:
+        if text in self._function_words:
+            return None
+        links = range(min(_LONGEST_LINK, len(text) - _SHORTEST_COMPOUND_PART) + 1)
+        spellings = [text[: len(text) - link] for link in links]
+        # A verb or a noun may also lose its ending, as in "Suchfeld".
+        spellings[1:1] = self.vocabulary.completions(text, _LONGEST_LINK)
+        return next((lexeme for lexeme in map(self._known, spellings) if lexeme.senses), None)
+
+    def _with_clitic(self, word: str) -> list[Segment]:
+        """A verb with a pronoun written onto it, as in "guardarlo"."""
+        for cut in range(len(word) - 2, max(len(word) - 4, _SHORTEST_COMPOUND_PART), -1):
+            if word[cut:] in self._function_words:
+                verb = self.vocabulary.lexeme(word[:cut])
+                if any(sense.pos == "verb" for sense in verb.senses):
+                    return [(0, cut, "content", verb), (cut, len(word), "function", NOTHING)]
+        return []
+
+    def _cut_stretch(self, text: str) -> list[Segment]:
+        costs = [0.0] + [float("inf")] * len(text)
+        last: list[Segment] = [(0, 0, "part", NOTHING)] * (len(text) + 1)
+        for start in range(len(text)):
+            if costs[start] == float("inf"):
+                continue
+            for end, cost, kind, lexeme in self._steps(text, start, last[start][2] == "unknown"):
+                if costs[start] + cost < costs[end]:
+                    costs[end], last[end] = costs[start] + cost, (start, end, kind, lexeme)
+        segments: list[Segment] = []
+        end = len(text)
+        while end:
+            segment = last[end]
+            end = segment[0]
+            if segments and segment[2] == segments[-1][2] == "unknown":
+                segment = (end, segments.pop()[1], "unknown", NOTHING)
+            segments.append(segment)
+        return [self._looked_up(text, segment) for segment in reversed(segments)]
+
+    def _steps(self, text: str, start: int, in_unknown: bool) -> Iterator[tuple[int, float, Kind, Lexeme]]:
+        vocabulary, end = self.vocabulary, start + 1
+        while end <= len(text) and (word := text[start:end]) in self._marker_starts:
+            if word in self._markers:
+                lexeme = vocabulary.lexeme(word)
+                if word in self._function_words or not lexeme.senses or _is_hiragana(word):
+                    yield end, _FUNCTION_COST, "function", lexeme
+            end += 1
+        for end in self._possible_ends(text, start):
+            word = text[start:end]
+            if (lexeme := vocabulary.lexeme(word)).senses:
+                is_ending = len(word) < 3 and _is_hiragana(word)
+                cost = _ONE_CHARACTER_COST if len(word) == 1 else _WORD_COST
+                yield end, cost, "function" if is_ending else "content", lexeme
+            elif word in self._forms.heads:
+                yield end, _UNKNOWN_COST + _MORE_UNKNOWN_COST / 2 * len(word), "name", lexeme
+        if _is_hiragana(text[start]):
+            yield start + 1, _ONE_CHARACTER_COST, "function", NOTHING
+        else:
+            end = _end_of_katakana(text, start)
+            cost = (_MORE_UNKNOWN_COST if in_unknown else _UNKNOWN_COST) + _MORE_UNKNOWN_COST / 2 * (end - start - 1)
+            yield end, cost, "unknown", NOTHING
+
+    def _possible_ends(self, text: str, start: int) -> list[int]:
+        heads, endings, starts = self._forms.heads, self._forms.endings, self.vocabulary.ending_starts
+        ends = set()
+        for cut in range(start, start + self.vocabulary.longest_stem(text[start : start + _LONGEST_WORD]) + 1):
+            if cut > start and (text[start:cut] in heads or "" in endings):
+                ends.add(cut)
+            end = cut + 1
+            while end <= len(text) and text[cut:end] in starts:
+                if text[cut:end] in endings:
+                    ends.add(end)
+                end += 1
+        return sorted(ends)
+
+    def _looked_up(self, text: str, segment: Segment) -> Segment:
+        start, end, kind, lexeme = segment
+        if kind == "name":  # The head of a term, which was kept apart from its unknown neighbours.
+            return start, end, "unknown", lexeme
+        if kind == "unknown" and end - start > 1 and (general := self.vocabulary.general(text[start:end])).senses:
+            return start, end, "content", general
+        return segment
+
+    def _find_terms(self, words: list[Word]) -> None:
+        terms, keys = self._forms.terms, ["", *(word.key for word in words), ""]
+        for index, word in enumerate(words):
+            for head in word.lexeme.heads:
+                after = terms.get(f"{head}>{keys[index + 2][:NEIGHBOUR_LENGTH]}", "")
+                before = terms.get(f"{head}<{keys[index][:NEIGHBOUR_LENGTH]}", "")
+                if after or before:
+                    self._mark_term(words, index, head, [*after.splitlines(), *before.splitlines()])
+
+    def _mark_term(self, words: list[Word], index: int, head: str, lines: list[str]) -> None:
+        found: dict[tuple[int, int], list[str]] = {}
+        for line in lines:
+            before, after = (side.split() for side in line.split("\t")[2:])
+            start, end = index - len(before), index + len(after) + 1
+            if start >= 0 and end <= len(words):
+                others = [*words[start:index], *words[index + 1 : end]]
+                if all(map(_is_form_of, others, [*before, *after])):
+                    found.setdefault((start, end), []).append(line)
+        for start, end in sorted(found, key=lambda span: span[1] - span[0]):
+            term = self._term(words[index].key, head, tuple(found[start, end]))
+            for word in words[start:end] if term.senses else ():
+                word.term = term
+
+    def _read_term(self, word: str, head: str, lines: tuple[str, ...]) -> Lexeme:
+        senses = (sense for line in lines for sense in self.vocabulary.senses(word, head, line))
+        return Lexeme(sorted(senses, key=lambda sense: sense.rank))
+
+    def _find_separated_verbs(self, words: list[Word]) -> None:
+        for index, particle in enumerate(words):
+            if particle.key not in self._particles:
+                continue
+            following = words[index + 1] if index + 1 < len(words) else None
+            ends_clause = following is None or following.key in _CLAUSE_ENDS or following.gloss in ("and", "or")
+            for verb in reversed(words[:index]) if ends_clause else words[index + 1 : index + 3]:
+                if verb.key in _CLAUSE_ENDS:
+                    break
+                if verb.lexeme.heads and (term := self._separable(verb.key, particle.key)).senses:
+                    verb.term = particle.term = term
+                    verb.kind, verb.pos = "content", "verb"
+                    break
+
+
+def _is_form_of(word: Word, listed: str) -> bool:
+    if word.key == listed or listed in word.lexeme.heads:
+        return True
+    return not IS_WIDE.match(listed) and shared_start(word.key, listed) >= max(len(listed) - 2, len(word.key) - 3, 4)
+
+
+def _is_hiragana(text: str) -> bool:
+    return min(text) >= "\u3041" and max(text) <= "\u309f"
+
+
+def _end_of_katakana(text: str, start: int) -> int:
+    """A borrowed word is taken whole."""
+    end = start
+    while end < len(text) and "\u30a1" <= text[end] <= "\u30ff":
+        end += 1
+    return max(end, start + 1)

@@ -1,0 +1,137 @@
+"""One written word of a pack's language back to its senses: the stemmer proposes, and a round trip confirms."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property
+
+from l10n_transdb.languages.loader import Pack
+from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.lattice.layers import Lexicon
+from l10n_transdb.morphology.features import NO_FEATURES, Features, dotted
+from l10n_transdb.morphology.stemmer import Stemmer
+from l10n_transdb.reversal.forms import STEM, head_of, load_forms, with_variants, written_head
+from l10n_transdb.reversal.word import NOTHING, Lexeme, Sense, plain
+
+_MOST_DICTIONARY_SENSES = 12
+_MOST_COMPLETIONS = 8
+
+
+class Vocabulary:
+    """`added` are words above the pack's, such as a glossary's. `stemmers` are the user's domain dictionaries."""
+
+    def __init__(
+        self, pack: Pack, english: Pack, lexicon: Lexicon, stemmers: Sequence[Stemmer] = (), added: Iterable[Entry] = ()
+    ) -> None:
+        self.pack = pack
+        self.forms, self._stemmer = load_forms(pack, english)
+        self._lexicon, self._stemmers = lexicon, stemmers
+        self._morphology = pack.morphology
+        for entry in added:
+            for variants, variant in with_variants(entry, self._morphology):
+                self.forms.add(entry, variants, variant, self._morphology)
+        listed = (word for phrase in pack.descriptor.function_words for word in plain(phrase).split())
+        self.function_words = frozenset([*listed, *pack.descriptor.particles])
+        self.lexeme = cache(self._lexeme)
+        self.general = cache(self._general)
+        self._replacements = cache(self._replacements_of)
+
+    def senses(self, word: str, head: str, line: str, particle: str = "") -> Iterator[Sense]:
+        """The senses of a line of the index whose `head` really has the form `word`."""
+        lemma, variants = line.split("\t")[:2]
+        path = variants.split()
+        for entry in self._lexicon.entries(self.pack.code, lemma):
+            variant = entry
+            for name in path:
+                variant = self._morphology.variant(variant, name)
+            if "|" in variant.lemma or particle:
+                if plain(self._morphology.particle(variant)) != particle:
+                    continue
+            if (features := self._round_trip(word, head, variant)) is not None:
+                yield Sense(entry.sense, entry.pos, features.union(path), entry.rank, entry.origin)
+
+    def separable(self, word: str, particle: str) -> Lexeme:
+        """`word` as a form of the verbs that have this particle."""
+        heads = self.lexeme(word).heads
+        lines = ((head, line) for head in heads for line in self.forms.heads.get(head, "").splitlines())
+        found = (
+            sense
+            for head, line in lines
+            if plain(line).startswith(particle)
+            for sense in self.senses(word, head, line, particle)
+        )
+        return Lexeme(sorted(found, key=_likeliest), tuple(particle + head for head in heads))
+
+    def longest_stem(self, text: str) -> int:
+        """How much of the start of `text` some dictionary form starts with."""
+        heads = self._sorted_heads
+        place = bisect_left(heads, text)
+        length = 0
+        for head in heads[max(place - 1, 0) : place + 1]:
+            while length < len(text) and head.startswith(text[: length + 1]):
+                length += 1
+        return length
+
+    def completions(self, start: str, most: int) -> list[str]:
+        """The first few dictionary forms that are `start` and up to `most` more letters."""
+        place = bisect_left(self._sorted_heads, start)
+        following = self._sorted_heads[place : place + _MOST_COMPLETIONS]
+        return [head for head in following if head.startswith(start) and 0 < len(head) - len(start) <= most]
+
+    @cached_property
+    def ending_starts(self) -> frozenset[str]:
+        return frozenset(ending[:end] for ending in self.forms.endings for end in range(1, len(ending) + 1))
+
+    @cached_property
+    def _sorted_heads(self) -> list[str]:
+        return sorted(self.forms.heads)
+
+    def _lexeme(self, word: str) -> Lexeme:
+        index, heads = self.forms.heads, self._heads(word)
+        senses = [
+            sense for head in heads for line in index[head].splitlines() for sense in self.senses(word, head, line)
+        ]
+        for stem in (plain(stem) for stemmer in self._stemmers for stem in stemmer.get_all(word)):
+            heads.append(stem)
+            if stem != word:
+                lines = index.get(stem, "").splitlines()
+                senses += [sense for line in lines for sense in self.senses(stem, stem, line)]
+        return Lexeme(sorted(senses, key=_likeliest), tuple(dict.fromkeys(heads))) if heads else NOTHING
+
+    def _general(self, word: str) -> Lexeme:
+        """What the database's own words and its general dictionaries say of a word that the pack lacks."""
+        stems = [word, *(stem for stemmer in self._stemmers for stem in stemmer.stems(word))]
+        entries = [entry for stem in stems for entry in self._lexicon.entries(self.pack.code, stem)]
+        senses = [Sense(entry.sense, entry.pos, NO_FEATURES, entry.rank, entry.origin) for entry in entries]
+        return Lexeme(senses[:_MOST_DICTIONARY_SENSES], (word,)) if senses else NOTHING
+
+    def _heads(self, word: str) -> list[str]:
+        index, endings = self.forms.heads, self.forms.endings
+        found = [word] if word in index else []
+        for cut in range(len(word), -1, -1):
+            if word[cut:] in endings:
+                stem = word[:cut]
+                found += [stem + end for end in self._replacements(word[cut:]) if stem + end in index]
+        return list(dict.fromkeys(found))
+
+    def _replacements_of(self, ending: str) -> list[str]:
+        return [stem.removeprefix(STEM) for stem in self._stemmer.get_all(STEM + ending)]
+
+    def _round_trip(self, word: str, head: str, entry: Entry) -> Features | None:
+        """The features that every form spelled like `word` has, or None if the entry has no such form."""
+        morphology = self._morphology
+        if head_of(morphology.head_word(entry)) != head:
+            return None
+        if word == head:
+            return NO_FEATURES
+        paradigm = morphology.paradigm_of(entry)
+        kept = next((place for place, letter in enumerate(head) if word[place : place + 1] != letter), len(head))
+        fitting = (
+            dotted(form)
+            for form in sorted(self.forms.endings.get(word[kept:], "").split(), key=lambda form: form.count("."))
+            if paradigm and form in paradigm.forms and written_head(entry, form, head, morphology) == word
+        )
+        return next(fitting, None)
+
+
+def _likeliest(sense: Sense) -> tuple[bool, int, int, int]:
+    return sense.origin != "glossary", sense.rank, sense.name.count("-"), len(sense.features)

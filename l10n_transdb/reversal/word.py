@@ -1,0 +1,115 @@
+"""A word of any language as it reads back: where it stands, and every sense that it can have."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, Protocol
+
+from l10n_transdb.morphology.features import NO_FEATURES, Features
+
+Kind = Literal["content", "function", "name", "unknown", "number", "part", "punctuation"]
+
+WIDE = "\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff\u3005-\u3007\u3041-\u309f\u30a1-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7a3"
+"""Scripts in which no space tells where a word ends. Hangul is one: its particles are written with their noun."""
+IS_WIDE = re.compile(f"[{WIDE}]")
+LETTER = f"(?:[^\\W\\d_{WIDE}]|[\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0970-\u0dff])"
+PIECE = re.compile(
+    rf"(?P<wide>[{WIDE}]+)|(?P<word>{LETTER}(?:{LETTER}|\d)*(?:['’](?={LETTER}))?)|(?P<number>\d+(?:[.,]\d+)*)"
+    r"|(?P<part>[\ue000-\uf8ff])|(?P<punctuation>\.\.\.|\S)"
+)
+_DERIVATION = re.compile(r"(?<=...)(?:i[sz]ations?|ications?|ations?|itions?|ions?|ments?|ability|able|ness|ly|al)$")
+_INFLECTION = re.compile(r"(?<=...)(?:(?<!s)s|ies|ied|ing|ed|ers?|ors?|i[sz]e[ds]?|ate[ds]?|es)$")
+_TAIL = re.compile(r"(?<=...)(?:[ey]|(?<=([^s]))\1)$")
+_KANA_ENDING = re.compile("[\u3041-\u309f]+$")
+_EMPTY_WORDS = frozenset(["a", "an", "the", "of", "to", "and", "by", "for", "with", "as", "at", "be"])
+
+
+@lru_cache(maxsize=1 << 16)
+def root(word: str) -> str:
+    """What an English word shares with its family.
+
+    >>> [root(word) for word in ("select", "selection", "selected", "create", "creation", "copies", "copy")]
+    ['select', 'select', 'select', 'cre', 'cre', 'cop', 'cop']
+    """
+    cut = _DERIVATION.sub("", word)
+    return _TAIL.sub("", _INFLECTION.sub("", word) if cut == word else cut)
+
+
+@lru_cache(maxsize=1 << 16)
+def roots_of(sense: str) -> frozenset[str]:
+    """A sense is named in English, so its name says which English words it can stand for.
+
+    >>> sorted(roots_of("web:terms-of-use"))
+    ['term', 'use']
+    """
+    topic, _, name = sense.partition(":")
+    words = [] if topic == "cldr" else name.replace("-", " ").split()
+    return frozenset(root(word) for word in words if word not in _EMPTY_WORDS)
+
+
+def plain(text: str) -> str:
+    """The spelling in which words are compared. It has the length of `text`, so offsets carry over."""
+    return text.replace("İ", "i").lower().replace("’", "'").replace("ё", "е")
+
+
+@dataclass(frozen=True, slots=True)
+class Sense:
+    name: str
+    pos: str
+    features: Features = NO_FEATURES
+    """Those of the form that was written, and the names of the variants that led to it."""
+    rank: int = 0
+    origin: str = "pack"
+
+
+class Lexeme:
+    """All that one written form can mean, the likeliest sense first."""
+
+    __slots__ = ("heads", "names", "roots", "senses")
+
+    def __init__(self, senses: Iterable[Sense] = (), heads: tuple[str, ...] = (), roots: Iterable[str] | None = None):
+        self.senses = tuple(senses)
+        self.heads = heads
+        """The dictionary forms that it may be a form of."""
+        self.names = frozenset(sense.name for sense in self.senses)
+        self.roots = frozenset(roots) if roots is not None else NO_FEATURES.union(*map(roots_of, self.names))
+
+
+NOTHING = Lexeme()
+
+
+@dataclass(slots=True, eq=False)
+class Word:
+    text: str
+    key: str
+    """The text in its `plain` spelling."""
+    start: int
+    end: int
+    kind: Kind
+    lexeme: Lexeme = NOTHING
+    term: Lexeme | None = None
+    """The term of several words that this is a part of. Each of its words holds the same object."""
+    gloss: str = ""
+    """For a function word, the English one."""
+    pos: str = ""
+    confidence: float = 1.0
+    """How sure `pos` is."""
+
+    @property
+    def stem(self) -> str:
+        """What the word's other forms are likely to start with."""
+        key = self.key
+        if not IS_WIDE.match(key):
+            return key[: len(key) - (len(key) > 4) - (len(key) > 6) - (len(key) > 9)]
+        head = self.lexeme.heads[0] if self.lexeme.heads else key
+        kept = next((place for place, letter in enumerate(key) if head[place : place + 1] != letter), len(key))
+        return _KANA_ENDING.sub("", key[:kept]) or key
+
+    @property
+    def carries_meaning(self) -> bool:
+        return self.kind in ("content", "name", "unknown")
+
+
+class Reader(Protocol):
+    def read(self, masked: str) -> list[Word]: ...
