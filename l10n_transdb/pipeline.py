@@ -38,11 +38,11 @@ class Translator:
         db: _Path | None = None,
         glossary: _Path | None = None,
         memory: Sequence[Pair] = (),
-        register: str = "polite",
+        register: str | None = None,
         packs: Sequence[_Path] = (),
         stemmers: Sequence[_Path] = (),
     ) -> None:
-        if register not in ("plain", "polite"):
+        if register not in (None, "plain", "polite"):
             raise InputError(f"register is plain or polite, not {register!r}")
         self._resources = resources = Resources(
             normalize_language(source),
@@ -105,6 +105,9 @@ class Translator:
                 reasons.append(faults[0].message)
                 continue
             review = self.review(request, text)
+            # The glossary outranks memory.
+            if proposal.recall_signs is not None and any(item.severity == "error" for item in review.findings):
+                continue
             expected = confidence(request, message, proposal, review, self._resources)
             yield Translation(text, expected, proposal.origin, review, unknown=proposal.unknown)
 

@@ -1,7 +1,7 @@
 """Proposes texts for a message: from memory first, then from the clusters as the evidence ranks them."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 from l10n_transdb.clusters.dialect import DialectEngine
 from l10n_transdb.clusters.draft import Draft
@@ -10,6 +10,8 @@ from l10n_transdb.clusters.parse import PositionParser
 from l10n_transdb.clusters.proposal import Proposal, Rendering
 from l10n_transdb.clusters.sentences import Sentence, join_sentences, split_sentences
 from l10n_transdb.clusters.setting import Setting, setting_of
+from l10n_transdb.learning.examples import Example
+from l10n_transdb.learning.politeness import usual_register
 from l10n_transdb.learning.scorer import Candidate, choose, flat_draft
 from l10n_transdb.learning.terms import Terms
 from l10n_transdb.model import Request, Stage
@@ -22,7 +24,7 @@ _MOST_UNKNOWN_SHARE = 0.6
 
 
 class Proposer:
-    def __init__(self, resources: Resources, register: str) -> None:
+    def __init__(self, resources: Resources, register: str | None) -> None:
         self._resources = resources
         self._register = register
 
@@ -68,7 +70,9 @@ class Proposer:
         self, sentence: Sentence, setting: Setting, every: bool = True, stages: list[Stage] | None = None
     ) -> list[Draft]:
         engine = self._engine if any(map(str.isalpha, sentence.text)) else None
-        return engine.drafts(sentence.text, setting, every, stages) if engine else [flat_draft(sentence.text)]
+        if engine is None:
+            return [flat_draft(sentence.text, self._resources.terms)]
+        return engine.drafts(sentence.text, setting, every, stages)
 
     def _candidates(
         self, sentence: Sentence, setting: Setting, every: bool, stages: list[Stage] | None
@@ -95,9 +99,15 @@ class Proposer:
         if target.root.code == resources.english.code:
             return DialectEngine(resources.tokeniser, resources.lexicon, target)
         frames = {name for row in target.grammar["frame"] for name in row.tested}
-        evidence, lexicon = resources.evidence, resources.lexicon
+        evidence, lexicon, parser = resources.evidence, resources.lexicon, PositionParser(resources.tokeniser, frames)
         prefer = None if evidence.is_empty else Terms(evidence, lexicon, resources.english, target).prefer
-        return ClusterEngine(PositionParser(resources.tokeniser, frames), lexicon, target, self._register, prefer)
+        engine_for = cache(lambda register: ClusterEngine(parser, lexicon, target, register, prefer))
+
+        def render(example: Example, register: str) -> str:
+            setting = setting_of(Request(example.pair.source, example.pair.context), example.source)
+            return engine_for(register).drafts(example.source.masked, setting, every=False)[0].text
+
+        return engine_for(self._register or usual_register(resources.memory, render))
 
 
 def _why_useless(chosen: Sequence[Candidate]) -> str:
@@ -107,8 +117,10 @@ def _why_useless(chosen: Sequence[Candidate]) -> str:
     translated = sum(len(piece.sources) for piece in pieces if piece.kind in ("word", "locked"))
     if len(unknown) > _MOST_UNKNOWN_SHARE * (len(unknown) + translated):
         return "unknown words: " + ", ".join(list(dict.fromkeys(unknown))[:5])
-    if not translated and not any(piece.kind == "marker" and piece.sources for piece in pieces) and any(
-        piece.kind == "verbatim" and piece.text[1:].islower() and piece.text.isalpha() for piece in pieces
+    if (
+        not translated
+        and not any(piece.kind == "marker" and piece.sources for piece in pieces)
+        and any(piece.kind == "verbatim" and piece.text[1:].islower() and piece.text.isalpha() for piece in pieces)
     ):
         return "only names or unknown words"
     return ""

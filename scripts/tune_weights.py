@@ -89,7 +89,7 @@ def settings(folder: Path, work: Path, many: bool) -> Iterator[tuple[Resources, 
 
 def samples_of(resources: Resources, pairs: list[Pair], grammar: bool) -> Iterator[Sample]:
     """The messages of one sentence that memory does not answer."""
-    proposer = Proposer(resources, "polite")
+    proposer = Proposer(resources, None)
     for example in filter(None, map(example_of, pairs)):
         pair, message = example.pair, example.source
         request = Request(pair.source, pair.context, flags=pair.flags)

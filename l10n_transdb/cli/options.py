@@ -42,9 +42,7 @@ source_language_option = click.option(
 register_option = click.option(
     "--register",
     type=click.Choice(["plain", "polite"], case_sensitive=False),
-    default="polite",
-    show_default=True,
-    help="How the text addresses the user.",
+    help="How the text addresses the user.  [default: as the catalog does, else polite]",
 )
 
 

@@ -238,7 +238,7 @@ class Lattice:
         beside = index + step
         at_border = not self._body[0] <= beside < self._body[1]
         if not at_border and (
-            self._is_marker(index) and not self._partners[index] or adds_marker and self._is_marker(beside)
+            (self._is_marker(index) and not self._partners[index]) or (adds_marker and self._is_marker(beside))
         ):
             return False
         neighbour = self._codes[beside][::step][:1] if 0 <= beside < len(self.pieces) else (EDGE,)

@@ -1,22 +1,25 @@
 """What people's translations say: those of this catalog first, then those of the database."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
 from l10n_transdb.lattice.store import open_database
 from l10n_transdb.learning.examples import Example, example_of, memory_key
-from l10n_transdb.learning.knowledge import Remembered, Statistics, WordRow
+from l10n_transdb.learning.knowledge import Habits, Remembered, Statistics, WordRow
 from l10n_transdb.learning.memory import Recall, recall, remember
 from l10n_transdb.learning.phrasebook import Phrasebook
 from l10n_transdb.learning.storage import StoredModel, find_model
 from l10n_transdb.learning.style import Style, observe_habits
-from l10n_transdb.learning.tokens import fold
+from l10n_transdb.learning.tokens import fold, resembles
 from l10n_transdb.learning.weights import weights_for
 from l10n_transdb.model import Pair, Request
 from l10n_transdb.parts.message import Message, Part
 
 __all__ = ["Evidence", "Recall"]
+
+_SETTLED_USES = 1.5
 
 
 class Evidence:
@@ -59,7 +62,7 @@ class Evidence:
 
     @cached_property
     def style(self) -> Style:
-        return Style([observe_habits(self._examples), *([self._stored.habits] if self._stored else [])])
+        return Style([self._habits, *([self._stored.habits] if self._stored else [])])
 
     def recall(self, request: Request, message: Message) -> Recall | None:
         """A person's translation of this message, or of one that differs only in its form."""
@@ -67,9 +70,22 @@ class Evidence:
             return None
         if (versions := self._memory.get(key)) and (found := recall(versions, request, message, self.style, own=True)):
             return found
-        if self._stored and (stored := self._stored.memory.get(key)):
-            return recall(stored, request, message, self.style, own=False)
-        return None
+        stored = self._stored.memory.get(key) if self._stored else None
+        found = recall(stored, request, message, self.style, own=False) if stored else None
+        if found is None or not self._pairs:
+            return found
+        if self._contradicts_catalog(key, found.text):
+            return None
+        text = Style([self._habits]).apply(found.text, message.masked, message.parts)
+        return found if text == found.text else replace(found, text=text, written=None)
+
+    def _contradicts_catalog(self, key: str, text: str) -> bool:
+        """Whether another project's translation lacks a word that this catalog keeps to."""
+        for word in key.split():
+            uses = (self.catalog and len(word) > 3 and self.catalog.words.get(word)) or {}
+            if sum(uses.values()) >= _SETTLED_USES and not any(resembles(own.lower(), text.lower()) for own in uses):
+                return True
+        return False
 
     def restyle(self, masked_text: str, source: str = "", parts: Sequence[Part] = ()) -> str:
         """The text in the house style. The masked source and its parts, if given, settle more points."""
@@ -113,6 +129,10 @@ class Evidence:
     @cached_property
     def _examples(self) -> list[Example]:
         return [example for example in map(example_of, self._pairs) if example]
+
+    @cached_property
+    def _habits(self) -> Habits:
+        return observe_habits(self._examples)
 
     @cached_property
     def _memory(self) -> dict[str, list[Remembered]]:

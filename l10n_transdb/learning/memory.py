@@ -67,6 +67,9 @@ def recall(
         return None
     best, consensus = _most_central(votes)
     text, (source, target, context, *_) = shown[best]
+    # Where no two projects agree, none is followed blindly: each is still evidence for the scorer.
+    if not own and votes[best] <= 1 and votes[best] < 0.6 * sum(votes.values()):
+        return None
     features = {
         "from_catalog": float(own),
         "exact": float(source == request.text),

@@ -1,8 +1,8 @@
 """Near matches: a learned sentence whose differing words are translated anew becomes one long edge."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import pairwise, product
 
 from l10n_transdb.learning.edges import Edge, Lattice
 from l10n_transdb.learning.knowledge import SentenceRow
@@ -68,6 +68,8 @@ def _repaired(lattice: Lattice, row: SentenceRow, style: Style) -> Iterator[Edge
     features = {"near": 1.0, "near_words": matched, "near_gaps": len(gaps)}
     for fillings in product(*(_fillings(lattice, gap.new, style) for gap in gaps)):
         text = _filled(written, sorted(zip(holes, (text for text, _ in fillings), strict=True)), style)
+        if _doubles(codes_of(text)) > _doubles(codes_of("".join(written))):
+            continue
         if sorted(MASK.findall(text)) != sorted(MASK.findall(lattice.draft.source)):
             continue
         if not all(_agrees(lattice, gap.new, text) for gap in gaps):
@@ -76,6 +78,10 @@ def _repaired(lattice: Lattice, row: SentenceRow, style: Style) -> Iterator[Edge
         changes = {} if lattice.flat else lattice.changes(0, len(lattice.pieces), text, codes_of(text))
         if text and changes is not None:
             yield lattice.joined(0, len(lattice.pieces), text, "near match", (features, changes, *inner))
+
+
+def _doubles(codes: Sequence[int]) -> int:
+    return sum(one == other for one, other in pairwise(codes))
 
 
 def _widened(gap: _Gap, length: int) -> _Gap:

@@ -21,7 +21,7 @@ _WIDEST_MARGIN = 3
 _MANY_FILES = 8
 _REPEAT_DAMPING = 0.6, 0.35
 """Ten uses in one file count as four, or among many files as two, so that no large project outvotes the others."""
-_USUALLY_LINKED = 0.75
+_OFTEN_UNLINKED = 0.12
 _MULTIPLIER = 0x9E3779B97F4A7C15
 _BRACKETS = {"(": 1, ")": -1, "[": 1 << 8, "]": -(1 << 8)}
 
@@ -189,6 +189,8 @@ class AlignedCorpus:
         keep = source == target
         source, target = sums(self._strays)
         keep &= (source == 0) & (target == 0)
+        source, target = sums((self._source.each(is_word, bool), self._target.each(is_word, bool)))
+        keep &= (source > 0) == (target > 0)
         source, target = sums((self._source.each('"'.__eq__, bool), self._target.each('"'.__eq__, bool)))
         keep &= (source == target) | ((source == 0) & (target == 2))
         glued = np.fromiter((not text[0].isspace() for text in self._corpus.written), bool, len(self._target.ids))
@@ -250,10 +252,10 @@ def _signature(key: str) -> int:
 
 
 def _strays(side: Side, links: Array) -> Array:
-    """The words that are nearly always linked but not here: the translator left them out, or added them."""
-    linked = np.bincount(side.ids, links > 0)
-    usually = (linked / (np.bincount(side.ids) + 0.5) > _USUALLY_LINKED)[side.ids]
-    strays: Array = usually & (links == 0) & side.each(is_word, bool)
+    """The unlinked words, but for those that often go unsaid: the translator left them out, or added them."""
+    unlinked = np.bincount(side.ids, links == 0)
+    often_unsaid = (unlinked >= 3) & (unlinked >= _OFTEN_UNLINKED * np.bincount(side.ids))
+    strays: Array = (links == 0) & ~often_unsaid[side.ids] & side.each(is_word, bool)
     return strays
 
 

@@ -7,12 +7,15 @@ from itertools import pairwise
 from l10n_transdb.clusters.draft import Draft, Piece
 from l10n_transdb.learning.edges import Edge, Lattice
 from l10n_transdb.learning.evidence import Evidence
+from l10n_transdb.learning.flat import flat_draft, is_flat
 from l10n_transdb.learning.near import near_edges
 from l10n_transdb.learning.phrasebook import Phrasebook
 from l10n_transdb.learning.search import Beam, Route, best_routes
-from l10n_transdb.learning.tokens import CLOSE, OPEN, QUOTES, SPACED_TOKEN, is_word, typed, upper_first
+from l10n_transdb.learning.tokens import CLOSE, OPEN, QUOTES, typed, upper_first
 from l10n_transdb.learning.weights import Features
 from l10n_transdb.parts.message import Part
+
+__all__ = ["Candidate", "choose", "flat_draft"]
 
 _MOST_CANDIDATES = 3
 
@@ -47,19 +50,6 @@ class Scored:
         return totals
 
 
-def flat_draft(masked: str) -> Draft:
-    """The draft of a language without a grammar: the source's words in the source's order.
-
-    >>> [(piece.text, piece.kind) for piece in flat_draft("Open 3 files").pieces]
-    [('Open', 'unknown'), ('3', 'verbatim'), ('files', 'unknown')]
-    """
-    pieces = [
-        Piece(token[2], "unknown" if is_word(token[2]) else "verbatim", (token.span(2),), bool(token[1]))
-        for token in SPACED_TOKEN.finditer(masked)
-    ]
-    return Draft(masked, pieces)
-
-
 def choose(
     drafts: Sequence[Draft], evidence: Evidence, parts: Sequence[Part] = (), counted: bool = False
 ) -> list[Candidate]:
@@ -89,7 +79,7 @@ def search(
 ) -> list[Scored]:
     """The best ways through all drafts, best first."""
     drafts = [draft for draft in drafts if draft.pieces] or [flat_draft(drafts[0].source)]
-    grammar = not all(map(_is_flat, drafts))
+    grammar = not all(map(is_flat, drafts))
     book = evidence.phrasebook(grammar)
     least_cost = min(draft.cost for draft in drafts)
     entrants = [(d, {"draft_cost": d.cost - least_cost, "draft_rank": float(r > 0)}) for r, d in enumerate(drafts)]
@@ -98,17 +88,13 @@ def search(
         entrants.append((flat, {"flat": 1.0, "flat_words": len(flat.pieces)}))
     found = []
     for draft, features in entrants:
-        lattice = Lattice(draft, book, parts, counted, _is_flat(draft))
+        lattice = Lattice(draft, book, parts, counted, is_flat(draft))
         lattice.edges[0] += near_edges(lattice, evidence.style)
         prior = book.weigh(features)
         found += [
             Scored(lattice, route, features, route.score + prior) for route in best_routes(lattice.edges, book, beam)
         ]
     return sorted(found, key=lambda scored: -scored.score)
-
-
-def _is_flat(draft: Draft) -> bool:
-    return all(piece.kind in ("unknown", "verbatim") for piece in draft.pieces)
 
 
 def _needs_a_rival(draft: Draft) -> bool:

@@ -1,7 +1,7 @@
 """The project's own word for a source word, chosen before inflection so that all else agrees with it."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.languages.loader import Pack
@@ -20,23 +20,33 @@ _USES_TO_OVERRULE = 1.3
 _SENTENCES_A_USE = 12_000
 _PACK_AGAINST_DATABASE = 0.8
 _LEAST_SHARE_OF_NEW_WORD = 0.35
+_MOST_WORDS = 10
 
 
-@dataclass(frozen=True, slots=True)
 class _Uses:
-    """How often people wrote each target word for one source word."""
+    """How often people wrote each target word for the forms of one source word."""
 
-    counts: Mapping[str, float]
-
-    @property
-    def total(self) -> float:
-        return sum(self.counts.values())
+    def __init__(self, known: Statistics | None, forms: Sequence[str]) -> None:
+        self._known, self._forms = known, forms
+        counts: Counter[str] = Counter()
+        for form in forms:
+            counts.update(_counts_for(known, form) if known else {})
+        self.total = counts.total()
+        self.common = [(word, count) for word, count in counts.most_common(_MOST_WORDS) if 50 * count > self.total]
+        self._of: dict[str, float] = {}
 
     def of(self, word: str) -> float:
         """The uses in any form. The very form counts a little more, which decides between related words."""
         word = word.lower()
-        related = ((other.lower(), count) for other, count in self.counts.items())
-        return sum(count * (1 if other == word else 0.85) for other, count in related if resembles(word, other))
+        if word not in self._of:
+            related = ((other.lower(), count) for other, count in self.common)
+            self._of[word] = sum(n * (1 if other == word else 0.85) for other, n in related if resembles(word, other))
+        return self._of[word]
+
+    def is_its_own(self, word: str) -> bool:
+        """Whether the target word stands for this source word, rather than for one that often comes with it."""
+        sources = self._known.reverse_words.get(word.lower()) if self._known and " " not in self._forms[0] else None
+        return not sources or sum(sources.get(form, 0) for form in self._forms) >= 0.4 * sum(sources.values())
 
 
 class Terms:
@@ -61,8 +71,8 @@ class Terms:
     def _ranked(self, senses: Sequence[Entry], choices: Sequence[Entry], is_cued: bool) -> Sequence[Entry]:
         source = senses[0]
         forms = dict.fromkeys(" ".join(keys_of(form)) for _, form in self._source.morphology.forms(source))
-        own, others = (_uses(known, list(forms)) for known in (self._evidence.catalog, self._evidence.database))
-        if not own.counts and not others.counts:
+        own, others = (_Uses(known, list(forms)) for known in (self._evidence.catalog, self._evidence.database))
+        if not own.total and not others.total:
             return choices
         pos = choices[0].pos if choices else source.pos
         # A general dictionary's first word is only a guess.
@@ -75,8 +85,11 @@ class Terms:
         if not is_cued and pos == source.pos:
             beliefs |= {entry: _OTHER_SENSE for entry in rivals if entry.word not in words and entry.origin == "pack"}
         for uses, origin in (own, "catalog"), (others, "database"):
-            if entry := self._new_word(source, pos, uses, origin, [*beliefs, *rivals]):
+            if uses.total and (entry := self._new_word(source, pos, uses, origin, [*beliefs, *rivals])):
                 beliefs[entry] = 0.0
+
+        if len(beliefs) == 1:
+            return list(beliefs)
 
         def merit(entry: Entry) -> float:
             trust = self._trust + _PACK_AGAINST_DATABASE * others.total
@@ -88,13 +101,14 @@ class Terms:
 
     def _new_word(self, source: Entry, pos: str, uses: _Uses, origin: str, known: Sequence[Entry]) -> Entry | None:
         """The commonest word that people use and the lexicon does not offer, if it is common enough."""
-        for word in sorted(uses.counts, key=uses.counts.__getitem__, reverse=True)[:3]:
-            count = uses.of(word)
-            if count < max(1.2, _LEAST_SHARE_OF_NEW_WORD * uses.total):
-                continue
+        for word, count in uses.common[:2]:
+            if 5 * count < uses.total:
+                break
             if any(
                 resembles(entry.word.lower(), word.lower()) or word.lower() in entry.word.lower() for entry in known
             ):
+                continue
+            if uses.of(word) < max(1.2, _LEAST_SHARE_OF_NEW_WORD * uses.total) or not uses.is_its_own(word):
                 continue
             if entry := self._coiner.entry(word, pos, source, origin, self._is_another_reading(source, word)):
                 return entry
@@ -107,16 +121,8 @@ class Terms:
         return any(resembles(entry.word.lower(), word.lower()) for entry in rendered)
 
 
-def _uses(known: Statistics | None, forms: Sequence[str]) -> _Uses:
-    counts: dict[str, float] = {}
-    if known is None:
-        return _Uses(counts)
-    for form in forms:
-        if " " not in form:
-            found = list((known.words.get(form) or {}).items())
-        else:
-            row = known.phrases.get(form)
-            found = [(target[0], target[1] / 10) for target in row[2] if not target[5]] if row else []
-        for word, count in found:
-            counts[word] = counts.get(word, 0) + count
-    return _Uses(counts)
+def _counts_for(known: Statistics, form: str) -> Mapping[str, float]:
+    if " " not in form:
+        return known.words.get(form) or {}
+    row = known.phrases.get(form)
+    return {text: uses / 10 for text, uses, *_, loose in row[2] if not loose} if row else {}

@@ -95,20 +95,24 @@ def same_stem(one: str, other: str) -> bool:
 
 
 def resembles(one: str, other: str) -> bool:
-    """Whether two texts in lower case share their main word, in any form.
+    """Whether the second text has the main word of the first, in any form. Both are in lower case.
 
     >>> resembles("el archivo", "archivos"), resembles("削除します", "削除"), resembles("el archivo", "el fichero")
     (True, True, False)
     """
-    if UNSPACED.match(one) or HANGUL.match(one):
-        shorter, longer = sorted((one, other), key=len)
-        return (
-            same_stem(one[:2], other[:2])
-            if shorter[-1:] < "\u30a0"
-            else one == other or (len(shorter) > 1 and shorter in longer)
-        )
-    main = max(one.replace("'", " ").split() or [one], key=len)
+    if one == other:
+        return True
+    main, by_character = _main_word(one)
+    if by_character:
+        return same_stem(one[:2], other[:2]) or (len(one) > 1 and len(other) > 1 and (one in other or other in one))
+    if main[:3] not in other:
+        return False
     return (len(main) > 4 and main in other) or any(same_stem(main, word) for word in other.replace("'", " ").split())
+
+
+@lru_cache(maxsize=1 << 14)
+def _main_word(text: str) -> tuple[str, bool]:
+    return max(text.replace("'", " ").split() or [text], key=len), bool(UNSPACED.match(text) or HANGUL.match(text))
 
 
 def upper_first(text: str) -> str:

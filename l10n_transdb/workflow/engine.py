@@ -21,7 +21,7 @@ class EngineOptions:
     packs: tuple[Path, ...] = ()
     stemmers: tuple[Path, ...] = ()
     source_language: str = "en"
-    register: str = "polite"
+    register: str | None = None
 
     def translator(self, language: str, memory: Sequence[Pair] = ()) -> "Translator":
         # Imported here, so that a run with nothing to translate never pays for it.
