@@ -1,8 +1,9 @@
 """What the grammar proposes for one sentence, before the evidence chooses."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
+from l10n_transdb.clusters.cluster import Cluster
 from l10n_transdb.model import Span
 
 PieceKind = Literal["word", "marker", "verbatim", "unknown", "locked"]
@@ -40,6 +41,10 @@ class Draft:
     """How strained the parse is; 0 is a plain one."""
     fragments: int = 1
     """How many parts the sentence fell into; 1 when it parsed whole."""
+    tree: Cluster | None = field(default=None, compare=False, repr=False)
+    """The clusters with their target words, which tell how sure each choice was."""
+    margin: float = 1.0
+    """How much more the rival parse costs; 1 where none came close."""
 
     @property
     def text(self) -> str:

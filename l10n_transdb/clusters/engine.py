@@ -34,7 +34,9 @@ class ClusterEngine:
         """The customary rendering of a sentence; with `every`, also the others for evidence to choose from."""
         context = frozenset([self._register, "role-" + setting.role])
         drafts: dict[str, Draft] = {}
-        for rank, parse in enumerate(self._parser.parse(text, setting)[: None if every else 1]):
+        parses = self._parser.parse(text, setting)
+        margin = parses[1].cost - parses[0].cost if len(parses) > 1 else 1.0
+        for rank, parse in enumerate(parses[: None if every else 1]):
             tree = self._chooser.translate(parse.tree, setting)
             wording = 0
             while wording == 0 or (every and not rank and wording < self._orderer.wordings):
@@ -43,7 +45,7 @@ class ClusterEngine:
                 if trace is not None and not drafts:
                     trace += _stages(parse.tree, tree, placements, marked)
                 pieces = self._marker.join(placements, marked, setting.message)
-                draft = Draft(text, pieces, parse.cost + _OTHER_WORDING_COST * wording, parse.fragments)
+                draft = Draft(text, pieces, parse.cost + _OTHER_WORDING_COST * wording, parse.fragments, tree, margin)
                 drafts.setdefault(draft.text, draft)
                 wording += 1
         if trace is not None:
