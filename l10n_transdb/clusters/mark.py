@@ -46,7 +46,7 @@ class Marker:
             pieces.append(piece)
             if placement.capital:
                 capitals.append(piece)
-        pieces = self._apply_rules(pieces)
+        pieces = self._apply_rules(pieces, message)
         for piece in capitals:
             if piece.kind in ("word", "marker") or (piece.kind == "locked" and piece.text.islower()):
                 piece.text, piece.options = _capitalised(piece.text), tuple(map(_capitalised, piece.options))
@@ -98,11 +98,11 @@ class Marker:
         )
         left.sense, left.controller = right.sense, right.controller
 
-    def _apply_rules(self, pieces: list[Piece]) -> list[Piece]:
+    def _apply_rules(self, pieces: list[Piece], message: Message) -> list[Piece]:
         kept: list[Piece] = []
         for piece in pieces:
             if kept:
-                self._join_pair(self._joiner, kept[-1], piece)
+                self._join_pair(self._joiner, self._heard_before(kept, piece, message), piece)
             if piece.text:
                 kept.append(piece)
             else:
@@ -111,6 +111,16 @@ class Marker:
         if kept:
             self._join_pair(self._joiner, kept[-1], Piece("", "marker"))
         return [piece for piece in kept if piece.text]
+
+    def _heard_before(self, kept: list[Piece], piece: Piece, message: Message) -> Piece:
+        """The left neighbour. A closing quote or tag is silent, so an ending written onto it follows the word inside."""
+        part = message.part_of(kept[-1].text) if len(kept[-1].text) == 1 else None
+        closes = part.kind == "close" if part else kept[-1].text in _CLOSERS
+        if closes and len(kept) > 1 and not piece.space and piece.kind == "marker":
+            joined = self._joiner.join(kept[-2].text, piece.text)
+            if joined is not None and joined.left == kept[-2].text and joined.link is None:
+                return kept[-2]
+        return kept[-1]
 
     @staticmethod
     def _join_pair(joiner: Joiner, left: Piece, right: Piece) -> None:

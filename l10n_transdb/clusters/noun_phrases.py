@@ -113,6 +113,15 @@ class NounPhrases(Modifiers):
                 token = self.tokens[position]
                 if stack is not None and token.type == "group" and "aside" in self.groups[token.span[0]].features:
                     reach(position + 1, cost + 0.2, adjectives, stack.with_part("aside", self.groups[token.span[0]]))
+                for end, more, counted in self.framed(position, "noun").values() if stack is not None else ():
+                    if stack is not None and end == position + 3:
+                        named = stack.with_part("name", counted)
+                        offer(
+                            parses,
+                            end,
+                            cost + more + 0.3,
+                            Cluster("noun", named.features, named.word, adjectives + named.parts),
+                        )
                 name = self._name(position)
                 if name is None:
                     continue
@@ -177,7 +186,7 @@ class NounPhrases(Modifiers):
                     noun,
                 )
         if "spelled" in count.features:
-            offer(parses, start + 1, 0.4, count)
+            offer(parses, start + 1, 0.4, count if "one" in count.features else count.with_features(_PLURAL))
         return parses
 
     @rule()
@@ -211,7 +220,12 @@ class NounPhrases(Modifiers):
                         Cluster("noun", own | number | {"headless"}, None, parts, (self.mark(end),)),
                     )
                 elif "def" in kind:
-                    offer(parses, end, cost + 0.9, Cluster("noun", own | _SINGULAR | {"headless"}, None, parts))
+                    offer(
+                        parses,
+                        end,
+                        cost + (0.9 if self.tokens[end - 1].reading("noun") or adjective.kind != "adjective" else 0.2),
+                        Cluster("noun", own | _SINGULAR | {"headless"}, None, parts),
+                    )
         for middle, cost, owner in list(parses.values()):
             if self.tokens[middle].lower == "'s" or (
                 self.tokens[middle].lower in ("'", "’") and "pl" in owner.features

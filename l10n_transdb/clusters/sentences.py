@@ -14,7 +14,8 @@ _BOUNDARY = re.compile(
     re.X,
 )
 _SOFT_BREAK = re.compile(r" ?\n *")
-_UNFINISHED = re.compile(r"(?:\b(?:the|a|an|of|to|in|for|and|or|with|by|from|is|are|your)|,)$")
+_UNFINISHED = re.compile(r"(?:\b(?:the|a|an|of|to|in|for|and|or|with|by|from|is|are|your|no|not)|,)$")
+_CONTINUATION = re.compile(r"(?:of|to|and|or|is|are|has|have|was|will|can|cannot)\s")
 _BREAK_CHANCE = re.compile(r" |(?<=[、。，])|(?<=[\u3041-\u3096])(?=[\u30a1-\u9fff])")
 _SHORTEST_WRAPPED_LINE = 20
 
@@ -40,7 +41,7 @@ def split_sentences(masked: str) -> list[Sentence]:
         lines.append(line)
         start = found.end()
         written = masked[masked.rfind("\n", 0, found.start()) + 1 : found.start()]
-        if _SOFT_BREAK.fullmatch(found[0]) and _only_wraps(written, masked[start : start + 1]):
+        if _SOFT_BREAK.fullmatch(found[0]) and _only_wraps(written, masked[start : start + 8]):
             breaks.append(found[0].lstrip(" "))
         else:
             sentences.append(Sentence(" ".join(lines), found[0], tuple(breaks)))
@@ -49,9 +50,11 @@ def split_sentences(masked: str) -> list[Sentence]:
 
 
 def _only_wraps(line: str, following: str) -> bool:
-    if len(line) < _SHORTEST_WRAPPED_LINE or line[-1] in ".:!?":
+    if not line or line[-1] in ".:!?" or following[:1] in "-*•":
         return False
-    return following.islower() or (bool(_UNFINISHED.search(line)) and following not in "-*•")
+    if _UNFINISHED.search(line) or _CONTINUATION.match(following):
+        return len(line) >= _SHORTEST_WRAPPED_LINE or line[-1] != ","
+    return len(line) >= _SHORTEST_WRAPPED_LINE and following[0].islower()
 
 
 def join_sentences(sentences: Sequence[Sentence], translations: Sequence[str]) -> str:

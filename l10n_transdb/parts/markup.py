@@ -50,7 +50,7 @@ _CODE = re.compile(
     r"|<(?P<element>code|kbd|samp)>[^<>]{1,300}</(?P=element)>)"
     r"|(?P<comment><!--(?s:.{0,2000}?)-->|<![A-Z]{2}[^<>]{0,300}>)"
     rf"|(?P<url>{URL.pattern}|(?<![\w.+%-])[\w.+-]{{1,64}}@[\w-]+(?:\.[\w-]+)+)"
-    rf"|(?P<path>(?<![\w/<>%)}}\].*\\])(?:(?:~|\.\.?)/|/(?=[a-z.][\w.-]|Users|Library|Applications|Volumes))(?:{_NAME})(?:/{_NAME})*/?"
+    rf"|(?P<path>(?<![\w/<%)}}\].*\\])(?:(?:~|\.\.?)/|/(?=[a-z.][\w.-]|Users|Library|Applications|Volumes))(?:{_NAME})(?:/{_NAME})*/?"
     rf"|\b[A-Z]:\\(?:{_NAME}\\?)?(?:(?<=\\){_NAME}\\?)*"
     rf"|(?<![\w.*%/&$-])(?:\*\.\w+|(?:[\w.-]{{1,60}}/){{0,9}}(?:[A-Za-z0-9][\w.-]{{0,60}})?\.(?:{_EXTENSIONS})\b))"
     r"|(?P<option>(?<![\w%)}>\]'-])(?:--[A-Za-z][\w-]*(?<!-)(?:=[\w-]+)?|-[A-Za-z](?![\w-]))"
