@@ -26,7 +26,10 @@ function alternativesOf(entry) {
   const texts = drafts.get(entry) ?? currentTexts(entry);
   return entry.forms.flatMap(({ others }, at) => {
     const all = others ? [...others, entry.msgstr[at]] : [];
-    return all.filter((text) => text !== texts[at]).slice(0, others?.length).map((text) => [at, text]);
+    return all
+      .filter((text) => text !== texts[at])
+      .slice(0, others?.length)
+      .map((text) => [at, text]);
   });
 }
 
@@ -60,11 +63,20 @@ function cardHeader(entry, decision) {
     "header",
     null,
     entry.confidence !== undefined && scoreView(entry),
-    h(entry.state === "machine" ? "span.chip.accent" : "span.chip", null, STATES[entry.state], entry.origin && ` · ${entry.origin}`),
+    h(
+      entry.state === "machine" ? "span.chip.accent" : "span.chip",
+      null,
+      STATES[entry.state],
+      entry.origin && ` · ${entry.origin}`,
+    ),
     entry.unseen && h("span.chip.warn", null, "In use, unreviewed"),
     label && h(`span.chip.decision.${tone}`, null, label),
     decision?.texts && faultsIn(entry, decision.texts).length > 0 && h("span.chip.bad", null, "✕ May break"),
-    h("span.place", { dir: "ltr" }, `${report.languages[entry.language].name} · ${files[entry.file].path}:${entry.line}`),
+    h(
+      "span.place",
+      { dir: "ltr" },
+      `${report.languages[entry.language].name} · ${files[entry.file].path}:${entry.line}`,
+    ),
   );
 }
 
@@ -80,17 +92,28 @@ function targetView(entry, form, at, decision) {
   if (!text) return h("p.text.none", null, entry.reason ? `Left empty: ${entry.reason}` : "Not translated");
   return [
     markedText(text, form.textMarks, entry.language, decision?.action === "reject" && "struck"),
-    aside("Reads back", form.back, "en"),
+    form.back !== text.trim() && aside("Reads back", form.back, "en"),
   ];
 }
 
 function formView(entry, form, at, decision) {
   const isOriginal = currentTexts(entry)[at] === entry.msgstr[at];
-  const marks = isOriginal ? form.sourceMarks : form.sourceMarks?.filter(([, , kind]) => kind === "part" || kind === "term");
+  const marks = isOriginal
+    ? form.sourceMarks
+    : form.sourceMarks?.filter(([, , kind]) => kind === "part" || kind === "term");
   const others = alternativesOf(entry).flatMap((other, index) => {
-    const attributes = { onclick: () => takeAlternative(entry, other), title: "Use this alternative", "data-role": "other" };
-    const text = h("span", inLanguage(entry.language), other[1]);
-    return other[0] === at ? [h("button", attributes, index < 9 && keyHint(index + 1), text)] : [];
+    const attributes = {
+      onclick: () => takeAlternative(entry, other),
+      title: `Use: ${other[1]}`,
+      "data-role": "other",
+    };
+    if (other[0] !== at) return [];
+    const text = h(
+      "span",
+      inLanguage(entry.language),
+      differenceView((drafts.get(entry) ?? currentTexts(entry))[at], other[1]),
+    );
+    return [h("button", attributes, index < 9 && keyHint(index + 1), text)];
   });
   // A language with one form translates the plural only, but its reviewer should see both sources.
   const isSingularHidden = at === 0 && entry.forms.every((each) => each.plural);
@@ -108,7 +131,13 @@ function formView(entry, form, at, decision) {
       "div.target",
       null,
       targetView(entry, form, at, decision),
-      others.length > 0 && h("div.others", { role: "group", "aria-label": "Alternatives" }, others),
+      others.length > 0 &&
+        h(
+          "div.others",
+          { role: "group", "aria-label": "Alternatives" },
+          h("span.label", { "aria-hidden": "true" }, "Or"),
+          others,
+        ),
     ),
   );
 }
@@ -132,7 +161,11 @@ function factsView(entry) {
     ["Used in", places.slice(0, MOST_PLACES).join(", ") + more, { dir: "ltr", title: more ? places.join("\n") : null }],
   ];
   const shown = facts.filter(([, text]) => text);
-  return h("dl.facts", null, shown.map(([name, text, attributes]) => h("div", null, h("dt", null, name), h("dd", attributes, text))));
+  return h(
+    "dl.facts",
+    null,
+    shown.map(([name, text, attributes]) => h("div", null, h("dt", null, name), h("dd", attributes, text))),
+  );
 }
 
 function cardActions(entry, decision) {

@@ -23,7 +23,11 @@ function histogram(group, pick, [least, most] = [0, 1]) {
   });
   return [
     h("div.histogram", { role: "group", "aria-label": "Entries by confidence" }, bars),
-    h("div.axis", { "aria-hidden": "true" }, ["0", "0.5", "1"].map((mark) => h("span", null, mark))),
+    h(
+      "div.axis",
+      { "aria-hidden": "true" },
+      ["0", "0.5", "1"].map((mark) => h("span", null, mark)),
+    ),
   ];
 }
 

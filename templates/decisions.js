@@ -86,13 +86,19 @@ function asRecord(entry) {
 function downloadDecisions() {
   if (!decisions.size) return toast("There is nothing to download yet. Accept, edit or reject an entry first.");
   const records = entries.filter((entry) => decisions.has(entry)).map(asRecord);
-  const text = JSON.stringify({ format: report.format.name, version: report.format.version, decisions: records }, null, 2);
+  const text = JSON.stringify(
+    { format: report.format.name, version: report.format.version, decisions: records },
+    null,
+    2,
+  );
   const href = URL.createObjectURL(new Blob([text, "\n"], { type: "application/json" }));
   h("a", { href, download: "decisions.json" }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
   hasUnkeptWork = false;
   const unfinished = drafts.size ? ` Not included: ${counted(drafts.size, "unsaved edit")}.` : "";
-  return toast(`Downloaded ${counted(records.length, "decision")}.${unfinished} Next: l10n-transdb apply decisions.json`);
+  return toast(
+    `Downloaded ${counted(records.length, "decision")}.${unfinished} Next: l10n-transdb apply decisions.json`,
+  );
 }
 
 /** Takes over a downloaded file's decisions on the entries that are still as they were. */
@@ -110,7 +116,9 @@ async function loadDecisions(file) {
     return toast(`${file.name} has format version ${given.version}; this report reads ${report.format.version}.`);
   }
   const keyOf = (...facts) => JSON.stringify(facts);
-  const known = new Map(entries.map((e) => [keyOf(files[e.file].path, e.context, e.msgid, e.plural, e.state, e.msgstr), e]));
+  const known = new Map(
+    entries.map((e) => [keyOf(files[e.file].path, e.context, e.msgid, e.plural, e.state, e.msgstr), e]),
+  );
   const changes = given.decisions.flatMap((each) => {
     const entry = known.get(keyOf(each?.file, each?.msgctxt, each?.msgid, each?.msgid_plural, each?.state, each?.seen));
     const decision = { action: each?.action, texts: each?.action === "edit" ? each.msgstr : undefined };
@@ -118,7 +126,9 @@ async function loadDecisions(file) {
   });
   decide(changes);
   const others = given.decisions.length - changes.length;
-  return toast(`Loaded ${counted(changes.length, "decision")}.${others ? ` No entry here matches ${figure(others)} more.` : ""}`);
+  return toast(
+    `Loaded ${counted(changes.length, "decision")}.${others ? ` No entry here matches ${figure(others)} more.` : ""}`,
+  );
 }
 
 function startDecisions() {

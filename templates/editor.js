@@ -16,12 +16,18 @@ function editorField(entry, form, at) {
   const check = () => {
     const found = typed() || warned.has(entry) ? faultsOf(entry, form, typed()) : [];
     field.setAttribute("aria-invalid", String(found.length > 0));
-    fill(faults, found.map((fault) => h("p", null, "✕ ", fault)));
+    fill(
+      faults,
+      found.map((fault) => h("p", null, "✕ ", fault)),
+    );
   };
   field.value = text.replaceAll("\r", RETURN_SIGN);
   field.rows = Math.min(text.split("\n").length + 1, 12);
   field.addEventListener("input", (event) => {
-    setDraft(entry, drafts.get(entry).map((old, index) => (index === at ? typed() : old)));
+    setDraft(
+      entry,
+      drafts.get(entry).map((old, index) => (index === at ? typed() : old)),
+    );
     if (warned.delete(entry)) field.closest(".entry").querySelector(".save").firstChild.replaceWith("Save");
     if (!event.isComposing) check();
   });

@@ -7,12 +7,19 @@ const SEARCH_DELAY_MILLISECONDS = 120;
 let termFilter = null;
 
 /** Case, width, accents and accelerator marks make no difference to a search. */
-const folded = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f_&]/g, "").normalize("NFC").toLowerCase();
+const folded = (text) =>
+  text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f_&]/g, "")
+    .normalize("NFC")
+    .toLowerCase();
 
 function searchText(entry) {
   const { msgid, plural, msgstr, context, developer, comments, places, forms, findings } = entry;
   const own = [msgid, plural, msgstr, context, developer, comments, places];
-  entry.searchText ??= folded([...own, forms.map((form) => form.back), findings.map((each) => each.message)].flat().join("\n"));
+  entry.searchText ??= folded(
+    [...own, forms.map((form) => form.back), findings.map((each) => each.message)].flat().join("\n"),
+  );
   const edited = decisions.get(entry)?.texts;
   return edited ? `${entry.searchText}\n${folded(edited.join("\n"))}` : entry.searchText;
 }
@@ -29,7 +36,8 @@ const confidenceRange = ({ least, most }) => [Number(least), most === "" ? 1 : N
 /** Every filter but confidence, whose histogram shows what the others leave. */
 function matcher({ search, state, decision, language, file, finding }) {
   const words = folded(search).split(/\s+/).filter(Boolean);
-  const decisionOf = (entry) => (drafts.has(entry) && decision === "draft" ? "draft" : (decisions.get(entry)?.action ?? "none"));
+  const decisionOf = (entry) =>
+    drafts.has(entry) && decision === "draft" ? "draft" : (decisions.get(entry)?.action ?? "none");
   return (entry) =>
     (!state || (state === "review" ? needsReview(entry) : entry.state === state)) &&
     (!decision || decisionOf(entry) === decision) &&
@@ -91,23 +99,54 @@ function showOnly(values, term = null) {
 }
 
 function fillChoices() {
-  const option = (value, label, count) => h("option", { value }, count === undefined ? label : `${label} (${figure(count)})`);
+  const option = (value, label, count) =>
+    h("option", { value }, count === undefined ? label : `${label} (${figure(count)})`);
   const options = (labels, counts) =>
-    Object.entries(labels).map(([value, label]) => (!counts || counts.has(value)) && option(value, label, counts?.get(value)));
+    Object.entries(labels).map(
+      ([value, label]) => (!counts || counts.has(value)) && option(value, label, counts?.get(value)),
+    );
   const states = tally(entries, (entry) => (needsReview(entry) ? ["review", entry.state] : [entry.state]));
-  const found = tally(entries, ({ findings }) => new Set(findings.flatMap((f) => ["any", `severity:${f.severity}`, `check:${f.check}`])));
+  const found = tally(
+    entries,
+    ({ findings }) => new Set(findings.flatMap((f) => ["any", `severity:${f.severity}`, `check:${f.check}`])),
+  );
   const checks = [...found.keys()].filter((key) => key.startsWith("check:")).sort();
-  const severities = { any: "With any finding", "severity:error": "Errors", "severity:warning": "Warnings", "severity:info": "Notes" };
-  const decided = { "": "All", none: "Undecided", accept: "Accepted", edit: "Edited", reject: "Rejected", draft: "Unsaved edits" };
+  const severities = {
+    any: "With any finding",
+    "severity:error": "Errors",
+    "severity:warning": "Warnings",
+    "severity:info": "Notes",
+  };
+  const decided = {
+    "": "All",
+    none: "Undecided",
+    accept: "Accepted",
+    edit: "Edited",
+    reject: "Rejected",
+    draft: "Unsaved edits",
+  };
   fill(byId("state"), option("", "All", entries.length), options({ review: "Needs review", ...STATES }, states));
   fill(byId("decision"), options(decided));
-  fill(byId("language"), option("", "All"), targetLanguages.map((code) => option(languageValue(code), report.languages[code].name)));
-  fill(byId("file"), option("", "All"), files.map(({ path }) => option(path, path)));
+  fill(
+    byId("language"),
+    option("", "All"),
+    targetLanguages.map((code) => option(languageValue(code), report.languages[code].name)),
+  );
+  fill(
+    byId("file"),
+    option("", "All"),
+    files.map(({ path }) => option(path, path)),
+  );
   fill(
     byId("finding"),
     options({ "": "All", none: "Without findings" }),
     options(severities, found),
-    checks.length > 0 && h("optgroup", { label: "By check" }, checks.map((key) => option(key, key.slice("check:".length), found.get(key)))),
+    checks.length > 0 &&
+      h(
+        "optgroup",
+        { label: "By check" },
+        checks.map((key) => option(key, key.slice("check:".length), found.get(key))),
+      ),
   );
   fill(byId("order"), options({ least: "Least trusted first", most: "Most trusted first", file: "As in the files" }));
 }

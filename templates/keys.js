@@ -41,9 +41,10 @@ function actionFor(event) {
   }
   // A key that is held down may move, but never decides a run of entries unread.
   if (key.length > 1 || !byId("shortcuts").checked || (event.repeat && key !== "j" && key !== "k")) return undefined;
-  if (entry && ENTRY_KEYS[key]) return () => ENTRY_KEYS[key](entry);
   const alternative = entry && /[1-9]/.test(key) && alternativesOf(entry)[key - 1];
-  if (alternative) return () => takeAlternative(entry, alternative);
+  const act = alternative ? () => takeAlternative(entry, alternative) : entry && ENTRY_KEYS[key];
+  // After scrolling away, the first key brings the entry back rather than deciding it unseen.
+  if (act) return isInSight(entry) ? () => act(entry) : () => focusEntry(entry);
   return (isInList && LIST_KEYS[key]) || PAGE_KEYS[key];
 }
 

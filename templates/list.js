@@ -52,6 +52,11 @@ function focusEntry(entry) {
   cards.get(entry).scrollIntoView({ block: "nearest" });
 }
 
+function isInSight(entry) {
+  const { top, bottom } = cards.get(entry).getBoundingClientRect();
+  return bottom > Math.max(document.querySelector(".bar").getBoundingClientRect().bottom, 0) && top < innerHeight;
+}
+
 const step = (by) => focusEntry(shown[shown.indexOf(current) + by] ?? current);
 
 function moveOn(entry) {
@@ -104,7 +109,9 @@ function acceptAll() {
 
 function startList() {
   const drawMore = () => drawCards(cards.size + CARDS_AT_ONCE);
-  new IntersectionObserver((seen) => seen.at(-1).isIntersecting && drawMore(), { rootMargin: "800px" }).observe(byId("more"));
+  new IntersectionObserver((seen) => seen.at(-1).isIntersecting && drawMore(), { rootMargin: "800px" }).observe(
+    byId("more"),
+  );
   byId("more").addEventListener("click", drawMore);
   byId("accept-all").addEventListener("click", acceptAll);
   byId("entries").addEventListener("pointerover", lightCounterparts);

@@ -16,7 +16,9 @@ function markedText(text, marks, language, extraClass) {
     if (character === "\n") all.push([at, at + 1, "break"]);
     else if (at < leading || at >= characters.length - trailing) all.push([at, at + 1, "space"]);
   });
-  const cuts = [...new Set([0, characters.length, ...all.flatMap(([start, end]) => [start, end])])].sort((a, b) => a - b);
+  const cuts = [...new Set([0, characters.length, ...all.flatMap(([start, end]) => [start, end])])].sort(
+    (a, b) => a - b,
+  );
   const pieces = cuts.slice(1).map((end, at) => {
     const piece = characters.slice(cuts[at], end).join("");
     const kinds = all.filter((mark) => mark[0] < end && mark[1] > cuts[at]).map((mark) => mark[2]);

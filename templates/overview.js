@@ -3,6 +3,11 @@
 const countStates = (group) => tally(group, (entry) => [entry.state]);
 const filterLink = (label, filters) => h("button.link", { onclick: () => showOnly(filters) }, label);
 
+function percent(count, total) {
+  const rounded = Math.round((100 * count) / (total || 1));
+  return `${count && !rounded ? "<1" : count < total && rounded === 100 ? ">99" : rounded}%`;
+}
+
 function stateList(group, filters) {
   const counts = countStates(group);
   const rows = Object.entries(STATES).map(([state, label]) => {
@@ -13,7 +18,7 @@ function stateList(group, filters) {
       h(`i.swatch.is-${state}`),
       count ? filterLink(label, { ...filters, state }) : h("span.muted", null, label),
       h("span.count", null, figure(count)),
-      h("span.share", null, `${Math.round((100 * count) / (group.length || 1))}%`),
+      h("span.share", null, percent(count, group.length)),
     );
   });
   return [stateBar(counts), h("ul.tally", null, rows)];
@@ -23,7 +28,9 @@ function findingList(group, filters) {
   const counts = tally(group, (entry) => new Set(entry.findings.map(({ check }) => check)));
   const kinds = tally(group, (entry) => entry.findings.map(({ severity, check }) => `${severity} ${check}`));
   const rows = Object.entries(SEVERITIES).flatMap(([severity, { label, tone }]) => {
-    const checks = [...counts].filter(([check]) => Object.keys(SEVERITIES).find((each) => kinds.has(`${each} ${check}`)) === severity);
+    const checks = [...counts].filter(
+      ([check]) => Object.keys(SEVERITIES).find((each) => kinds.has(`${each} ${check}`)) === severity,
+    );
     return checks
       .sort((a, b) => b[1] - a[1])
       .map(([check, count]) => [
@@ -32,7 +39,13 @@ function findingList(group, filters) {
         h("span.count", null, figure(count)),
       ]);
   });
-  return rows.length ? h("ul.tally", null, rows.map((row) => h("li", null, row))) : h("p.muted", null, "None.");
+  return rows.length
+    ? h(
+        "ul.tally",
+        null,
+        rows.map((row) => h("li", null, row)),
+      )
+    : h("p.muted", null, "None.");
 }
 
 /** Machine confidence and people's agreement are different measures, so one chart never mixes them. */

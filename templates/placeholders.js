@@ -5,7 +5,8 @@ const PRINTF = new RegExp(
     String.raw`(?:\.(?:\*(?:\d+\$)?|\d*))?(?<type><PRI\w+>|(?:hh?|ll?|[Lqjzt]|I64)?[diouxXeEfFgGaAcsprn]|[mCS@])|%`,
   "g",
 );
-const FIELD = /\{\{|\}\}|\{(?<name>[\p{L}\p{N}_]*)(?<rest>(?:\.\w+|\[[^[\]{}]+\])*(?:![rsa])?(?::(?:[^{}\n]|\{\w*\})*)?)\}|[{}]/gu;
+const FIELD =
+  /\{\{|\}\}|\{(?<name>[\p{L}\p{N}_]*)(?<rest>(?:\.\w+|\[[^[\]{}]+\])*(?:![rsa])?(?::(?:[^{}\n]|\{\w*\})*)?)\}|[{}]/gu;
 const VARIABLE = /\$\{([A-Za-z_][\w.:-]*)\}|\$([A-Za-z_]\w*)|\{\{-?\s*([\w$.]+)[^{}\n]*\}\}|[%#]\{(\w+)\}/g;
 const QT_ARGUMENT = /%L?([1-9]\d?|n(?![a-z]))/g;
 const TAG = /<(\/?)([A-Za-z][\w:-]*|\d{1,2})(?:\s[^<>]*?)?(\/?)>/g;
@@ -27,7 +28,11 @@ function readPrintf(text, syntaxes) {
       continue;
     }
     styles.add(name !== undefined ? "named" : position ? "numbered" : "unnamed");
-    const kind = type.replace(/i$/, "d").replace(/[oxX]$/, "u").replace(/l?[eEfFgGaA]$/, "f").replace(/^r$/, "s");
+    const kind = type
+      .replace(/i$/, "d")
+      .replace(/[oxX]$/, "u")
+      .replace(/l?[eEfFgGaA]$/, "f")
+      .replace(/^r$/, "s");
     found.set(name !== undefined ? `(${name})` : (position ?? String(++next)), { text: match[0], kind });
   }
   if (styles.size > 1) fault ||= `It mixes ${[...styles].join(" and ")} placeholders.`;
@@ -98,7 +103,10 @@ function faultsOf(entry, form, text) {
     faults.push(...argumentFaults(ours, read(text, syntaxes), form.exact && !mustUseAll));
   }
   if (syntaxes.includes("tags")) faults.push(...tagFaults(source, text));
-  for (const [verb, at] of [["begin", 0], ["end", -1]]) {
+  for (const [verb, at] of [
+    ["begin", 0],
+    ["end", -1],
+  ]) {
     const wanted = source.at(at) === "\n";
     if (wanted !== (text.at(at) === "\n")) faults.push(`It must ${wanted ? "" : "not "}${verb} with a line break.`);
   }

@@ -10,7 +10,9 @@ const VERDICTS = {
 function renderingView(term, { text, verdict, entries: indexes }) {
   const [tone, label] = VERDICTS[verdict];
   const filter = { label: `${term.source} → ${text || label.replace(/^\W+/, "")}`, entries: new Set(indexes) };
-  const words = text ? h("span", inLanguage(term.language), text) : verdict !== "untranslated" && h("i.muted", null, "other words");
+  const words = text
+    ? h("span", inLanguage(term.language), text)
+    : verdict !== "untranslated" && h("i.muted", null, "other words");
   const link = h("button.link", { onclick: () => showOnly({}, filter) }, counted(indexes.length, "entry", "entries"));
   return h("li", null, h(`span.chip.${tone}`, null, label), words, link);
 }
@@ -23,13 +25,20 @@ function termRow(term) {
   );
   const isName = term.pos === "name";
   return [
-    [h("b", inLanguage(report.sourceLanguage), term.source), term.pos && !isName && h("span.muted", null, ` ${term.pos}`)],
+    [
+      h("b", inLanguage(report.sourceLanguage), term.source),
+      term.pos && !isName && h("span.muted", null, ` ${term.pos}`),
+    ],
     [
       isName ? h("i", null, "not translated") : term.required && words(term.required),
       term.forbidden && h("p.muted", null, "never ", words(term.forbidden)),
       term.note && h("p.muted", { dir: "auto", lang: "" }, term.note),
     ],
-    h("ul.renderings", null, renderings.map((each) => renderingView(term, each))),
+    h(
+      "ul.renderings",
+      null,
+      renderings.map((each) => renderingView(term, each)),
+    ),
   ];
 }
 
@@ -52,5 +61,11 @@ function termPanel(code) {
 function termsView() {
   if (report.terms.length) return targetLanguages.map(termPanel);
   const option = h("code", null, "--glossary FILE");
-  return h("p.blank", null, "This report has no glossary terms. Make it with ", option, " to see how each term was rendered.");
+  return h(
+    "p.blank",
+    null,
+    "This report has no glossary terms. Make it with ",
+    option,
+    " to see how each term was rendered.",
+  );
 }

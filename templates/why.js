@@ -33,7 +33,8 @@ function formReasons(entry, { words, stages, now }, at) {
     h("code", null, sense),
     origin,
   ]);
-  const untraced = "This report has no trace of this entry. Run “l10n-transdb report” with a higher --traces to get one.";
+  const untraced =
+    "This report has no trace of this entry. Run “l10n-transdb report” with a higher --traces to get one.";
   return [
     entry.forms.length > 1 && h("p.label", null, files[entry.file].counts[at]),
     rows
@@ -47,7 +48,11 @@ function formReasons(entry, { words, stages, now }, at) {
 function whyPanel(entry) {
   const panel = h("section.why", { "aria-label": "Why this translation" });
   detailsOf(entry).then(
-    (details) => fill(panel, details.map((each, at) => formReasons(entry, each, at))),
+    (details) =>
+      fill(
+        panel,
+        details.map((each, at) => formReasons(entry, each, at)),
+      ),
     () => fill(panel, "This browser is too old to unpack the explanation."),
   );
   return panel;

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from l10n_transdb.model import Request, Review, Span
 from l10n_transdb.parts.message import Message, PartsError
 from l10n_transdb.parts.split import split, split_like
+from l10n_transdb.reports.terms import TermUse
 
 _ACCELERATOR_SIGNS = "_&~"
 _UNSPACED = re.compile("[\u0e00-\u0eff\u2e80-\ud7ff\uf900-\uffef]")
@@ -21,9 +22,9 @@ class Mark(NamedTuple):
 
 
 def marks_of(
-    request: Request, text: str, review: Review, terms: Sequence[tuple[str, str]] = ()
+    request: Request, text: str, review: Review, terms: Sequence[TermUse] = ()
 ) -> tuple[list[Mark], list[Mark]]:
-    """The marks of the source and of the translation. `terms` are glossary terms as they stand in each."""
+    """The marks of the source and of the translation."""
     try:
         message = split(request.text, request.flags)
         source, target = _Side(request.text, message), _Side(text, split_like(text, message))
@@ -36,8 +37,9 @@ def marks_of(
             number = numbers.setdefault(theirs, len(numbers))
             source.marks.append(Mark(*ours, number))
             target.marks.append(Mark(*theirs, number))
-    source.mark((term for term, _ in terms), "term")
-    target.mark((rendering for _, rendering in terms), "term")
+    for use in terms:
+        source.mark([use.written], "term")
+        target.mark([use.rendering], "term" if use.verdict == "ok" else "added")
     for finding in review.findings:
         if finding.severity != "info":
             source.mark(finding.source_words, "lost")

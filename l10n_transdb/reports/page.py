@@ -16,8 +16,8 @@ Json = dict[str, Any]
 _STYLES = ("theme.css", "layout.css", "entries.css")
 # One scope, in this order.
 _SCRIPTS = (
-    *("dom.js", "data.js", "placeholders.js", "decisions.js", "marked.js", "why.js", "editor.js", "card.js"),
-    *("charts.js", "filters.js", "list.js", "overview.js", "terms.js", "keys.js", "app.js"),
+    *("dom.js", "data.js", "placeholders.js", "decisions.js", "marked.js", "difference.js", "why.js", "editor.js"),
+    *("card.js", "charts.js", "filters.js", "list.js", "overview.js", "terms.js", "keys.js", "app.js"),
 )
 _DETAILS_IN_A_BLOCK = 200
 

@@ -9,14 +9,14 @@ from typing import Any
 from l10n_transdb.catalog.annotations import Annotation, people_comments
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import plural_rule
-from l10n_transdb.model import Request, Review, Translation
+from l10n_transdb.model import Finding, Request, Review, Translation
 from l10n_transdb.parts.directives import dialect_of, find_directives
 from l10n_transdb.parts.markup import find_tags
 from l10n_transdb.parts.message import PartsError
 from l10n_transdb.parts.split import split
 from l10n_transdb.reports.marks import marks_of
 from l10n_transdb.reports.page import Json
-from l10n_transdb.reports.terms import TermUse
+from l10n_transdb.reports.terms import TermTally, TermUse
 
 _SAMPLE_NUMBERS = 3
 # The entry itself shows what these stages found.
@@ -82,7 +82,7 @@ def entry_facts(entry: Entry, annotation: Annotation | None) -> Json:
 
 
 def form_row(entry: Entry, request: Request, text: str, review: Review, terms: Sequence[TermUse]) -> Json:
-    source_marks, text_marks = marks_of(request, text, review, [(use.written, use.rendering) for use in terms])
+    source_marks, text_marks = marks_of(request, text, review, terms)
     return filled(
         plural=request.text != entry.msgid,
         back=review.back,
@@ -104,10 +104,24 @@ def _syntaxes(source: str, flags: frozenset[str]) -> list[str]:
         "unnumbered": formats and dialect.fixed_order,
         "qt": "qt" in found,
         "brace": "brace" in found,
-        "template": "template" in found and ("sh-format" in flags or "${" in source),
+        "template": "template" in found and ("sh-format" in flags or "{" in source),
         "tags": "<" in source and any(tag.kind == "open" for tag in find_tags(source)),
     }
     return [name for name, applies in watched.items() if applies]
+
+
+def finding_row(finding: Finding) -> Json:
+    return {"severity": finding.severity, "check": finding.check, "message": finding.message}
+
+
+def term_row(tally: TermTally) -> Json:
+    rule = tally.rule
+    renderings = [
+        {"text": use.rendering, "verdict": use.verdict, "entries": sorted(entries)}
+        for use, entries in tally.renderings.values()
+    ]
+    facts = filled(pos=rule.pos, required=rule.required, forbidden=rule.forbidden, note=rule.note)
+    return {"source": rule.source, "renderings": renderings, **facts}
 
 
 def word_details(review: Review) -> Json:

@@ -1,7 +1,7 @@
 """How each glossary term was rendered, across the entries of one language."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from l10n_transdb.model import Finding, Request, Review
@@ -9,13 +9,12 @@ from l10n_transdb.parts.message import PartsError
 from l10n_transdb.parts.split import split, split_like
 
 if TYPE_CHECKING:
+    from l10n_transdb.glossary.entries import Rule
     from l10n_transdb.resources import Resources
 
 
 @dataclass(frozen=True, slots=True)
 class TermUse:
-    rule: int
-    """An index into `TermReader.rules`."""
     written: str
     """The term as it stands in the source."""
     rendering: str
@@ -24,15 +23,29 @@ class TermUse:
     """ok, forbidden, missing, or untranslated."""
 
 
+@dataclass(slots=True)
+class TermTally:
+    rule: "Rule"
+    renderings: dict[tuple[str, str], tuple[TermUse, set[int]]] = field(default_factory=dict)
+    """The first use of each rendering, whatever its letter case, and the entries that have it."""
+
+
 class TermReader:
     """The verdicts are those of the glossary check, so the report cannot disagree with `check`."""
 
     def __init__(self, resources: "Resources") -> None:
         self.resources = resources
-        self.rules = resources.matcher.rules
-        self._numbers = {id(rule): number for number, rule in enumerate(self.rules)}
+        self.tallies = [TermTally(rule) for rule in resources.matcher.rules]
+        self._by_rule = {id(tally.rule): tally for tally in self.tallies}
 
-    def uses(self, request: Request, text: str, review: Review) -> Iterator[TermUse]:
+    def note(self, entry: int, request: Request, text: str, review: Review) -> list[TermUse]:
+        """The terms of one text, which are tallied under the number of its entry."""
+        found = list(self._uses(request, text, review))
+        for tally, use in found:
+            tally.renderings.setdefault((use.rendering.casefold(), use.verdict), (use, set()))[1].add(entry)
+        return [use for _, use in found]
+
+    def _uses(self, request: Request, text: str, review: Review) -> Iterator[tuple[TermTally, TermUse]]:
         try:
             message = split(request.text, request.flags)
             source, target = message.masked, split_like(text, message).masked
@@ -53,7 +66,7 @@ class TermReader:
             else:
                 spans = [span for word in rule.required for span in matcher.in_target(word, rule, target)]
                 rendering, verdict = target[slice(*spans[0])] if spans else linked, "ok"
-            yield TermUse(self._numbers[id(rule)], written, rendering, verdict)
+            yield self._by_rule[id(rule)], TermUse(written, rendering, verdict)
 
 
 def _fault(review: Review, term: str) -> Finding | None:

@@ -13,10 +13,10 @@ from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.catalog.states import entry_state
 from l10n_transdb.errors import InputError, TransdbError
 from l10n_transdb.files import StrPath, read_bytes, write_atomically
-from l10n_transdb.model import Finding, Pair, Request, Review
+from l10n_transdb.model import Pair, Request, Review
 from l10n_transdb.reports import rows
 from l10n_transdb.reports.decisions import standing_of
-from l10n_transdb.reports.page import Json, Report, render_page
+from l10n_transdb.reports.page import Report, render_page
 from l10n_transdb.reports.terms import TermReader, TermUse
 from l10n_transdb.workflow.apply import breaking_findings
 from l10n_transdb.workflow.consistency import check_consistency
@@ -103,7 +103,6 @@ class _Language:
     report: Report
     catalogs: dict[int, Catalog] = field(default_factory=dict)
     memory: list[Pair] = field(default_factory=list)
-    _uses: dict[int, dict[tuple[str, str], list[int]]] = field(default_factory=dict)
 
     def add_to_report(self, traces: int) -> list[str]:
         """Returns what the reader should know of the checks that could not run."""
@@ -125,7 +124,8 @@ class _Language:
                     added[len(report.entries)] = reviewed
                 self._add_entry(number, reviewed, has_text=len(report.entries) in added)
         self._add_inconsistencies(added)
-        self._add_terms()
+        if self._terms:
+            report.terms += ({"language": self.code, **row} for row in map(rows.term_row, self._terms.tallies))
         if isinstance(reviewer, Translator):
             machine = [index for index in added if report.entries[index]["state"] == "machine"]
             for index in sorted(machine, key=lambda index: added[index].confidence or 0)[:traces]:
@@ -158,7 +158,7 @@ class _Language:
         is_suspect = any(finding.severity != "info" for finding in reviewed.findings)
         row = rows.entry_facts(entry, entry_state(entry, catalog.path)[1]) | rows.filled(
             confidence=None if reviewed.confidence is None else round(reviewed.confidence, 2),
-            findings=list(map(_finding_row, reviewed.findings)),
+            findings=list(map(rows.finding_row, reviewed.findings)),
             broken=is_suspect and bool(breaking_findings(catalog, entry, entry.msgstr, self.ignore)),
         )
         name, project = report.files[number]["path"], catalog.header_field("Project-Id-Version")
@@ -167,20 +167,7 @@ class _Language:
         report.details.append(list(map(rows.word_details, reviews)))
 
     def _use_terms(self, request: Request, text: str, review: Review) -> list[TermUse]:
-        uses = list(self._terms.uses(request, text, review)) if self._terms else []
-        for use in uses:
-            renderings = self._uses.setdefault(use.rule, {})
-            renderings.setdefault((use.rendering, use.verdict), []).append(len(self.report.entries))
-        return uses
-
-    def _add_terms(self) -> None:
-        for number, rule in enumerate(self._terms.rules if self._terms else ()):
-            renderings = [
-                {"text": text, "verdict": verdict, "entries": sorted(set(entries))}
-                for (text, verdict), entries in self._uses.get(number, {}).items()
-            ]
-            facts = rows.filled(pos=rule.pos, required=rule.required, forbidden=rule.forbidden, note=rule.note)
-            self.report.terms.append({"language": self.code, "source": rule.source, "renderings": renderings, **facts})
+        return self._terms.note(len(self.report.entries), request, text, review) if self._terms else []
 
     def _add_inconsistencies(self, added: dict[int, ReviewedEntry]) -> None:
         report = self.report
@@ -188,7 +175,7 @@ class _Language:
         entries = [(report.files[report.entries[index]["file"]]["path"], added[index].entry) for index in indexes]
         for at, finding in check_consistency(entries):
             if not is_ignored(finding.check, entries[at][1], self.ignore):
-                report.entries[indexes[at]].setdefault("findings", []).append(_finding_row(finding))
+                report.entries[indexes[at]].setdefault("findings", []).append(rows.finding_row(finding))
 
     def _add_trace(self, index: int, reviewed: ReviewedEntry, translator: "Translator") -> None:
         forms = zip(self.report.entries[index]["forms"], self.report.details[index], strict=True)
@@ -198,7 +185,3 @@ class _Language:
             form |= rows.filled(
                 others=[other for other in (traced.text, *traced.alternatives) if other not in ("", text)]
             )
-
-
-def _finding_row(finding: Finding) -> Json:
-    return {"severity": finding.severity, "check": finding.check, "message": finding.message}

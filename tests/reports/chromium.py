@@ -1,0 +1,36 @@
+"""Starts headless Chromium, for the tests and the benchmark."""
+
+import os
+import shutil
+
+_FLAGS = (
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+)
+
+
+def find_chromium():
+    """The browser and its driver on PATH, or None."""
+    browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    driver = shutil.which("chromedriver")
+    return (browser, driver) if browser and driver else None
+
+
+def start_chromium(profile):
+    from selenium import webdriver
+
+    browser, driver = find_chromium()
+    options = webdriver.ChromeOptions()
+    options.binary_location = browser
+    for flag in (*_FLAGS, f"--user-data-dir={profile}", "--window-size=1280,900"):
+        options.add_argument(flag)
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.add_argument("--no-sandbox")  # Chromium does not start as root otherwise.
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    # Given the driver's path, Selenium neither looks for one nor downloads one.
+    return webdriver.Chrome(options, webdriver.ChromeService(executable_path=driver))
