@@ -5,12 +5,11 @@ from bisect import bisect_left
 from collections import Counter
 from dataclasses import replace
 from functools import cache
-from os.path import commonprefix
 
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.lattice.layers import Lexicon
-from l10n_transdb.learning.tokens import HANGUL, UNSPACED, same_stem
+from l10n_transdb.learning.tokens import HANGUL, UNSPACED, same_stem, shared_length, upper_first
 
 _SHORTEST_ENDING = 3
 _WHOLE_WORD_ENDING = 4
@@ -59,6 +58,8 @@ class Coiner:
         if shared < _SHORTEST_ENDING:
             return None
         morphology = self._target.morphology
+        if all(model.word[0].isupper() for model in models):
+            word = upper_first(word)
         # A compound inflects as its last word; otherwise only the gender is taken over.
         if heads := [model for model in models if len(model.word) == shared >= _WHOLE_WORD_ENDING]:
             return Entry(code, word, pos, "", flags=heads[0].flags)
@@ -71,7 +72,7 @@ class Coiner:
         endings, entries = self._by_ending(pos)
         backwards = word[::-1]
         place = bisect_left(endings, backwards)
-        shared = max((len(commonprefix([backwards, e])) for e in endings[max(place - 1, 0) : place + 1]), default=0)
+        shared = max((shared_length(backwards, e) for e in endings[max(place - 1, 0) : place + 1]), default=0)
         ending = backwards[:shared]
         return shared, entries[bisect_left(endings, ending) : bisect_left(endings, ending + "\U0010ffff")]
 

@@ -78,8 +78,8 @@ class Lattice:
         self.keys = [fold(token[0]) for token in tokens]
         self.written = [draft.source[token.start() : token.end()] for token in tokens]
         self.edges: list[list[Edge]] = [[] for _ in self.pieces]
-        self.votes: defaultdict[tuple[int, int], int] = defaultdict(int)
-        """For each learned sentence that shares phrases with the source, a bit for each shared token."""
+        self.votes: defaultdict[tuple[int, int], float] = defaultdict(float)
+        """For each learned sentence that shares phrases with the source, how telling those phrases are."""
 
         starts, ends = [token.start() for token in tokens], [token.end() for token in tokens]
         self._tokens_of = [
@@ -179,7 +179,7 @@ class Lattice:
             if (phrases := self.book.phrases(" ".join(self.keys[first:after]))) is None:
                 continue
             for sentence in phrases.sentences:
-                self.votes[sentence] |= (1 << after) - (1 << first)
+                self.votes[sentence] += (after - first) * phrases.rarity
             masks = [token for token in self.written[first:after] if MASK.match(token)]
             for phrase in phrases.best:
                 if edge := self._place(phrase, renumbered(phrase.text, masks), *run):

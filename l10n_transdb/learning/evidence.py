@@ -12,14 +12,12 @@ from l10n_transdb.learning.memory import Recall, recall, remember
 from l10n_transdb.learning.phrasebook import Phrasebook
 from l10n_transdb.learning.storage import StoredModel, find_model
 from l10n_transdb.learning.style import Style, observe_habits
-from l10n_transdb.learning.tokens import fold, resembles
+from l10n_transdb.learning.tokens import fold
 from l10n_transdb.learning.weights import weights_for
 from l10n_transdb.model import Pair, Request
 from l10n_transdb.parts.message import Message, Part
 
 __all__ = ["Evidence", "Recall"]
-
-_SETTLED_USES = 1.5
 
 
 class Evidence:
@@ -74,18 +72,10 @@ class Evidence:
         found = recall(stored, request, message, self.style, own=False) if stored else None
         if found is None or not self._pairs:
             return found
-        if self._contradicts_catalog(key, found.text):
+        if self.catalog and self.catalog.objects_to(key.split(), found.text):
             return None
         text = Style([self._habits]).apply(found.text, message.masked, message.parts)
         return found if text == found.text else replace(found, text=text, written=None)
-
-    def _contradicts_catalog(self, key: str, text: str) -> bool:
-        """Whether another project's translation lacks a word that this catalog keeps to."""
-        for word in key.split():
-            uses = (self.catalog and len(word) > 3 and self.catalog.words.get(word)) or {}
-            if sum(uses.values()) >= _SETTLED_USES and not any(resembles(own.lower(), text.lower()) for own in uses):
-                return True
-        return False
 
     def restyle(self, masked_text: str, source: str = "", parts: Sequence[Part] = ()) -> str:
         """The text in the house style. The masked source and its parts, if given, settle more points."""

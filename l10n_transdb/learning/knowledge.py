@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
 from l10n_transdb.learning.ngrams import Ngrams
+from l10n_transdb.learning.tokens import resembles
 
 LONGEST_PHRASE = 5
+_SETTLED_USES = 1.5
 
 PhraseTarget = tuple[str, int, int, int, int, int]
 """Text; then in tenths its count, the log chance of the source given it, and the two lexical weights;
@@ -38,3 +40,11 @@ class Statistics:
     reverse_words: Table[WordRow]
     sentences: Table[SentenceRow]
     ngrams: Ngrams
+
+    def objects_to(self, source_keys: Sequence[str], text: str) -> bool:
+        """Whether a translation from elsewhere lacks a word that these translators keep to."""
+        for key in source_keys:
+            uses = (len(key) > 3 and self.words.get(key)) or {}
+            if sum(uses.values()) >= _SETTLED_USES and not any(resembles(own.lower(), text.lower()) for own in uses):
+                return True
+        return False

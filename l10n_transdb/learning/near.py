@@ -30,12 +30,11 @@ def near_edges(lattice: Lattice, style: Style) -> Iterator[Edge]:
     length = len(lattice.keys)
     if length < 3 or any(piece.kind == "locked" for piece in lattice.pieces):
         return
-    shared = {sentence: bits.bit_count() for sentence, bits in lattice.votes.items()}
-    for index, number in sorted(shared, key=shared.__getitem__, reverse=True)[:_MOST_SENTENCES]:
-        if shared[index, number] < max(2, 0.4 * length):
-            return
+    votes = lattice.votes
+    for index, number in sorted(votes, key=votes.__getitem__, reverse=True)[:_MOST_SENTENCES]:
         if row := lattice.book.statistics[index].sentences.get(str(number)):
-            yield from _repaired(lattice, row, style)
+            edges = _repaired(lattice, row, style)
+            yield from (edge for edge in edges if lattice.book.allows(index, lattice.keys, edge.text))
 
 
 def _repaired(lattice: Lattice, row: SentenceRow, style: Style) -> Iterator[Edge]:
@@ -45,8 +44,9 @@ def _repaired(lattice: Lattice, row: SentenceRow, style: Style) -> Iterator[Edge
     gaps: list[_Gap] = []
     new_masks: dict[int, str] = {}
     same = 0
-    for tag, start, end, new_start, new_end in Levenshtein.opcodes(keys, lattice.keys):
-        if tag == "equal":
+    for step in Levenshtein.opcodes(keys, lattice.keys):
+        start, end, new_start, new_end = step.src_start, step.src_end, step.dest_start, step.dest_end
+        if step.tag == "equal":
             same += end - start
             new_masks.update(zip(range(start, end), lattice.written[new_start:new_end], strict=True))
         elif gaps and gaps[-1].old[1] == start and gaps[-1].new[1] == new_start:

@@ -43,6 +43,7 @@ class Phrase:
 @dataclass(frozen=True, slots=True)
 class Phrases:
     best: Sequence[Phrase]
+    rarity: float
     sentences: Sequence[tuple[int, int]]
     """Sentences that hold the source phrase: the index of their statistics, and their number."""
 
@@ -68,6 +69,10 @@ class Phrasebook:
 
     def _is_function_word(self, code: int) -> bool:
         return self.statistics[-1].ngrams.log_chance(0, 0, code) > _FUNCTION_WORD and code not in _NOT_WORDS
+
+    def allows(self, index: int, source_keys: Sequence[str], text: str) -> bool:
+        """Whether a text from the statistics at `index` keeps to the catalog's own words."""
+        return index == 0 or not self.statistics[0].objects_to(source_keys, text)
 
     def weigh(self, features: Features) -> float:
         weights = self.weights
@@ -102,6 +107,8 @@ class Phrasebook:
                 own = self._has_catalog and index == 0
                 for target in row[2]:
                     lowered = target[0].lower()
+                    if lowered not in found and not self.allows(index, key.split(), lowered):
+                        continue
                     counts[lowered] = counts.get(lowered, 0) + weight * target[1] / 10
                     # The larger body of text gives the better lexical weights.
                     found[lowered] = target, own or lowered in found
@@ -111,7 +118,7 @@ class Phrasebook:
         likely = sorted((text for text in counts if counts[text] >= floor), key=counts.__getitem__, reverse=True)
         words = key.count(" ") + 1
         best = [self._phrase(*found[text], counts[text], total, words) for text in likely[:_MOST_PHRASES]]
-        return Phrases(sorted(best, key=lambda phrase: -phrase.score), sentences)
+        return Phrases(sorted(best, key=lambda phrase: -phrase.score), total**-0.5, sentences)
 
     def _phrase(self, target: PhraseTarget, own: bool, count: float, total: float, words: int) -> Phrase:
         text, uses, reverse, forward, backward, loose = target

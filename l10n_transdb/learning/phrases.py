@@ -22,6 +22,7 @@ _MANY_FILES = 8
 _REPEAT_DAMPING = 0.6, 0.35
 """Ten uses in one file count as four, or among many files as two, so that no large project outvotes the others."""
 _OFTEN_UNLINKED = 0.12
+_FAMILIAR_USES = 5
 _MULTIPLIER = 0x9E3779B97F4A7C15
 _BRACKETS = {"(": 1, ")": -1, "[": 1 << 8, "]": -(1 << 8)}
 
@@ -61,12 +62,12 @@ class AlignedCorpus:
         self._source_links = np.bincount(linked_source, minlength=len(self._source.ids))
         self._target_links = np.bincount(linked_target, minlength=len(self._target.ids))
         self._strays = _strays(self._source, self._source_links), _strays(self._target, self._target_links)
-        strays = sum(
-            np.add.reduceat(s, side.starts[:-1])
-            for s, side in zip(self._strays, (self._source, self._target), strict=True)
-        )
-        self._is_model = (self._source.lengths >= 3) & (strays == 0)
+        self._is_model = self._source.lengths >= 3
         """For each sentence, whether it is long and literal enough to be a near match."""
+        for strays, side in zip(self._strays, (self._source, self._target), strict=True):
+            # A rare word may be unlinked merely for want of evidence.
+            familiar = np.bincount(side.ids)[side.ids] >= _FAMILIAR_USES
+            self._is_model[side.sentence[strays & familiar]] = False
         self._first = np.full(len(self._source.ids), len(self._target.ids), np.int32)
         self._last = np.full(len(self._source.ids), -1, np.int32)
         np.minimum.at(self._first, linked_source, linked_target.astype(np.int32))
@@ -179,7 +180,7 @@ class AlignedCorpus:
         return spans
 
     def _sound(self, spans: _Spans) -> _Spans:
-        """The spans that keep content words, numbers, brackets and quotes, and cut no word where it cannot be joined again."""
+        """The spans that keep content words, numbers, brackets and quotes, and cut no word in two."""
 
         def sums(side_values: tuple[Array, Array]) -> tuple[Array, Array]:
             source, target = side_values

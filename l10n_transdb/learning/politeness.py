@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from l10n_transdb.learning.examples import Example, example_of
+from l10n_transdb.learning.tokens import keys_of
 from l10n_transdb.model import Pair
 
 # English sentences whose translation is likely to show the register.
@@ -18,15 +19,14 @@ def usual_register(memory: Sequence[Pair], render: Callable[[Example, str], str]
     telling = [pair for pair in memory if len(pair.source) <= _LONGEST_SENTENCE and _TELLING.search(pair.source)]
     if len(telling) < _FEWEST_VOTES:
         return "polite"
-    from rapidfuzz.fuzz import ratio
-
     telling.sort(key=lambda pair: "you" not in pair.source.lower())
     plain = polite = 0
     for example in filter(None, map(example_of, telling[:_MOST_SENTENCES])):
-        lead = ratio(render(example, "plain"), example.target.masked) - ratio(
-            render(example, "polite"), example.target.masked
-        )
-        plain, polite = plain + (lead > 0), polite + (lead < 0)
+        human = set(keys_of(example.target.masked))
+        as_plain, as_polite = (set(keys_of(render(example, register))) for register in ("plain", "polite"))
+        # A register counts where all the words that set it apart are in the human text.
+        shows_plain, shows_polite = set() < as_plain - as_polite <= human, set() < as_polite - as_plain <= human
+        plain, polite = plain + (shows_plain > shows_polite), polite + (shows_polite > shows_plain)
         if polite >= plain + 2 * _FEWEST_VOTES:
             break
     return "plain" if plain >= max(_FEWEST_VOTES, 2 * polite) else "polite"

@@ -32,6 +32,7 @@ TOKEN = re.compile(
 SPACED_TOKEN = re.compile(f"(\\s*)({TOKEN.pattern})")
 UNSPACED = re.compile(f"[{_UNSPACED}]")
 HANGUL = re.compile(f"[{_HANGUL}]")
+_CHARACTER_STEM = re.compile(f"[{_KATAKANA}]{{2,}}|[{_UNSPACED}{_HANGUL}][^\\W\u3041-\u309f]?")
 _SAME_MARK = {**dict.fromkeys(QUOTES, '"'), "...": "…", "：": ":", "（": "(", "）": ")", "？": "?", "！": "!"}
 
 
@@ -77,6 +78,12 @@ def is_word(token: str) -> bool:
     return token[:1].isalpha()
 
 
+def shared_length(one: str, other: str) -> int:
+    """How many characters the two start with alike."""
+    shorter = min(len(one), len(other))
+    return next((index for index in range(shorter) if one[index] != other[index]), shorter)
+
+
 def same_stem(one: str, other: str) -> bool:
     """Whether two folded words look like forms of one word.
 
@@ -88,7 +95,7 @@ def same_stem(one: str, other: str) -> bool:
     if one == other:
         return True
     shorter, longer = sorted((len(one), len(other)))
-    shared = next((i for i in range(shorter) if one[i] != other[i]), shorter)
+    shared = shared_length(one, other)
     if UNSPACED.match(one) or HANGUL.match(one):
         return shared == shorter > 1 or (shared == shorter - 1 and "\u3041" <= one[shared] <= "\u309f")
     return shared >= max(3, shorter - 2, longer - 4) and 2 * shared > longer
@@ -104,7 +111,7 @@ def resembles(one: str, other: str) -> bool:
         return True
     main, by_character = _main_word(one)
     if by_character:
-        return same_stem(one[:2], other[:2]) or (len(one) > 1 and len(other) > 1 and (one in other or other in one))
+        return (main in other if len(main) > 1 else same_stem(one[:2], other[:2])) or (len(other) > 1 and other in one)
     if main[:3] not in other:
         return False
     return (len(main) > 4 and main in other) or any(same_stem(main, word) for word in other.replace("'", " ").split())
@@ -112,7 +119,9 @@ def resembles(one: str, other: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def _main_word(text: str) -> tuple[str, bool]:
-    return max(text.replace("'", " ").split() or [text], key=len), bool(UNSPACED.match(text) or HANGUL.match(text))
+    if stem := _CHARACTER_STEM.match(text):
+        return stem[0].rstrip("ー"), True
+    return max(text.replace("'", " ").split() or [text], key=len), False
 
 
 def upper_first(text: str) -> str:

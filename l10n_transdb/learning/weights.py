@@ -6,6 +6,8 @@ from pathlib import Path
 
 TABLE = Path(__file__).with_name("weights.tsv")
 _FEW_SENTENCES, _MANY_SENTENCES = 2_000, 40_000
+_ENOUGH_FOR_FLUENCY = 400
+_OF_WORDING = ("fluency", "tokens", "length", "unseen")
 
 Features = dict[str, float]
 
@@ -25,4 +27,8 @@ def weights_for(grammar: bool, characters: bool, sentence_count: int) -> Feature
     few, many = (read_columns()[column_name(grammar, characters, amount)] for amount in (False, True))
     place = math.log(max(sentence_count, 1) / _FEW_SENTENCES) / math.log(_MANY_SENTENCES / _FEW_SENTENCES)
     place = min(max(place, 0.0), 1.0)
-    return {name: (1 - place) * few[name] + place * many[name] for name in few}
+    weights = {name: (1 - place) * few[name] + place * many[name] for name in few}
+    # A handful of sentences says nothing of fluency, and would only favour the shortest draft.
+    for name in _OF_WORDING if grammar else ():
+        weights[name] *= min(sentence_count / _ENOUGH_FOR_FLUENCY, 1.0)
+    return weights

@@ -1,0 +1,86 @@
+"""Times learning a folder of catalogs, and asking what was learned. Usage: bench_learn.py FOLDER CATALOG [COPIES]
+
+CATALOG is of the same language and not in FOLDER. With COPIES, that many altered copies of FOLDER are learned,
+to show how time and memory grow.
+"""
+
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from l10n_transdb.catalog.reader import read_catalog
+from l10n_transdb.clusters.sentences import split_sentences
+from l10n_transdb.clusters.setting import setting_of
+from l10n_transdb.learning.evidence import Evidence
+from l10n_transdb.learning.scorer import choose
+from l10n_transdb.model import Request
+from l10n_transdb.parts.split import split
+from l10n_transdb.proposer import Proposer
+from l10n_transdb.resources import Resources
+from l10n_transdb.workflow.entries import human_pairs
+from l10n_transdb.workflow.learn import learn
+
+MOST_SECONDS, MOST_MEGABYTES = 60, 1500
+
+
+def timed(title, action):
+    start = time.process_time()
+    result = action()
+    seconds = time.process_time() - start
+    print(f"{title}: {seconds:.3f} s of CPU")
+    return result, seconds
+
+
+def peak_megabytes():
+    if sys.platform == "win32":
+        return 0
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def altered_copies(folder, language, work, copies):
+    """Aligned files whose longer source words differ from copy to copy, so that the tables grow as with new text."""
+    pairs = [pair for path in sorted(folder.glob("*.po")) for pair in human_pairs(read_catalog(path))]
+    for copy in range(1, copies):
+        prefix = chr(ord("a") + copy % 26)
+        sources = (" ".join(prefix + w if w.isalpha() and len(w) > 4 else w for w in p.source.split()) for p in pairs)
+        targets = (" ".join(pair.target.split()) or "-" for pair in pairs)
+        files = work / f"{copy}.en", work / f"{copy}.{language}"
+        for file, lines in zip(files, (sources, targets), strict=True):
+            file.write_text("\n".join(lines), encoding="utf-8")
+        yield files
+
+
+def time_scorer(language, db, pairs):
+    resources = Resources("en", language, db)
+    proposer, jobs = Proposer(resources, None), []
+    for pair in pairs:
+        request, message = Request(pair.source, pair.context, flags=pair.flags), split(pair.source, pair.flags)
+        if not resources.evidence.recall(request, message):
+            setting = setting_of(request, message)
+            jobs += [(proposer.drafts(each, setting), message.parts) for each in split_sentences(message.masked)]
+    evidence = Evidence(language, db=db)
+    timed("open the database", lambda: evidence.weighted)
+    _, seconds = timed("score", lambda: [choose(drafts, evidence, parts) for drafts, parts in jobs])
+    print(f"scorer: {1000 * seconds / len(pairs):.2f} ms a message")
+
+
+def main(work):
+    folder, catalog = Path(sys.argv[1]), read_catalog(sys.argv[2])
+    copies = int(sys.argv[3]) if len(sys.argv) > 3 else 1
+    language, db = catalog.language, work / "learned.db"
+    aligned = list(altered_copies(folder, language, work, copies)) if copies > 1 else []
+    result, seconds = timed("learn", lambda: learn([folder], db, aligned=aligned, languages=[language]))
+    megabytes = peak_megabytes()
+    print(f"{result.languages[0].total:,} pairs, peak {megabytes:.0f} MB, database {db.stat().st_size / 1e6:.0f} MB")
+    pairs = human_pairs(catalog)[:1000]
+    timed(f"learn {len(pairs)} messages in memory", lambda: Evidence(language, memory=pairs).phrasebook(True))
+    time_scorer(language, db, pairs)
+    return seconds > MOST_SECONDS * copies or megabytes > MOST_MEGABYTES * copies
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        sys.exit(main(Path(scratch)))
