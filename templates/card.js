@@ -157,6 +157,7 @@ function factsView(entry) {
     ["Developer", entry.developer?.join("\n"), source],
     ["Comment", entry.comments?.join("\n"), { lang: "", dir: "auto" }],
     ["Unknown words", entry.unknown, source],
+    ["Earlier source", entry.earlier, source],
     ["Earlier text", entry.was?.join("\n"), inLanguage(entry.language)],
     ["Used in", places.slice(0, MOST_PLACES).join(", ") + more, { dir: "ltr", title: more ? places.join("\n") : null }],
   ];

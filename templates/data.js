@@ -2,7 +2,7 @@
 //
 // file:  path, language, counts (a label for each plural form)
 // entry: id, file (an index), line, state, context, msgid, plural, msgstr, forms, confidence, origin, findings,
-//        broken (would fail at run time), unseen, reason, unknown, was, developer, comments, places
+//        broken (would fail at run time), unseen, reason, unknown, earlier (source), was, developer, comments, places
 // form:  plural (its source is the plural), back, sourceMarks, textMarks, others, syntaxes, exact (one number only)
 // term:  language, source, pos, required, forbidden, note, renderings: [{text, verdict, entries}]
 

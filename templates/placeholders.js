@@ -9,7 +9,8 @@ const FIELD =
   /\{\{|\}\}|\{(?<name>[\p{L}\p{N}_]*)(?<rest>(?:\.\w+|\[[^[\]{}]+\])*(?:![rsa])?(?::(?:[^{}\n]|\{\w*\})*)?)\}|[{}]/gu;
 const VARIABLE = /\$\{([A-Za-z_][\w.:-]*)\}|\$([A-Za-z_]\w*)|\{\{-?\s*([\w$.]+)[^{}\n]*\}\}|[%#]\{(\w+)\}/g;
 const QT_ARGUMENT = /%L?([1-9]\d?|n(?![a-z]))/g;
-const TAG = /<(\/?)([A-Za-z][\w:-]*|\d{1,2})(?:\s[^<>]*?)?(\/?)>/g;
+const TAG = /<(\/?)([A-Za-z][\w:-]*|\d{1,2})(\s[^<>]*?)?(\/?)>/g;
+const ATTRIBUTES = /^(?:\s*[\w:-]+\s*=\s*(?:"[^"]*"|'[^']*'))*\s*$/;
 const MAY_STAY_OPEN = new Set("br hr img meta wbr nl p li td tr th dd dt qt html body".split(" "));
 
 // Each reader gives the arguments that a text takes, by name or position, and the fault that makes it unusable.
@@ -44,11 +45,14 @@ function readFields(text) {
   const found = new Map();
   let fault = "";
   let next = 0;
+  let isNumbered = false;
   for (const match of text.matchAll(FIELD)) {
     const { name, rest } = match.groups;
+    isNumbered ||= /^\d+$/.test(name);
     if (name !== undefined) found.set((name || String(next++)) + rest.split(/[!:]/)[0], { text: match[0] });
     else if (match[0].length === 1) fault ||= `A ${match[0]} belongs to no placeholder.`;
   }
+  if (isNumbered && next) fault ||= "It mixes {} with numbered placeholders.";
   return { found, fault };
 }
 
@@ -73,10 +77,11 @@ function argumentFaults(ours, theirs, mayOmitOne) {
 function readTags(text, names) {
   const open = [];
   const seen = new Set();
-  for (const [written, closing, tag, empty] of text.matchAll(TAG)) {
+  for (const [written, closing, tag, attributes = "", empty] of text.matchAll(TAG)) {
     const name = tag.toLowerCase();
     if (empty || MAY_STAY_OPEN.has(name) || (!closing && !names.has(name))) continue;
     seen.add(name);
+    if (!ATTRIBUTES.test(attributes)) return { seen, fault: `The attributes of ${written} are malformed.` };
     if (!closing) open.push({ name, written });
     else if (open.pop()?.name !== name) return { seen, fault: `${written} closes no open tag.` };
   }
@@ -84,9 +89,11 @@ function readTags(text, names) {
 }
 
 function tagFaults(source, text) {
-  const names = new Set([...source.matchAll(TAG)].filter((tag) => tag[1]).map((tag) => tag[2].toLowerCase()));
+  // What is never closed, such as <file> in a usage line, is no tag.
+  const closed = [...(source + text).matchAll(TAG)].filter(([, closing]) => closing);
+  const names = new Set(closed.map(([, , name]) => name.toLowerCase()));
   const [ours, theirs] = [readTags(source, names), readTags(text, names)];
-  if (theirs.fault && !ours.fault) return [theirs.fault];
+  if (theirs.fault) return ours.fault ? [] : [theirs.fault];
   return [...ours.seen].filter((name) => !theirs.seen.has(name)).map((name) => `Missing: <${name}>`);
 }
 

@@ -6,7 +6,7 @@ import click
 
 from l10n_transdb.cli.options import FILE, engine_options
 from l10n_transdb.reports.check_output import printable
-from l10n_transdb.workflow.apply import AppliedCatalog, apply_decisions
+from l10n_transdb.workflow.apply import AppliedCatalog, Rules, apply_decisions
 from l10n_transdb.workflow.engine import EngineOptions
 
 _LABELS = {
@@ -27,15 +27,24 @@ _LABELS = {
     metavar="DIR",
     help="The project's folder; nothing outside it is touched.  [default: that of pyproject.toml, else .]",
 )
+@click.option(
+    "--replace-machine/--no-replace-machine",
+    help="Also write approved text where an entry is now empty or has other machine text.",
+)
 @click.option("--dry-run", is_flag=True, help="Say what would be done, and write nothing.")
 @click.option("--ignore", multiple=True, metavar="CHECK", help="Switch a check off. Repeatable, or comma-separated.")
 @engine_options
 def command(
-    decisions: tuple[Path, ...], options: EngineOptions, root: Path | None, dry_run: bool, ignore: tuple[str, ...]
+    decisions: tuple[Path, ...],
+    options: EngineOptions,
+    root: Path | None,
+    replace_machine: bool,
+    dry_run: bool,
+    ignore: tuple[str, ...],
 ) -> None:
     """Write a reviewer's decisions, as downloaded from the report, into the catalogs."""
     names = [name for listed in ignore for name in listed.lower().replace(",", " ").split()]
-    result = apply_decisions(decisions, options, root=root, ignore=names, dry_run=dry_run)
+    result = apply_decisions(decisions, options, Rules(names, replace_machine, dry_run), root)
     lines = [line for catalog in result.catalogs for line in _lines(catalog)]
     lines += [f"error: {problem}" for problem in result.problems]
     for line in lines or ["There are no decisions to apply."]:

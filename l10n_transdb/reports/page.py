@@ -13,7 +13,7 @@ from l10n_transdb.reports import decisions
 
 Json = dict[str, Any]
 
-_STYLES = ("theme.css", "layout.css", "entries.css")
+_STYLES = ("theme.css", "layout.css", "entries.css", "overview.css", "dialogs.css", "media.css")
 # One scope, in this order.
 _SCRIPTS = (
     *("dom.js", "data.js", "placeholders.js", "decisions.js", "marked.js", "difference.js", "why.js", "editor.js"),

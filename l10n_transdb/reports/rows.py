@@ -9,6 +9,7 @@ from typing import Any
 from l10n_transdb.catalog.annotations import Annotation, people_comments
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import plural_rule
+from l10n_transdb.catalog.strings import unescape
 from l10n_transdb.model import Finding, Request, Review, Translation
 from l10n_transdb.parts.directives import dialect_of, find_directives
 from l10n_transdb.parts.markup import find_tags
@@ -66,6 +67,7 @@ def entry_facts(entry: Entry, annotation: Annotation | None) -> Json:
         developer=entry.extracted,
         comments=people_comments(entry),
         places=entry.references,
+        earlier=_earlier_source(entry),
     )
     facts |= {"msgid": entry.msgid, "msgstr": entry.msgstr}
     if entry.msgctxt is not None:
@@ -79,6 +81,16 @@ def entry_facts(entry: Entry, annotation: Annotation | None) -> Json:
             was=annotation.replaced,
         )
     return facts
+
+
+def _earlier_source(entry: Entry) -> str:
+    """The source that a merge took a fuzzy text from."""
+    found = re.search(r'^msgid\s*((?:".*"\s*)+)', "\n".join(entry.previous), re.MULTILINE)
+    text = "".join(line.strip()[1:-1] for line in found[1].split("\n")) if found else ""
+    try:
+        return unescape(text)
+    except ValueError:
+        return text
 
 
 def form_row(entry: Entry, request: Request, text: str, review: Review, terms: Sequence[TermUse]) -> Json:

@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -24,10 +24,19 @@ from l10n_transdb.reports.decisions import Decision, read_decisions, standing_of
 from l10n_transdb.workflow.engine import EngineOptions
 from l10n_transdb.workflow.entries import human_pairs
 from l10n_transdb.workflow.project import catalog_in, project_root
-from l10n_transdb.workflow.reviews import FormatReviewer, open_reviewer, review_entries
+from l10n_transdb.workflow.reviews import FormatReviewer, ReviewedEntry, open_reviewer, review_entries
 
 _QUOTED_LENGTH = 60
 _STANDINGS = {"human": "approved by a person", "machine": "machine text", "fuzzy": "fuzzy"}
+
+
+@dataclass(frozen=True, slots=True)
+class Rules:
+    ignore: Collection[str] = ()
+    """Checks that are switched off."""
+    replace_machine: bool = False
+    """Approved text is written even where an entry has since been emptied or given other machine text."""
+    dry_run: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,15 +70,10 @@ class ApplyResult:
 
 
 def apply_decisions(
-    paths: Sequence[Path],
-    options: EngineOptions | None = None,
-    *,
-    root: Path | None = None,
-    ignore: Collection[str] = (),
-    dry_run: bool = False,
+    paths: Sequence[Path], options: EngineOptions, rules: Rules, root: Path | None = None
 ) -> ApplyResult:
     """Apply decisions files in order. If one is malformed or names a file outside `root`, nothing is written."""
-    options, root = options or EngineOptions(), root or project_root()
+    root = root or project_root()
     options.fingerprint()  # Refuses a missing glossary or database before anything is written.
     by_catalog: dict[Path, list[Decision]] = {}
     files: dict[str, Path | None] = {}
@@ -86,7 +90,7 @@ def apply_decisions(
         try:
             if not os.path.isfile(file):
                 raise InputError("no such catalog; run this where the report was made, or give --root", shown)
-            result.catalogs.append(_apply(read_catalog(shown), decisions, options, ignore, dry_run))
+            result.catalogs.append(_apply(read_catalog(shown), decisions, options, rules))
         except TransdbError as error:
             result.problems.append(error)
     return result
@@ -99,16 +103,14 @@ def breaking_findings(catalog: Catalog, entry: Entry, texts: Sequence[str], igno
     return [finding for finding in reviewed.findings if finding.severity == "error"]
 
 
-def _apply(
-    catalog: Catalog, decisions: Sequence[Decision], options: EngineOptions, ignore: Collection[str], dry_run: bool
-) -> AppliedCatalog:
+def _apply(catalog: Catalog, decisions: Sequence[Decision], options: EngineOptions, rules: Rules) -> AppliedCatalog:
     applied = AppliedCatalog(catalog.path, notices=catalog.notices)
     memory = human_pairs(catalog)  # Taken first: a new text must not vouch for itself.
     places = {entry.key: at for at, entry in enumerate(catalog.entries) if not entry.obsolete and not entry.is_header}
     approved: list[Entry] = []
     for decision in decisions:
         entry = catalog.entries[places[decision.key]] if decision.key in places else None
-        outcome, cause = _judge(catalog, entry, decision, ignore)
+        outcome, cause = _judge(catalog, entry, decision, rules)
         applied.counts[outcome] += 1
         if cause:
             applied.remarks.append(
@@ -118,21 +120,24 @@ def _apply(
             entry = _rejected(entry, decision) if outcome == "reject" else store_human_text(entry, decision.msgstr)
             catalog.entries[places[decision.key]] = entry
             approved += [entry] if decision.msgstr else []
-    findings = []
     if approved:
         edited = {decision.key for decision in decisions if decision.action == "edit"}
-        for reviewed in review_entries(catalog, approved, open_reviewer(options, catalog.language, memory), ignore):
-            # Whoever accepted a text has already seen its warnings.
-            shown = ("error", "warning") if reviewed.entry.key in edited else ("error",)
-            findings += [(reviewed.entry, finding) for finding in reviewed.findings if finding.severity in shown]
-    for entry, finding in findings:
-        applied.remarks.append(Remark(finding.severity, entry.line, f"{_quoted(entry.msgid)}: {finding.message}"))
-    if not dry_run and write_catalog(catalog) and applied.remarks:
+        reviewer = open_reviewer(options, catalog.language, memory)
+        for reviewed in review_entries(catalog, approved, reviewer, rules.ignore):
+            applied.remarks += _remarks(reviewed, reviewed.entry.key in edited)
+    if not rules.dry_run and write_catalog(catalog) and applied.remarks:
         applied.remarks = _with_new_lines(applied.remarks, catalog)
     return applied
 
 
-def _judge(catalog: Catalog, entry: Entry | None, decision: Decision, ignore: Collection[str]) -> tuple[str, str]:
+def _remarks(reviewed: ReviewedEntry, is_edited: bool) -> Iterator[Remark]:
+    for finding in reviewed.findings:
+        # Whoever accepted a text has already seen its warnings.
+        if finding.severity == "error" or (finding.severity == "warning" and is_edited):
+            yield Remark(finding.severity, reviewed.entry.line, f"{_quoted(reviewed.entry.msgid)}: {finding.message}")
+
+
+def _judge(catalog: Catalog, entry: Entry | None, decision: Decision, rules: Rules) -> tuple[str, str]:
     """What becomes of a decision and, if it is not carried out, why."""
     if entry is None:
         return "skipped", "the catalog no longer has this message"
@@ -141,12 +146,10 @@ def _judge(catalog: Catalog, entry: Entry | None, decision: Decision, ignore: Co
     standing = standing_of(entry, entry_state(entry, catalog.path)[0])
     if _is_done(entry, standing, decision):
         return "already", ""
-    if standing == "empty" and decision.state != "empty":
-        return "skipped", "it is empty now; if the report was made on another machine, run `translate` here first"
-    if standing != "empty" and entry.msgstr != decision.seen:
-        return "skipped", f"its translation changed after the report was made, to {_quoted(entry.msgstr[0])}"
-    if standing != decision.state:
-        return "skipped", f"it changed after the report was made: it is {_STANDINGS[standing]} now"
+    if change := _change_since(entry, standing, decision):
+        is_replaceable = standing in ("machine", "empty") and decision.action != "reject"
+        if not (is_replaceable and rules.replace_machine):
+            return "skipped", change + ("; --replace-machine writes the decision anyway" if is_replaceable else "")
     if decision.action == "reject":
         return "reject", ""
     if not any(map(str.strip, decision.msgstr)) and (entry.msgid.strip() or not any(decision.msgstr)):
@@ -155,9 +158,19 @@ def _judge(catalog: Catalog, entry: Entry | None, decision: Decision, ignore: Co
         return "refused", f"the decision has {len(decision.msgstr)} texts, and the message has no plural"
     if character := unstorable_character(decision.msgstr):
         return "refused", f"a catalog cannot hold the character {character}"
-    if faults := breaking_findings(catalog, entry, decision.msgstr, ignore):
+    if faults := breaking_findings(catalog, entry, decision.msgstr, rules.ignore):
         return "refused", faults[0].message
     return decision.action, ""
+
+
+def _change_since(entry: Entry, standing: str, decision: Decision) -> str:
+    if standing == "empty":
+        return "" if decision.state == "empty" else "it changed after the report was made: it is empty now"
+    if entry.msgstr != decision.seen:
+        return f"its translation changed after the report was made, to {_quoted(entry.msgstr[0])}"
+    if standing != decision.state:
+        return f"it changed after the report was made: it is {_STANDINGS[standing]} now"
+    return ""
 
 
 def _is_done(entry: Entry, standing: str, decision: Decision) -> bool:

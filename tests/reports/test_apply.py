@@ -206,6 +206,17 @@ def test_the_first_of_two_reviewers_wins(project):
     assert entry(project, CLOSE).msgstr == "Cierra"
 
 
+def test_replace_machine_overwrites_new_machine_text_but_never_a_persons(project):
+    file = save(*(decision(project, msgid, "edit", "Mío") for msgid in (CLOSE, DELETE, "Zorblax quuxify")))
+    edit_by_hand(project, DELETE, msgstr="Suyo")
+    Path("terms.csv").write_text("source,target\nzorblax quuxify,cosa\n", encoding="utf-8")
+    project.run("translate", "locale", "--glossary", "terms.csv")
+    edit_by_hand(project, CLOSE, msgstr="", tcomment="", flags=[])
+    assert project.run("apply", file).count("--replace-machine writes the decision anyway") == 2
+    assert "2 edited, 1 skipped" in project.run("apply", file, "--replace-machine")
+    assert entry(project, DELETE).msgstr == "Suyo"
+
+
 def test_a_dry_run_writes_nothing(project):
     before = project.catalog.read_bytes()
     assert "1 accepted" in project.run("apply", save(decision(project, CLOSE, "accept")), "--dry-run")

@@ -175,6 +175,8 @@ EDITS = {
     ("python-format", "%s of %s"): ["%s %s", "%2$s %1$s", "%s ％s", "%(a)s %s", "%s %r"],
     ("python-format", "%(a)s of %(b)d"): ["%(b)d %(a)s", "%(a) %(b)d", "%(a)s %(b)s", "%(a)s"],
     ("python-brace-format", "{a} of {0}"): ["{0} {a}", "{a} {1}", "{a {0}", "{a} {0} }", "{a} {0} {{", "{á} {0}"],
+    ("python-brace-format", "{0} or {1}"): ["{1} {0}", "{} {1}"],
+    ("", '<a href="x">Go</a>'): ['<a href="y">Ir</a> <em>ya</em>', '<a href="x>Ir</a>'],
     ("qt-format", "%1 of %2"): ["%2 %1", "%1", "%1 %2 %3", "%1 % 2", "%1 %2 %"],
     ("", "Hello {{ name }}"): ["Hola {{name}}", "Hola {{ nombre }}"],
     ("", "In ${dir}"): ["En ${dir}", "En ${carpeta}"],

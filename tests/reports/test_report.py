@@ -24,6 +24,7 @@ def test_every_entry_in_use_is_there_with_what_the_catalog_says(project):
     assert entries["Quit"]["comments"] == ["Agreed with support."]
     assert entries["Delete the folder"]["context"] == "menu"
     assert entries["Print %s"]["broken"]
+    assert entries["Print %s"]["earlier"] == "Print"
     assert entries["Zorblax quuxify"]["reason"]
     assert len(entries["%d file"]["forms"]) == 2
     assert data["files"] == [{"path": "locale/es.po", "language": "es", "counts": ["n = 1", "n = 0, 2, 3, …"]}]
