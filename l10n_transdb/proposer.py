@@ -1,5 +1,6 @@
 """Proposes texts for a message: from memory first, then from the clusters as the evidence ranks them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
@@ -10,6 +11,7 @@ from l10n_transdb.clusters.parse import PositionParser
 from l10n_transdb.clusters.proposal import Proposal, Rendering
 from l10n_transdb.clusters.sentences import Sentence, join_sentences, split_sentences
 from l10n_transdb.clusters.setting import Setting, setting_of
+from l10n_transdb.languages.loader import Pack
 from l10n_transdb.learning.examples import Example
 from l10n_transdb.learning.politeness import usual_register
 from l10n_transdb.learning.scorer import Candidate, choose, flat_draft
@@ -19,6 +21,7 @@ from l10n_transdb.parts.accelerators import AcceleratorStyle
 from l10n_transdb.parts.message import Message
 from l10n_transdb.parts.time_patterns import localize_time_pattern
 from l10n_transdb.resources import Resources
+from l10n_transdb.reversal.reader import PackReader
 
 _MOST_UNKNOWN_SHARE = 0.6
 
@@ -86,7 +89,9 @@ class Proposer:
 
     def _proposal(self, message: Message, sentences: Sequence[Sentence], chosen: Sequence[Candidate]) -> Proposal:
         text = join_sentences(sentences, [candidate.text for candidate in chosen])
-        text = self._resources.evidence.restyle(text, message.masked, message.parts)
+        restyled = self._resources.evidence.restyle(text, message.masked, message.parts)
+        # The house style gives way to the glossary's spelling.
+        text = restyled if _keeps_terms(chosen, restyled) else text
         renderings = tuple(Rendering(item.draft, item.pieces, item.features) for item in chosen)
         return Proposal(text, "cluster", renderings)
 
@@ -94,8 +99,10 @@ class Proposer:
     def _engine(self) -> ClusterEngine | DialectEngine | None:
         resources = self._resources
         target = resources.target
-        if target is None or resources.source is not resources.english:
+        if target is None:
             return None
+        if resources.source is not resources.english:
+            return self._particle_engine(target)
         if target.root.code == resources.english.code:
             return DialectEngine(resources.tokeniser, resources.lexicon, target)
         frames = {name for row in target.grammar["frame"] for name in row.tested}
@@ -108,6 +115,25 @@ class Proposer:
             return engine_for(register).drafts(example.source.masked, setting, every=False)[0].text
 
         return engine_for(self._register or usual_register(resources.memory, render))
+
+    def _particle_engine(self, target: Pack) -> ClusterEngine | None:
+        resources = self._resources
+        source, reader, lexicon = resources.source, resources.source_reader, resources.lexicon
+        if source is None or not isinstance(reader, PackReader) or source.root.code == target.root.code:
+            return None
+        if source.descriptor.parsing != "particle" or not source.descriptor.particles:
+            return None
+        # Imported here, so that a run from English does not pay for it.
+        from l10n_transdb.clusters.particle import ParticleParser
+
+        parser = ParticleParser(reader.vocabulary, resources.english, lexicon, resources.db is not None)
+        prefer = None if resources.evidence.is_empty else Terms(resources.evidence, lexicon, source, target).prefer
+        return ClusterEngine(parser, lexicon, target, self._register or "polite", prefer)
+
+
+def _keeps_terms(chosen: Sequence[Candidate], text: str) -> bool:
+    locked = [piece.text for candidate in chosen for piece in candidate.pieces if piece.kind == "locked"]
+    return all(re.search(re.escape(term) + "(?!ー)", text, re.IGNORECASE) for term in locked)
 
 
 def _why_useless(chosen: Sequence[Candidate]) -> str:

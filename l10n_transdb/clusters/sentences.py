@@ -14,7 +14,7 @@ _BOUNDARY = re.compile(
     re.X,
 )
 _SOFT_BREAK = re.compile(r" ?\n *")
-_UNFINISHED = re.compile(r"(?:\b(?:the|a|an|of|to|in|for|and|or|with|by|from|is|are|your|no|not)|,)$")
+_UNFINISHED = re.compile(r"(?:\b(?:the|a|an|of|to|in|for|and|or|with|by|from|is|are|your|no|not)|[,、はがをにのでと])$")
 _CONTINUATION = re.compile(r"(?:of|to|and|or|is|are|has|have|was|will|can|cannot)\s")
 _BREAK_CHANCE = re.compile(r" |(?<=[、。，])|(?<=[\u3041-\u3096])(?=[\u30a1-\u9fff])")
 _SHORTEST_WRAPPED_LINE = 20
@@ -53,7 +53,7 @@ def _only_wraps(line: str, following: str) -> bool:
     if not line or line[-1] in ".:!?" or following[:1] in "-*•":
         return False
     if _UNFINISHED.search(line) or _CONTINUATION.match(following):
-        return len(line) >= _SHORTEST_WRAPPED_LINE or line[-1] != ","
+        return len(line) >= _SHORTEST_WRAPPED_LINE or line[-1] not in ",、"
     return len(line) >= _SHORTEST_WRAPPED_LINE and following[0].islower()
 
 
@@ -62,6 +62,10 @@ def join_sentences(sentences: Sequence[Sentence], translations: Sequence[str]) -
     for sentence, text in zip(sentences, translations, strict=True):
         full_width_stop = text and unicodedata.east_asian_width(text[-1]) in "WF" and not text[-1].isalpha()
         separator = "" if full_width_stop and not sentence.separator.strip(" ") else sentence.separator
+        if text and not (full_width_stop or separator) and sentence is not sentences[-1]:
+            separator = " "  # The source's full-width stop needed none.
+        if text and not (full_width_stop or separator) and sentence is not sentences[-1]:
+            separator = " "  # The source's full-width stop needed none.
         pieces += [_wrapped(text, sentence.line_breaks), separator]
     return "".join(pieces)
 

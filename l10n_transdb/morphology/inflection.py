@@ -100,7 +100,7 @@ class Morphology:
                 yield dotted(name), self.inflect(entry, dotted(name))
 
     def _derive(self, entry: Entry, name: str) -> Entry:
-        pos, _, form = self.variants[name].partition(":")
+        pos, _, form = self.variants.get(name, "").partition(":")
         paradigm = self.paradigm_of(entry)
         if name in entry.values:
             lemma, *marks = entry.values[name].replace("_", " ").split("/")
