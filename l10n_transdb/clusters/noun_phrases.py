@@ -63,7 +63,11 @@ class NounPhrases(Modifiers):
             yield end, cost, _named(word)
         for end, cost, reading, word in self.readings(start, "verb"):
             if reading.form == "ing" and reading.entries:
-                yield end, cost + 0.35, Cluster("noun", features("sg", "action"), word)
+                yield (
+                    end,
+                    cost + (0.9 if token.reading("noun") else 0.35),
+                    Cluster("noun", features("sg", "action"), word),
+                )
             elif reading.form == "base" and reading.entries and self.tokens[end].lower in ("failed", "succeeded"):
                 yield end, 0.2, Cluster("noun", features("sg", "action"), word)
             elif (

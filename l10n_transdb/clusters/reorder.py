@@ -268,7 +268,9 @@ class Orderer:
         own = self._groups.unify(own if cluster.kind == "clause" else own | scope.given, asked)
         sources = (word.span, *(mark.span for mark in cluster.marks))
         controller = scope.controller if scope.controller != word.span else None
-        shouted = len(word.text) > 3 and word.text.isupper() and word.text != cluster.choices[0].word
+        shouted = (
+            len(word.text) > 3 and word.text.isupper() and word.text.isascii() and word.text != cluster.choices[0].word
+        )
         return [Placement("upper" if shouted else "", "word", sources, cluster.choices, own, controller)]
 
     def _children(self, role: str, asked: Features, scope: _Scope) -> list[Placement]:

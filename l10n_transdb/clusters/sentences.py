@@ -14,7 +14,7 @@ _BOUNDARY = re.compile(
     re.X,
 )
 _SOFT_BREAK = re.compile(r" ?\n *")
-_UNFINISHED = re.compile(r"(?:\b(?:the|a|an|of|to|in|for|and|or|with|by|from|is|are|your|no|not)|[,、はがをにのでと])$")
+_UNFINISHED = re.compile(r"(?:\b(?:the|a|an|of|to|in|for|and|or|with|by|from|is|are|your|no|not)|[,、はがをの])$")
 _CONTINUATION = re.compile(r"(?:of|to|and|or|is|are|has|have|was|will|can|cannot)\s")
 _BREAK_CHANCE = re.compile(r" |(?<=[、。，])|(?<=[\u3041-\u3096])(?=[\u30a1-\u9fff])")
 _SHORTEST_WRAPPED_LINE = 20
