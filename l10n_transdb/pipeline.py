@@ -10,6 +10,7 @@ from pathlib import Path
 from l10n_transdb.checks.confidence import confidence
 from l10n_transdb.checks.formats import check_format
 from l10n_transdb.checks.review import Reviewer
+from l10n_transdb.checks.terms import MISSING
 from l10n_transdb.errors import InputError, PackError
 from l10n_transdb.locales import normalize_language
 from l10n_transdb.model import Pair, Request, Review, Stage, Translation
@@ -20,6 +21,7 @@ from l10n_transdb.proposer import Proposer
 from l10n_transdb.resources import Resources
 
 _MOST_ALTERNATIVES = 3
+_WITH_AN_ERROR = 0.3
 _Path = str | PathLike[str]
 
 
@@ -91,7 +93,11 @@ class Translator:
     def _guarded(
         self, request: Request, message: Message, stages: list[Stage] | None, reasons: list[str]
     ) -> Iterator[Translation]:
-        """The proposals that cannot break at run time, best first; why each other one fell goes into `reasons`."""
+        """The proposals that cannot break at run time, best first; why each other one fell goes into `reasons`.
+
+        One that only lacks a glossary term comes after all others, with its error.
+        """
+        last_resort: Translation | None = None
         for proposal in self._proposer.proposals(request, message, stages, reasons):
             try:
                 text = proposal.written or join(message, proposal.masked, self._proposer.accelerator_style)
@@ -109,7 +115,16 @@ class Translator:
             if proposal.recall_signs is not None and any(item.severity == "error" for item in review.findings):
                 continue
             expected = confidence(request, message, proposal, review, self._resources)
-            yield Translation(text, expected, proposal.origin, review, unknown=proposal.unknown)
+            translation = Translation(text, expected, proposal.origin, review, unknown=proposal.unknown)
+            faults = [item for item in review.findings if item.severity == "error"]
+            if not faults:
+                yield translation
+                continue
+            reasons.append(faults[0].message)
+            if proposal.renderings and last_resort is None and all(item.check == MISSING for item in faults):
+                last_resort = replace(translation, confidence=min(expected, _WITH_AN_ERROR))
+        if last_resort is not None:
+            yield last_resort
 
     @cached_property
     def _reviewer(self) -> Reviewer:

@@ -24,6 +24,7 @@ from l10n_transdb.resources import Resources
 from l10n_transdb.reversal.reader import PackReader
 
 _MOST_UNKNOWN_SHARE = 0.6
+_FULL_WIDTH = re.compile("[\u3001-\u3011\uff01-\uff5e]")
 
 
 class Proposer:
@@ -47,7 +48,7 @@ class Proposer:
             if stages is not None:
                 stages.append(Stage("recall", (f"{recalled.origin}: {recalled.written or recalled.text}",)))
             yield Proposal(recalled.text, recalled.origin, recall_signs=recalled.features, written=recalled.written)
-        if not any(map(str.isalpha, message.masked)):
+        if not any(map(str.isalpha, message.masked)) and (message.is_time_pattern or not self._needs_engine(message.masked)):
             if not message.is_time_pattern:
                 yield Proposal(message.masked, "copy")
             elif pattern := localize_time_pattern(message, self._resources.language):
@@ -61,7 +62,7 @@ class Proposer:
             setting = setting_of(request, message)
             ranked = [self._candidates(sentence, setting, every, stages) for sentence in sentences]
             best = [candidates[0] for candidates in ranked]
-            if reason := _why_useless(best):
+            if reason := _why_useless(best, copies_names=self._reads_particles):
                 reasons.append(reason)
                 return
             yield self._proposal(message, sentences, best)
@@ -72,10 +73,19 @@ class Proposer:
     def drafts(
         self, sentence: Sentence, setting: Setting, every: bool = True, stages: list[Stage] | None = None
     ) -> list[Draft]:
-        engine = self._engine if any(map(str.isalpha, sentence.text)) else None
+        engine = self._engine if self._needs_engine(sentence.text) else None
         if engine is None:
             return [flat_draft(sentence.text, self._resources.terms)]
         return engine.drafts(sentence.text, setting, every, stages)
+
+    def _needs_engine(self, text: str) -> bool:
+        """Text with no letter is copied, unless it has full-width punctuation that the engine can convert."""
+        return any(map(str.isalpha, text)) or bool(_FULL_WIDTH.search(text) and self._reads_particles and self._engine)
+
+    @cached_property
+    def _reads_particles(self) -> bool:
+        source = self._resources.source
+        return source is not None and source.descriptor.parsing == "particle" and bool(source.descriptor.particles)
 
     def _candidates(
         self, sentence: Sentence, setting: Setting, every: bool, stages: list[Stage] | None
@@ -119,9 +129,9 @@ class Proposer:
     def _particle_engine(self, target: Pack) -> ClusterEngine | None:
         resources = self._resources
         source, reader, lexicon = resources.source, resources.source_reader, resources.lexicon
-        if source is None or not isinstance(reader, PackReader) or source.root.code == target.root.code:
+        if source is None or source.root.code == target.root.code:
             return None
-        if source.descriptor.parsing != "particle" or not source.descriptor.particles:
+        if not self._reads_particles or not isinstance(reader, PackReader):
             return None
         # Imported here, so that a run from English does not pay for it.
         from l10n_transdb.clusters.particle import ParticleParser
@@ -136,7 +146,7 @@ def _keeps_terms(chosen: Sequence[Candidate], text: str) -> bool:
     return all(re.search(re.escape(term) + "(?!ー)", text, re.IGNORECASE) for term in locked)
 
 
-def _why_useless(chosen: Sequence[Candidate]) -> str:
+def _why_useless(chosen: Sequence[Candidate], copies_names: bool = False) -> str:
     """The source's own words, passed through, are no translation."""
     pieces = [piece for candidate in chosen for piece in candidate.pieces]
     unknown = [piece.text for piece in pieces if piece.kind == "unknown"]

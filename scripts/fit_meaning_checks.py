@@ -31,15 +31,16 @@ from l10n_transdb.workflow.learn import learn
 HELD_OUT = ("django-oscar", "geary", "gnome-disk-utility", "kate", "thunar", "totem")
 MODELS = {
     # The fault that each model finds, and the share of right translations that it may doubt.
-    "wording": ("wording", 0.036),
+    "wording": ("wording", 0.032),
     "lost-negation": ("lost-negation", 0.005),
-    "gained-negation": ("gained-negation", 0.003),
-    "lost-sentence": ("lost-sentence", 0.003),
-    "added-sentence": ("added-sentence", 0.001),
+    "gained-negation": ("gained-negation", 0.002),
+    "lost-sentence": ("lost-sentence", 0.002),
+    "added-sentence": ("added-sentence", 0.0005),
 }
 MOST_PAIRS = 450
 SENTENCE_END = re.compile(r"(?<=[^\s.]{2}[.!?])\s+(?=\S)|(?<=。)(?=\S)")
 PENALTY = 1.0
+LEAST_ODDS = -0.5
 
 
 @dataclass
@@ -177,7 +178,7 @@ def fit(cases: Sequence[Case]) -> dict[str, dict[str, float]]:
         scores = [(max(odds(weights, signs) for signs in case.asked[model]), case) for case in asked]
         right = sorted((score for score, case in scores if not case.fault), reverse=True)
         allowed = int(share * sum(not case.fault for case in cases))
-        bar = max(right[allowed] if allowed < len(right) else -1.0, -1.0)
+        bar = max(right[allowed] if allowed < len(right) else 0.0, LEAST_ODDS)
         weights["bias"] -= bar + 1e-6
         print(f"  {model:16}", *_summary([case for score, case in scores if score > bar], cases, fault))
     return models
@@ -200,7 +201,8 @@ def write_table(cases: dict[str, list[Case]]) -> None:
         print(f"{knowledge}: percent caught / percent of right translations doubted")
         columns.append(fit(cases[knowledge]))
     lines = ["# Written by scripts/fit_meaning_checks.py.", "\t".join(("model", "sign", *KNOWLEDGE))]
-    for model, sign in dict.fromkeys((model, sign) for models in columns for model in models for sign in models[model]):
+    keys = ((name, sign) for models in columns for name, weights in models.items() for sign in weights)
+    for model, sign in dict.fromkeys(keys):
         lines.append("\t".join((model, sign, *(f"{models.get(model, {}).get(sign, 0):.2f}" for models in columns))))
     TABLE.write_text("\n".join(lines) + "\n", "utf-8", newline="\n")
 

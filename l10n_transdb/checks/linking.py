@@ -80,7 +80,7 @@ class Linker:
         found: dict[Word, float] = {}
         for wording in usage.wordings:
             if wording.stem in text:
-                for other in _holders(linking.target, wording):
+                for other in _holders(linking.target, wording, self._usages):
                     if wording.uses:
                         found[other] = found.get(other, 0.0) + wording.uses
                     else:
@@ -93,7 +93,7 @@ class Linker:
         for other in linking.target.content:
             if linking.supports[other].sense:
                 continue
-            if not usage.related.isdisjoint(other.lexeme.roots):
+            if other.lexeme.roots and not self._usages.related(usage.customary).isdisjoint(other.lexeme.roots):
                 _note(linking, word, other, "synonym", 1.0, 0.45)
             if not IS_WIDE.match(other.key):
                 if len(word.key) >= _COGNATE_LENGTH and _sound(word.key) == _sound(other.key):
@@ -188,7 +188,7 @@ def _note(linking: Linking, word: Word, other: Word, name: str, value: float, st
                 support.note(name, value, strength, partner)
 
 
-def _holders(target: Passage, wording: Wording) -> list[Word]:
+def _holders(target: Passage, wording: Wording, usages: Usages) -> list[Word]:
     """The words that are a form of `wording`, or hold it as a part."""
     stem = wording.stem
     if IS_WIDE.match(stem):
@@ -200,11 +200,12 @@ def _holders(target: Passage, wording: Wording) -> list[Word]:
         if stem in word.key
         and (
             len(stem) >= _SHORTEST_INNER_STEM
-            or not wording.heads.isdisjoint(word.lexeme.heads)
+            or word.key == wording.text
+            or not usages.heads(wording.text).isdisjoint(word.lexeme.heads)
             or (
                 word.key.startswith(stem)
                 and len(word.key) <= 2 * len(stem)
-                and not (wording.heads and word.lexeme.senses)
+                and not (word.lexeme.senses and usages.heads(wording.text))
             )
         )
     ]

@@ -49,9 +49,8 @@ class MeaningCheck:
         # "Do not show" is a fair translation of "Hide".
         if negations and len(negations[0].spoken) != len(negations[1].spoken):
             return
-        for word, other, sense in opposites(linking, self._usages):
+        for word, other, reads in opposites(linking, self._usages):
             said = [each for each in linking.source.words if each is word or (word.term and each.term is word.term)]
-            reads = next((entry.word for entry in self._usages.english(sense)), sense)
             message = f"source says '{linking.source.quote(said).lower()}', translation reads back as '{reads}'"
             yield Finding("opposite", "warning", message, _texts(said), (other.text,))
             return

@@ -3,43 +3,42 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from l10n_transdb.checks.linking import Linking
+from l10n_transdb.checks.linking import FIRM, Linking
 from l10n_transdb.checks.passage import Language, Passage
 from l10n_transdb.checks.risks import Signs
 from l10n_transdb.checks.usage import Usages
-from l10n_transdb.reversal.word import IS_WIDE, Word
+from l10n_transdb.reversal.word import IS_WIDE, Lexeme, Word
 
 _NEAR = 3
 """Negating marks this many words apart are one negation, as in "ne ... pas"."""
+_HEDGES = frozenset(["only", "unless", "until", "before", "must", "may", "might", "except", "only if", "whether", "if"])
+"""Words that many languages say with a negation."""
+_CONTRASTS = frozenset(["instead of", "rather than", "unless", "except", "other than", "at least"])
+_PAIRS = {"before": "after", "above": "below", "at least": "at most", "more than": "less than"}
+_OPPOSITE_GLOSSES = _PAIRS | {second: first for first, second in _PAIRS.items()}
+_SAME_GLOSS = {"over": "above", "under": "below", "up to": "at most", "prior to": "before", "once": "after"}
 
 
 @dataclass(slots=True)
 class Negations:
-    spoken: list[Word]
+    marked: list[Word]
     """Those that the grammar makes: "not", or a negative form."""
+    inherent: list[Word]
+    """Words that are negative in themselves, such as "invalid" and "missing"."""
+    spoken: list[Word]
     implied: list[Word]
-    """Words such as "invalid" and "missing" that no word of the same sense answers."""
-    answered: list[Word]
-    """Such words with an answer."""
+    """The marked and the inherent ones that no word of the same sense answers."""
 
 
-def negations_of(side: Passage, language: Language, linking: Linking, usages: Usages) -> Negations:
-    found = Negations([], [], [])
-    inherent = set()
-    for start, end in side.negations:
-        words = side.at(start, end)
-        word = next((word for word in words if word.kind == "content"), words[0] if words else None)
-        if word is None:
-            continue
-        heads = word.lexeme.heads if word.lexeme.senses else ()
-        if word.kind == "content" and heads and all(map(language.negation.search, heads)):
-            inherent.add(word)
-        elif not found.spoken or side.words.index(word) - side.words.index(found.spoken[-1]) > _NEAR:
-            found.spoken.append(word)
-    for word in side.content:
-        if word not in found.spoken and (word in inherent or usages.polarity(word.term or word.lexeme).negative):
-            (found.answered if _is_answered(word, linking, usages) else found.implied).append(word)
-    return found
+def find_negations(linking: Linking, source: Language, target: Language, usages: Usages) -> tuple[Negations, Negations]:
+    ours, theirs = _negations(linking.source, source, usages), _negations(linking.target, target, usages)
+    for found, other, side, other_side in (
+        (ours, theirs, linking.source, linking.target),
+        (theirs, ours, linking.target, linking.source),
+    ):
+        found.spoken = [word for word in found.marked if not _is_part_of_a_sense(word, other_side, other)]
+        found.implied = [word for word in found.inherent if not _is_answered(word, side, linking)]
+    return ours, theirs
 
 
 def negation_signs(
@@ -48,92 +47,141 @@ def negation_signs(
     """The signs of a lost negation and of a gained one, for each that the counts allow."""
     supports = linking.supports
     for model, more, fewer in (("lost-negation", source, target), ("gained-negation", target, source)):
-        if len(more.spoken) + len(more.implied) <= len(fewer.spoken):
-            continue
         is_lost = more is source
         side, other = (linking.source, linking.target) if is_lost else (linking.target, linking.source)
+        lead = len(more.spoken) - len(fewer.spoken)
+        if lead + len(more.implied) <= 0:
+            continue
         # Any word of the other side that no sense links may be what carries the negation.
-        free = [word for word in other.content if not supports[word].sense and not supports[word].passed]
+        free = linking.doubtful(other)
         usage = usages.of_target if is_lost else usages.of_source
-        opposites = [usages.polarity(word.lexeme).opposites for word in free]
-        turned = any(not names.isdisjoint(word.lexeme.names) for names in opposites for word in side.content)
-        spoken_lead = len(more.spoken) - len(fewer.spoken)
-        weakest = min(map(linking.strength, more.implied), default=1.0)
-        yield (
-            model,
-            {
-                "spoken": spoken_lead > 0,
-                "spoken_alone": spoken_lead > 0 and not fewer.spoken and not fewer.implied,
-                "other_spoken": bool(fewer.spoken),
-                "other_implied": len(fewer.implied) >= max(spoken_lead, 1),
-                "other_answered": bool(fewer.answered),
-                "other_marks": len(other.negations) >= len(side.negations) + len(more.implied),
-                "no_other_marks": not other.negations,
-                "implied": bool(more.implied),
-                "implied_unlinked": 1 - weakest,
-                "implied_negating": max(
-                    (usages.of_source(word).negating for word in more.implied if is_lost), default=0
-                ),
-                "carried": max((usage(word).negating for word in free), default=0.0),
-                "carried_by_any": max((usage(word).negating for word in other.content), default=0.0),
-                "free": len(free) / (len(free) + 1),
-                "opposite": turned and spoken_lead > 0,
-                "opposite_of_implied": turned and spoken_lead <= 0,
-                "hedged": any(word.gloss in _HEDGES for word in other.words),
-                "own_hedged": any(word.gloss in _HEDGES for word in side.words),
-                "in_term": any(word.term and linking.strength(word) == 1 for word in more.spoken)
-                or any(
-                    word.term and word.term.names & {supports[each].sense for each in other.content}
-                    for word in more.spoken
-                ),
-                "in_word": any(word.kind == "unknown" and not IS_WIDE.match(word.key) for word in more.spoken),
-                "only_without": all(word.gloss == "without" for word in more.spoken) and spoken_lead > 0,
-                "unspaced": bool(IS_WIDE.search(linking.target.masked)),
-                "size": len(side.content) / (len(side.content) + 6),
-            },
-        )
-
-
-_HEDGES = frozenset(["only", "unless", "until", "before", "must", "may", "might", "except", "instead of", "only if"])
-"""Words that many languages say with a negation."""
+        contraries = [usages.polarity(word.lexeme).opposites for word in free]
+        turned = any(not names.isdisjoint(word.lexeme.names) for names in contraries for word in side.content)
+        signs: Signs = {
+            "spoken": lead > 0,
+            "spoken_alone": lead > 0 and not fewer.spoken and not fewer.implied,
+            "other_spoken": bool(fewer.spoken),
+            "other_implied": len(fewer.implied) >= max(lead, 1),
+            "other_inherent": len(fewer.inherent) > len(more.inherent),
+            "other_marks": len(other.negations) >= len(side.negations) + len(more.implied),
+            "no_other_marks": not other.negations,
+            "implied": bool(more.implied),
+            "implied_unlinked": 1 - min(map(linking.strength, more.implied), default=1.0),
+            "implied_negating": max((usages.of_source(word).negating for word in more.implied if is_lost), default=0),
+            "implied_doubled": any(supports[word].sense for word in more.implied),
+            "carried": max((usage(word).negating for word in free), default=0.0),
+            "carried_by_any": max((usage(word).negating for word in other.content), default=0.0),
+            "free": len(free) / (len(free) + 1),
+            "opposite": turned and lead > 0,
+            "opposite_of_implied": turned and lead <= 0,
+            "hedged": any(word.gloss in _HEDGES for word in other.words),
+            "contrasted": any(word.gloss in _CONTRASTS for word in other.words),
+            "own_hedged": any(word.gloss in _HEDGES for word in side.words),
+            "in_term": any(word.term for word in more.spoken),
+            "in_word": any(word.kind != "function" and not IS_WIDE.match(word.key) for word in more.spoken),
+            "only_without": lead > 0 and all(word.gloss == "without" for word in more.spoken),
+            "unspaced": bool(IS_WIDE.search(linking.target.masked)),
+            "size": len(side.content) / (len(side.content) + 6),
+        }
+        yield model, signs
 
 
 def opposites(linking: Linking, usages: Usages) -> Iterator[tuple[Word, Word, str]]:
-    """Source words that nothing renders, each with a word of the translation and the opposite sense that it has."""
-    supports = linking.supports
-    source_senses = frozenset[str]().union(*(word.lexeme.names for word in linking.source.words))
+    """Source words that nothing renders, each with a word of the translation and the opposite that it reads as."""
     for word in linking.source.words:
-        support = supports.get(word)
-        for lexeme in filter(None, (word.term, word.lexeme)) if word.lexeme.senses else ():
+        if word.kind == "function" and not word.term:
+            yield from _opposite_marker(linking, word)
+            continue
+        support = linking.supports.get(word)
+        for lexeme in filter(None, (word.term, word.lexeme)) if support else ():
             if support and support.sense and (lexeme is not word.term or support.sense in lexeme.names):
                 break
-            if wanted := usages.polarity(lexeme).opposites - source_senses:
-                if found := _opposite(linking, word, wanted, lexeme.names):
-                    yield word, *found
-                    break
+            if found := _opposite(linking, word, lexeme, usages):
+                yield word, *found
+                break
 
 
-def _opposite(linking: Linking, word: Word, wanted: frozenset[str], own: frozenset[str]) -> tuple[Word, str] | None:
+def _negations(side: Passage, language: Language, usages: Usages) -> Negations:
+    marked: list[Word] = []
+    in_lemma = []
+    for start, end in side.negations:
+        words = side.at(start, end)
+        word = next((word for word in words if word.kind == "content"), words[0] if words else None)
+        if word is None:
+            continue
+        if word.kind == "content" and word.lexeme.heads and language.negation.search(word.lexeme.heads[0]):
+            in_lemma.append(word)
+        elif not marked or not _is_one_negation(side, marked[-1], word):
+            marked.append(word)
+    counted: set[object] = {word.term or word for word in marked}
+    inherent = []
+    for word in side.content:
+        is_negative = word in in_lemma or word.key.startswith("non-")
+        if (is_negative or usages.polarity(word.term or word.lexeme).negative) and (word.term or word) not in counted:
+            counted.add(word.term or word)
+            inherent.append(word)
+    return Negations(marked, inherent, [], [])
+
+
+def _is_one_negation(side: Passage, first: Word, second: Word) -> bool:
+    between = side.words[side.words.index(first) : side.words.index(second)]
+    return len(between) <= _NEAR and not any(word.kind == "punctuation" for word in between)
+
+
+def _is_part_of_a_sense(word: Word, other_side: Passage, other: Negations) -> bool:
+    """The "no" of "no válido" negates nothing more where the other side says "invalid"."""
+    if word.kind == "content":
+        return False
+    names = (word.term or word.lexeme).names
+    answers = [
+        each
+        for each in (other_side.words if names else ())
+        if (each.term and not names.isdisjoint(each.term.names)) or not names.isdisjoint(each.lexeme.names)
+    ]
+    answers += (each for each in other.inherent if word.key in each.lexeme.roots)
+    terms = {each.term for each in answers} - {None}
+    is_marked = any(each in answers or each.term in terms for each in other.marked)
+    return not is_marked and any(each.kind == "content" for each in answers)
+
+
+def _is_answered(word: Word, side: Passage, linking: Linking) -> bool:
+    support = linking.supports[word]
+    if support.passed or not support.sense or support.partner is None:
+        return support.passed
+    # One word for "error" cannot answer both "failed" and "error".
+    partner = support.partner
+    rivals = [each for each in side.content if linking.supports[each].partner is partner]
+    return all(each is word or each.key == word.key or (word.term and each.term is word.term) for each in rivals) or (
+        sum(each.key == partner.key for each in linking.supports) > 1
+    )
+
+
+def _opposite(linking: Linking, word: Word, own: Lexeme, usages: Usages) -> tuple[Word, str] | None:
+    wanted = usages.polarity(own).opposites
+    if not wanted or any(not wanted.isdisjoint(each.lexeme.names) for each in linking.source.words):
+        return None
+    if own is word.lexeme and linking.strength(word) >= FIRM + 0.2:
+        return None
     found = None
     for other in linking.target.words:
+        support = linking.supports.get(other)
         for lexeme in filter(None, (other.term, other.lexeme)):
-            if not own.isdisjoint(lexeme.names) or (other.gloss and other.gloss == word.gloss):
+            if not own.names.isdisjoint(lexeme.names):
                 return None
-            support = linking.supports.get(other)
-            if (senses := wanted & lexeme.names) and (lexeme is other.term or not (support and support.sense)):
-                found = found or (other, min(senses))
+            sense = next((sense for sense in lexeme.senses if sense.name in wanted and sense.rank < 2), None)
+            if sense and support and (lexeme is other.term or not support.sense):
+                found = found or (other, next((entry.word for entry in usages.english(sense.name)), sense.name))
+    # "Unlink" is often "remove the link".
+    if found and found[1][:-1] in word.key and len(linking.doubtful(linking.target)) > 1:
+        return None
     return found
 
 
-def _is_answered(word: Word, linking: Linking, usages: Usages) -> bool:
-    support = linking.supports[word]
-    if support.passed:
-        return True
-    if not support.sense or support.partner is None:
-        return False
-    # Where "invalid" is rendered by the term "no válido", its "no" is counted as spoken.
-    other = linking.target if word in linking.source.content else linking.source
-    term = [each for each in other.words if each.term and each.term is support.partner.term]
-    return not any(
-        each.start <= start < each.end and each.kind == "function" for each in term for start, _ in other.negations
-    )
+def _opposite_marker(linking: Linking, word: Word) -> Iterator[tuple[Word, Word, str]]:
+    own = _SAME_GLOSS.get(word.gloss, word.gloss)
+    if wanted := _OPPOSITE_GLOSSES.get(own):
+        said = {_SAME_GLOSS.get(each.gloss, each.gloss) for each in linking.source.words}
+        written = {_SAME_GLOSS.get(each.gloss, each.gloss): each for each in linking.target.words}
+        rendered = own in written or any(word.lexeme.names & each.lexeme.names for each in linking.target.words)
+        if wanted in written and wanted not in said and not rendered:
+            yield word, written[wanted], wanted

@@ -11,7 +11,7 @@ from l10n_transdb.checks.linking import FIRM, Linker, Linking
 from l10n_transdb.checks.meaning import MeaningCheck, Verdict
 from l10n_transdb.checks.numbers import check_numbers
 from l10n_transdb.checks.passage import Language, Passage
-from l10n_transdb.checks.polarity import Negations, negations_of
+from l10n_transdb.checks.polarity import Negations, find_negations
 from l10n_transdb.checks.risks import Risks, load_weights
 from l10n_transdb.checks.terms import check_terms
 from l10n_transdb.checks.usage import Usages
@@ -67,10 +67,7 @@ class Reviewer:
             limit = Finding("limits", "info", f"the meaning of a text of over {_MOST_WORDS} words is not checked")
             return Review((*findings, limit))
         linking = self._link(source, target, request, message, translation)
-        negations = (
-            negations_of(source, self._source, linking, self._usages),
-            negations_of(target, self._target, linking, self._usages),
-        )
+        negations = find_negations(linking, self._source, self._target, self._usages)
         verdict = self._judge(linking, negations, request, text)
         signs = _signs(linking, negations, verdict)
         agreement = signs["recall"] * (_RECALL_WEIGHT + (1 - _RECALL_WEIGHT) * signs["precision"])
@@ -78,6 +75,18 @@ class Reviewer:
             agreement *= _KEPT_WHEN_REVERSED
         back = self._back(linking, negations[1], translation) if self._back_translator else text.strip()
         return Review((*findings, *verdict.findings), back, tuple(_links(linking)), agreement, signs)
+
+    def link(self, request: Request, text: str) -> Linking | None:
+        """Only which word renders which. None for a text that is not read."""
+        try:
+            message = split(request.text, request.flags)
+            translation = split_like(text, message)
+        except PartsError:
+            return None
+        source, target = self._source.read(message.masked), self._target.read(translation.masked)
+        if message.is_time_pattern or max(len(source.content), len(target.content)) > _MOST_WORDS:
+            return None
+        return self._link(source, target, request, message, translation)
 
     def _link(
         self, source: Passage, target: Passage, request: Request, message: Message, translation: Message
@@ -94,7 +103,9 @@ class Reviewer:
 
     def _judge(self, linking: Linking, negations: tuple[Negations, Negations], request: Request, text: str) -> Verdict:
         can_tell = self._source.pack and self._target.pack and self._target.pack.descriptor.negation
-        verdict = self._meaning.judge(linking, negations if can_tell else None)
+        verdict = self._meaning.judge(
+            linking, negations if can_tell and linking.source.plain != linking.target.plain else None
+        )
         if not self._is_dialect and (whole := check_untranslated(linking) or self._language.check(linking)):
             verdict.findings = [whole]
         elif verdict.findings and (self._is_dialect or self._is_attested(request, text, linking)):
@@ -111,24 +122,24 @@ class Reviewer:
         for source in multiplier.variants(request.text) if multiplier and is_short else [request.text]:
             recalled = self._learned.recall(replace(request, text=source), split(source, request.flags))
             # One file may be the catalog under review.
-            if recalled and (source != request.text or recalled.features["votes"] > 1):
-                if {word.stem for word in self._target.read(recalled.text).content} == stems:
-                    return True
+            is_another = recalled and (source != request.text or recalled.features["votes"] > 1)
+            if recalled and is_another and {word.stem for word in self._target.read(recalled.text).content} == stems:
+                return True
         return False
 
     def _back(self, linking: Linking, negations: Negations, translation: Message) -> str:
         assert self._back_translator is not None
         supports = linking.supports
         meant = {word: supports[word].sense for word in linking.target.content if supports[word].sense}
-        return self._back_translator.write(linking.target.words, meant, negations.spoken, translation)
+        return self._back_translator.write(linking.target.words, meant, negations.marked, translation)
 
     @cached_property
     def _back_translator(self) -> BackTranslator | None:
         resources, reader = self._resources, self._target.reader
         if resources.target and resources.target.root.code == resources.english.code:
             return None
-        modals = reader.vocabulary.forms.modal_features if isinstance(reader, PackReader) else {}
-        return BackTranslator(resources.english, resources.target, resources.lexicon, modals, self._learned_gloss)
+        forms = reader.vocabulary.forms if isinstance(reader, PackReader) else None
+        return BackTranslator(resources.english, resources.target, resources.lexicon, forms, self._learned_gloss)
 
     def _learned_gloss(self, word: Word) -> str:
         return self._usages.of_target(word).gloss

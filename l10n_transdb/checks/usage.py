@@ -1,5 +1,6 @@
 """How a word is customarily translated, by the lexicon and by what the database has learned."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -8,13 +9,14 @@ from l10n_transdb.checks.passage import Language
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.lattice.layers import PIVOT, Lexicon
 from l10n_transdb.learning.knowledge import Statistics
-from l10n_transdb.reversal.word import IS_WIDE, Lexeme, Word, plain, root
+from l10n_transdb.learning.tokens import HANGUL
+from l10n_transdb.reversal.reader import PackReader
+from l10n_transdb.reversal.word import IS_WIDE, Lexeme, Word, plain, root, stem_of
 
 _MOST_SENSES = 5
+_WORD = re.compile(r"[^\W\d_]+")
 _TELLING_SHARE = 0.04
-_NEGATING_ROOTS = frozenset(
-    map(root, ["not", "no", "never", "none", "nothing", "cannot", "unable", "without", "fail", "failure", "t", "don", "couldn"])
-)
+_NEGATING = re.compile(r"not?|never|none|nothing|cannot|unable|without|fail\w*|\w+n't")
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +24,7 @@ class Wording:
     """One word of a customary translation."""
 
     stem: str
-    heads: frozenset[str]
+    text: str
     uses: float
     """How often it was learned; 0 for a word of the lexicon."""
 
@@ -34,8 +36,7 @@ class SourceUsage:
     usual_share: float
     """How much of all uses its two commonest translations have."""
     usual_stems: tuple[str, ...]
-    related: frozenset[str]
-    """The roots that its customary translations read back to."""
+    customary: tuple[str, ...]
     negating: float
     """How much of its translations holds a negation."""
 
@@ -62,6 +63,11 @@ class Usages:
         self._of_source = cache(self._source_usage)
         self._of_target = cache(self._target_usage)
         self._read = cache(self._words_of)
+        self._stems = cache(self._stems_of)
+        self.heads = cache(self._heads)
+        self.related = cache(self._related)
+        reader = target.reader
+        self._function_words = reader.vocabulary.function_words if isinstance(reader, PackReader) else None
         self.english = cache(self._english)
         self.polarity = cache(self._polarity)
 
@@ -70,6 +76,13 @@ class Usages:
 
     def of_target(self, word: Word) -> TargetUsage:
         return self._of_target(word.key, word.stem if IS_WIDE.match(word.key) else "", word.lexeme.heads[:2])
+
+    def _heads(self, text: str) -> frozenset[str]:
+        return frozenset(head for word in self._read(text) for head in word.lexeme.heads)
+
+    def _related(self, translations: tuple[str, ...]) -> frozenset[str]:
+        """The roots that these translations read back to."""
+        return frozenset(key for text in translations for word in self._read(text) for key in word.lexeme.roots)
 
     def _english(self, sense: str) -> tuple[Entry, ...]:
         return self._lexicon.words(PIVOT, sense)
@@ -91,16 +104,13 @@ class Usages:
                 counts[text] = counts.get(text, 0) + count
         uses = sum(counts.values())
         by_stem: dict[str, Wording] = {}
-        related: set[str] = set()
         for text, count in (*((text, 0.0) for text in listed), *counts.items()):
-            words = self._read(text)
-            for word in words:
-                # Of a listed term, one word alone says little.
-                if count or len(words) == 1:
-                    stem = word.stem
-                    before = by_stem[stem].uses if stem in by_stem else 0
-                    by_stem[stem] = Wording(stem, frozenset(word.lexeme.heads), before + count / len(words))
-                    related.update(word.lexeme.roots if not count or count > _TELLING_SHARE * uses else ())
+            words = self._stems(text)
+            # Of a listed term, one word alone says little.
+            for word, stem in words if count or len(words) == 1 else ():
+                before = by_stem.get(stem) or Wording(stem, word, 0)
+                by_stem[stem] = Wording(stem, before.text, before.uses + count / len(words))
+        commonest = sorted(counts, key=lambda text: -counts[text])[:2]
         ranked = sorted(by_stem.values(), key=lambda wording: -wording.uses)
         usual = [wording.stem for wording in ranked if not wording.uses or wording.uses > _TELLING_SHARE * uses]
         negation = self._target.negation
@@ -110,7 +120,7 @@ class Usages:
             uses,
             sum(wording.uses for wording in ranked[:2]) / (uses + 1),
             tuple(usual[:6]),
-            frozenset(related),
+            tuple(dict.fromkeys([*(text for text in commonest if counts[text] > _TELLING_SHARE * uses), *listed[:2]])),
             max(negating / (uses + 1), 0.5 * any(negation.search(text.lower()) for text in listed)),
         )
 
@@ -123,8 +133,15 @@ class Usages:
         for text, count in counts.items():
             sources[root(plain(text))] = sources.get(root(plain(text)), 0) + count
         uses = sum(counts.values())
-        negating = sum(count for text, count in counts.items() if root(text) in _NEGATING_ROOTS or text.endswith("n't"))
+        negating = sum(count for text, count in counts.items() if _NEGATING.fullmatch(text))
         return TargetUsage(sources, uses, max(counts, key=counts.__getitem__, default=""), negating / (uses + 1))
+
+    def _stems_of(self, text: str) -> list[tuple[str, str]]:
+        """Each word that carries meaning, and its stem. Only where endings cannot be told by eye is it read."""
+        if self._function_words is None or HANGUL.search(text):
+            return [(word.key, word.stem) for word in self._read(text)]
+        words = (word for word in _WORD.findall(plain(text)) if word not in self._function_words)
+        return [(word, stem_of(word)) for word in words if len(word) > 2 or word[0] > "\u30a0" or word == plain(text)]
 
     def _words_of(self, text: str) -> list[Word]:
         return [word for word in self._target.reader.read(text) if word.carries_meaning]

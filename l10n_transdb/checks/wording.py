@@ -14,6 +14,8 @@ from l10n_transdb.reversal.word import IS_WIDE, Word
 _WIDE_WIDTH = 2.5
 """How many letters a character of an unspaced script is worth."""
 _WORTH_NAMING = 0.6
+_SHORTEST_SENTENCE = 2
+"""A word and a full stop are more likely an abbreviation."""
 
 
 @dataclass(slots=True)
@@ -68,7 +70,7 @@ def lost_sentences(linking: Linking, side: Passage, other: Passage) -> Iterator[
         elsewhere = {word.stem for word in side.content if not start <= word.start < end}
         own = [word for word in words if word.stem not in elsewhere]
         found = sum(max(linking.strength(word), linking.supports[word].passed) for word in own)
-        if words and found < 0.75 * len(own) + 0.3:
+        if len(side.at(start, end)) > _SHORTEST_SENTENCE and words and found < 0.75 * len(own) + 0.3:
             yield (
                 side.at(start, end),
                 {

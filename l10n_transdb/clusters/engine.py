@@ -12,6 +12,7 @@ from l10n_transdb.clusters.translate import Prefer, WordChooser
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lattice.layers import Lexicon
 from l10n_transdb.model import Stage
+from l10n_transdb.reversal.topics import domain_of
 
 _OTHER_WORDING_COST = 0.3
 
@@ -37,6 +38,8 @@ class ClusterEngine:
         parses = self._parser.parse(text, setting)
         margin = parses[1].cost - parses[0].cost if len(parses) > 1 else 1.0
         for rank, parse in enumerate(parses[: None if every else 1]):
+            if not rank:
+                setting.domain = domain_of(part.word.senses for part in parse.tree.walk() if part.word)
             tree = self._chooser.translate(parse.tree, setting)
             wording = 0
             while wording == 0 or (every and not rank and wording < self._orderer.wordings):

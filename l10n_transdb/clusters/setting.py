@@ -34,6 +34,8 @@ class Setting:
     """An earlier sentence of the message has been translated."""
     antecedent: Features = frozenset()
     """The gender of the noun that "it" would mean."""
+    domain: str = ""
+    """The domain coordinate of the sentence's topic, where that is clear."""
 
 
 def setting_of(request: Request, message: Message) -> Setting:

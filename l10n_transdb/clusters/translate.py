@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 
 from l10n_transdb.clusters.cluster import Cluster, Word, features
 from l10n_transdb.clusters.setting import Setting
@@ -82,7 +83,7 @@ class WordChooser:
             return
         senses = senses_by_context(word.senses, setting.cues, cluster)
         subject = cluster.part("subject") or cluster.part("controller")
-        coordinate = make_coordinate(subject=subject.features & _TAGS) if subject else 0
+        coordinate = _coordinate(subject.features & _TAGS if subject else NO_FEATURES, setting.domain)
         for index, source in enumerate(senses):
             choices = self._words_for(source, cluster, coordinate)
             if self._prefer is not None and not (choices and choices[0].origin == "glossary"):
@@ -186,6 +187,11 @@ class WordChooser:
             own = self._groups.unify(self._defaults, own) | {"noun"}
             own = self._groups.unify(own, features("pl") if plural else NO_FEATURES)
         cluster.features = own
+
+
+@cache
+def _coordinate(subject_tags: Features, domain: str) -> int:
+    return make_coordinate(subject=subject_tags, domain=domain)
 
 
 def senses_by_context(senses: Sequence[Entry], cues: frozenset[str], cluster: Cluster | None = None) -> Sequence[Entry]:

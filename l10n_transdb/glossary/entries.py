@@ -8,6 +8,7 @@ from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.lattice.layers import Lexicon
 from l10n_transdb.reversal.english import EnglishReader
+from l10n_transdb.reversal.reader import PackReader
 from l10n_transdb.reversal.word import Reader, Word, plain
 
 ORIGIN = "glossary"
@@ -46,6 +47,7 @@ class TermEntries:
     ) -> None:
         self._lexicon, self._source_language, self._english = lexicon, source_language, english
         self._target, self._reader = target, reader
+        self._particles = reader.vocabulary.forms.particles if isinstance(reader, PackReader) else []
 
     def rules(self, terms: Sequence[Term]) -> list[Rule]:
         rules: dict[tuple[str, str], Rule] = {}
@@ -143,9 +145,16 @@ class TermEntries:
         return None
 
     def _as_verb(self, entry: Entry, model: Entry) -> Entry:
-        """Where verbs are a noun and "do", a glossary may give the noun alone."""
+        """A particle and a known verb separate. Where verbs are a noun and "do", a glossary may give the noun alone."""
         assert self._target is not None
-        morphology = self._target.morphology
+        morphology, code = self._target.morphology, self._target.code
+        for particle in sorted(self._particles, key=len, reverse=True):
+            rest = entry.lemma.removeprefix(particle)
+            verbs = (verb for verb in self._lexicon.entries(code, rest) if verb.pos == "verb" and "|" not in verb.lemma)
+            if rest != entry.lemma and (verb := next(verbs, None)):
+                paradigm = morphology.paradigm_of(verb)
+                forms = {name: form for name, form in verb.values.items() if paradigm and name in paradigm.forms}
+                return replace(entry, lemma=f"{particle}|{rest}", flags=verb.flags, values=forms)
         action = morphology.variant(model, "action").word
         if morphology.paradigm_of(entry) is None and model.word.startswith(action):
             return replace(entry, lemma=entry.lemma + model.word.removeprefix(action))
@@ -180,7 +189,8 @@ class TermEntries:
             beside = place < head or (place == head + 1 == end - 1)
             adjective = next((sense for sense in word.lexeme.senses if sense.pos == "adj"), None)
             if beside and adjective and "gen" not in adjective.features:
-                marked[place] = word.lexeme.heads[0] + "~"
+                listed = self._lexicon.words(self._target.code, adjective.name, "adj")
+                marked[place] = next((item.word + "~" for item in listed if item.rank == adjective.rank), word.text)
         return replace(
             entry, lemma=" ".join(marked), flags=noun.flags if noun else entry.flags, values=noun.values if noun else {}
         )

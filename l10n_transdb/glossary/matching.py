@@ -10,7 +10,7 @@ from l10n_transdb.languages.loader import Pack
 from l10n_transdb.model import Span
 from l10n_transdb.reversal.forms import with_variants
 from l10n_transdb.reversal.multiplier import Multiplier
-from l10n_transdb.reversal.word import IS_WIDE, LETTER, NOTHING, Word, plain
+from l10n_transdb.reversal.word import IS_WIDE, LETTER, Word, plain, stem_of
 
 _PIECE = re.compile(r"[^\s-]+")
 _SHORTEST_IN_A_COMPOUND = 4
@@ -50,7 +50,8 @@ class TermMatcher:
             found, key=lambda item: (item.start - item.end, item.rule.pos != "name", -len(item.rule.source))
         ):
             inside = [word for word in words if word.start < item.end and item.start < word.end]
-            if self._fits(item.rule, inside) and all(item.end <= old.start or old.end <= item.start for old in kept):
+            rivals = (old for old in kept if old.start < item.end and item.start < old.end)
+            if self._fits(item.rule, inside) and all(_is_same_word(item, old) for old in rivals):
                 kept.append(item)
         return sorted(kept, key=lambda item: item.start)
 
@@ -86,15 +87,11 @@ class TermMatcher:
         return rule.pos == "name" and not rule.source.islower()
 
     def _fits(self, rule: Rule, words: Sequence[Word]) -> bool:
-        """Whether a word is used as the part of speech that the rule is for: "file" in "file a bug" is not."""
-        if self._multiplier is None or rule.pos in ("name", "phrase") or len(words) != 1:
+        """A noun's rule is not for the "log" of "log in", nor a verb's for the "check" of "check box"."""
+        if self._multiplier is None or rule.pos in ("name", "phrase") or len(words) != 1 or not words[0].term:
             return True
-        word = words[0]
-        if term := word.term:
-            kinds = {sense.pos for sense in term.senses}
-            if not kinds & {"noun", "phrase"} or (rule.pos == "verb" and "phrase" not in kinds):
-                return False
-        return word.pos in (rule.pos, "") or rule.pos not in {sense.pos for sense in word.lexeme.senses}
+        kinds = {sense.pos for sense in words[0].term.senses}
+        return "phrase" in kinds or ("noun" in kinds and rule.pos != "verb")
 
     def _compile_source(self, number: int) -> re.Pattern[str]:
         rule = self.rules[number]
@@ -119,6 +116,12 @@ class TermMatcher:
         return re.compile("|".join([_any_of(map(plain, forms), inside_words=compounds).pattern, *derived]))
 
 
+def _is_same_word(one: Occurrence, other: Occurrence) -> bool:
+    """A word may have a rule as a noun and another as a verb."""
+    same_place = (one.start, one.end) == (other.start, other.end)
+    return same_place and one.rule.pos != other.rule.pos and other.rule.pos != "name"
+
+
 def _any_of(texts: Iterable[str], loose: bool = False, inside_words: bool = False) -> re.Pattern[str]:
     """Any of the texts, as whole words. With `loose`, each word may have another ending."""
     choices = []
@@ -135,4 +138,4 @@ def _any_of(texts: Iterable[str], loose: bool = False, inside_words: bool = Fals
 def _with_any_ending(word: str) -> str:
     if IS_WIDE.search(word) or len(word) < 4:
         return re.escape(word)
-    return re.escape(Word(word, word, 0, 0, "unknown", NOTHING).stem) + f"{LETTER}{{0,6}}"
+    return re.escape(stem_of(word)) + f"{LETTER}{{0,6}}"

@@ -9,6 +9,7 @@ from l10n_transdb.lattice.layers import PIVOT, Lexicon
 from l10n_transdb.morphology.features import dotted
 from l10n_transdb.parts.message import Message
 from l10n_transdb.reversal.english_order import Gloss, in_english_order
+from l10n_transdb.reversal.forms import Forms
 from l10n_transdb.reversal.function_words import OBJECT, SUBJECT
 from l10n_transdb.reversal.imprint import tense_of
 from l10n_transdb.reversal.word import Lexeme, Sense, Word
@@ -27,7 +28,8 @@ _ROLES = {
     "pronoun": "noun",
 }
 _NEGATIVE_GLOSSES = frozenset(["without", "no", "none", "nothing", "nobody", "unless", "not enough", "no such"])
-_PARTICIPLES = frozenset(["part", "participle", "short"])
+_AUXILIARIES = ("there is", "cannot", "could not", "will be", "want to", "be", "been", "has", "have", "please")
+_PARTICIPLES = frozenset(["part", "participle", "short", "adnominal"])
 _NOT = Gloss("not", "negation")
 
 
@@ -39,16 +41,17 @@ class BackTranslator:
         english: Pack,
         pack: Pack | None,
         lexicon: Lexicon,
-        modal_features: Mapping[str, str],
+        forms: Forms | None,
         guess: Callable[[Word], str],
     ) -> None:
         self._english, self._lexicon, self._guess = english, lexicon, guess
         self._verb_last = pack is not None and pack.descriptor.markers == "postpositions"
-        self._modal_features = modal_features
+        self._modal_features = forms.modal_features if forms else {}
+        self._glossed = forms.glosses if forms else {}
         self._roles = {
             word: next((role for name, role in _ROLES.items() if name in classes), "adv")
             for word, classes in Analysis(english).classes.items()
-        } | {"there is": "auxiliary", SUBJECT: "subject", OBJECT: "object"}
+        } | {**dict.fromkeys(_AUXILIARIES, "auxiliary"), SUBJECT: "subject", OBJECT: "object", "that": "conjunction"}
         self._of_sense = cache(self._glosses_of_sense)
 
     def write(self, words: Sequence[Word], meant: Mapping[Word, str], negated: Sequence[Word], message: Message) -> str:
@@ -78,26 +81,27 @@ class BackTranslator:
                 yield Gloss(word.text.translate(_MARKS), "punctuation")
         elif word.kind == "part":
             part = message.part_of(word.text)
-            yield Gloss(part.text, "tag" if part.kind in ("open", "close") else "name") if part else _NOT
+            yield Gloss(part.text if part else word.text, "name")
         elif word.kind != "function":
             yield Gloss((word.kind == "unknown" and self._guess(word)) or word.text, "name")
         else:
-            if negated and word.gloss not in _NEGATIVE_GLOSSES:
+            if negated and word.gloss not in _NEGATIVE_GLOSSES and not word.gloss.endswith("not"):
                 yield _NOT
             if word.gloss:
-                yield Gloss(word.gloss, self._roles.get(word.gloss, "adv"))
-            elif len(word.key) > 2 and word.lexeme.senses and not word.lexeme.senses[0].rank:
+                yield Gloss(word.gloss, self._roles.get(word.gloss) or self._roles.get(word.gloss.split()[0], "adv"))
+            elif word.key not in self._glossed and not negated and len(word.key) > 1 and word.lexeme.senses:
                 glosses = self._of_sense(word.lexeme.senses[0])
-                yield from (gloss for gloss in glosses if gloss.role in ("auxiliary", "adv", "adj"))
+                yield from (gloss for gloss in glosses if gloss.role in ("auxiliary", "adv", "adj", "phrase"))
 
     def _glosses_of_sense(self, sense: Sense) -> list[Gloss]:
         entries = self._lexicon.words(PIVOT, sense.name, sense.pos) or self._lexicon.words(PIVOT, sense.name)
         if not entries:
             return [Gloss(sense.name.partition(":")[2], sense.pos)]
         features, role, form = sense.features, sense.pos, ""
-        before = [Gloss(modal, "auxiliary") for name, modal in self._modal_features.items() if name in features]
+        modals = [modal for name, modal in self._modal_features.items() if name in features and role == "verb"]
+        before = [Gloss(modal, "auxiliary") for modal in modals]
         if role == "noun":
-            form = "pl" if "pl" in features and "plural" not in entries[0].flags else ""
+            form = "pl" if "pl" in features and entries[0].flags.isdisjoint(("plural", "mass")) else ""
             role = "owner" if "gen" in features else role
         elif role == "adj" and "adverb" in features:
             role = "adv"

@@ -17,6 +17,7 @@ _MARKERS = ("subject", "object", "preposition")
 _BOUNDARIES = frozenset(",.;:!?()…") | {"..."}
 _SPACING = re.compile(r" (?=[,.;:!?)\]…](?!\w))|(?<=[(\[]) |(?<=\w) (?=[-/] \w)|(?<=\w [-/]) (?=\w)")
 _QUOTED = re.compile(r'" ([^"]*?) "')
+_MODALS = ("can", "could", "will", "would", "must", "may", "should")
 _SUPPORT = {"past": "did not", "third": "does not", "": "do not"}
 
 
@@ -60,7 +61,7 @@ def _head_initial(clause: list[Gloss]) -> list[Gloss]:
 
 def _verb_forward(words: list[Gloss]) -> list[Gloss]:
     """A verb that ends its clause, as a German infinitive does, goes to the auxiliary or to the front."""
-    if len(words) > 2 and words[-1].role == "auxiliary" and words[-2].role == "participle":
+    if len(words) > 2 and words[-1].text == "be" and words[-2].role == "participle":
         words = [*words[:-2], Gloss("be " + words[-2].text, "verb", form="part")]
     if len(words) < 2 or words[-1].role != "verb" or words[-1].form in ("past", "third", "ing"):
         return words
@@ -81,6 +82,8 @@ def _head_final(clause: list[Gloss]) -> list[Gloss]:
     while start and clause[start - 1].role in _VERB_GROUP:
         start -= 1
     verb = sorted(clause[start:], key=lambda gloss: gloss.role not in _VERB_GROUP)
+    if any(gloss.text in ("can", "must") or gloss.role == "verb" for gloss in verb):
+        verb = [gloss for gloss in verb if gloss.text != "there is"]
     subject: list[Gloss] = []
     objects: list[Gloss] = []
     adjuncts: list[Gloss] = []
@@ -127,8 +130,11 @@ def _with_negations(glosses: list[Gloss]) -> list[str]:
     for gloss, following in zip(glosses, [*glosses[1:], Gloss("", "")], strict=False):
         if skip:
             skip = False
+        elif gloss.text in ("is", "are") and words and words[-1].removesuffix("not").strip() in _MODALS:
+            words.append("be")
         elif gloss.role != "negation":
-            words.append(gloss.text)
+            takes_to = gloss.role == "verb" and not gloss.form and words[-1:] in (["failed"], ["possible"])
+            words.append("to " + gloss.text if takes_to else gloss.text)
         elif following.role == "auxiliary":
             words.append(_negated(following.text))
             skip = True
@@ -143,7 +149,7 @@ def _with_negations(glosses: list[Gloss]) -> list[str]:
 
 
 def _ends_with_auxiliary(words: list[str]) -> bool:
-    return bool(words) and words[-1] in ("could", "is", "was", "will", "would", "must", "may", "should")
+    return bool(words) and words[-1] in (*_MODALS, "is", "are", "was", "were", "has", "have")
 
 
 def _negated(auxiliary: str) -> str:

@@ -38,6 +38,8 @@ class EnglishWords:
 
     def _word(self, token: Token, masked: str) -> Word:
         kind = _KINDS.get(token.type, "content")
+        if kind == "name" and token.raw[0].isdigit():  # 128px
+            kind = "number"
         lexeme = NOTHING
         if kind not in ("number", "part", "punctuation"):
             key = (token.lower, kind == "name", token.raw[0].isupper())

@@ -19,7 +19,7 @@ from l10n_transdb.morphology.stemmer import Stemmer
 from l10n_transdb.morphology.stemmer_builder import StemmerBuilder
 from l10n_transdb.morphology.stemmer_file import read_stemmer, write_stemmer
 from l10n_transdb.morphology.stemmer_patches import shared_start
-from l10n_transdb.reversal.function_words import GrammarGlosses
+from l10n_transdb.reversal.function_words import GrammarGlosses, listed_glosses
 from l10n_transdb.reversal.word import PIECE, plain
 
 STEM = "-"
@@ -100,8 +100,8 @@ def with_variants(entry: Entry, morphology: Morphology) -> Iterator[tuple[str, E
 
 def compile_forms(pack: Pack, english: Pack) -> tuple[Forms, Stemmer]:
     morphology = pack.morphology
-    glosses = GrammarGlosses(pack.grammar, Analysis(english))
-    forms = Forms({}, {}, {}, [], glosses.words(), glosses.features())
+    glosses = GrammarGlosses(pack, Analysis(english)).words() | listed_glosses(pack, "words")
+    forms = Forms({}, {}, {}, [], glosses, listed_glosses(pack, "features"))
     members: dict[Paradigm, dict[str, Entry]] = {}
     endings = _Endings(morphology)
     for entry in _distinct(pack):

@@ -1,5 +1,7 @@
 """The multiplier: an English phrase in its other tenses and numbers."""
 
+from itertools import pairwise
+
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.morphology.features import dotted
@@ -46,7 +48,7 @@ class Multiplier:
 def _head(tokens: list[Token], pos: str) -> Token:
     if pos == "verb":
         return tokens[0]
-    before_of = (token for token, following in zip(tokens, tokens[1:], strict=False) if following.lower == "of")
+    before_of = (token for token, following in pairwise(tokens) if following.lower == "of")
     return next(before_of, tokens[-1])
 
 

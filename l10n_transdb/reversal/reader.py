@@ -87,7 +87,7 @@ class PackReader(PlainReader):
         known = self._known(word)
         if known.senses:
             return [(0, len(word), "content", known)]
-        if len(word) < _LONGEST_WORD and (parts := self._compound(word, 0) or self._with_clitic(word)):
+        if len(word) < _LONGEST_WORD and (parts := self._compound(word) or self._with_clitic(word)):
             return parts
         general = self.vocabulary.general(word)
         return [(0, len(word), "content", general) if general.senses else (0, len(word), "unknown", lexeme)]
@@ -103,15 +103,19 @@ class PackReader(PlainReader):
                         return Lexeme((*lexeme.senses, *verb.senses), (*lexeme.heads, *verb.heads))
         return lexeme
 
-    def _compound(self, word: str, start: int) -> list[Segment]:
-        """The word from `start` on as known words, the last one as long as can be, with a few linking letters."""
-        for cut in range(start + _SHORTEST_COMPOUND_PART, len(word) - 2) if self._compounds else ():
-            if (last := self._known(word[cut:])).senses and word[cut:] not in self._function_words:
-                if first := self._modifier(word[start:cut]):
-                    return [(start, cut, "content", first), (cut, len(word), "content", last)]
-                if cut - start > 2 * _SHORTEST_COMPOUND_PART and len(word) - cut > _SHORTEST_COMPOUND_PART:
-                    before = self._compound(word[:cut], start) or self._compound(word[: cut - 1], start)
-                    return [*(before or [(start, cut, "unknown", NOTHING)]), (cut, len(word), "content", last)]
+    def _compound(self, word: str) -> list[Segment]:
+        """The word as two known ones of the most even length, else as whatever stands before its longest known end."""
+        ends = []
+        for cut in range(_SHORTEST_COMPOUND_PART, len(word) - 2) if self._compounds else ():
+            if word[cut:] not in self._function_words and (last := self._known(word[cut:])).senses:
+                ends.append((cut, last))
+        for cut, last in sorted(ends, key=lambda end: abs(2 * end[0] - len(word))):
+            if first := self._modifier(word[:cut]):
+                return [(0, cut, "content", first), (cut, len(word), "content", last)]
+        for cut, last in ends:
+            if min(cut - 1, len(word) - cut) > _SHORTEST_COMPOUND_PART:
+                before = self._compound(word[:cut]) or self._compound(word[: cut - 1])
+                return [*(before or [(0, cut, "unknown", NOTHING)]), (cut, len(word), "content", last)]
         return []
 
     def _modifier(self, text: str) -> Lexeme | None:
@@ -197,26 +201,19 @@ class PackReader(PlainReader):
 
     def _find_terms(self, words: list[Word]) -> None:
         terms, keys = self._forms.terms, ["", *(word.key for word in words), ""]
+        found: dict[tuple[int, int, int, str], list[str]] = {}
         for index, word in enumerate(words):
             for head in word.lexeme.heads:
                 after = terms.get(f"{head}>{keys[index + 2][:NEIGHBOUR_LENGTH]}", "")
                 before = terms.get(f"{head}<{keys[index][:NEIGHBOUR_LENGTH]}", "")
-                if after or before:
-                    self._mark_term(words, index, head, [*after.splitlines(), *before.splitlines()])
-
-    def _mark_term(self, words: list[Word], index: int, head: str, lines: list[str]) -> None:
-        found: dict[tuple[int, int], list[str]] = {}
-        for line in lines:
-            before, after = (side.split() for side in line.split("\t")[2:])
-            start, end = index - len(before), index + len(after) + 1
-            if start >= 0 and end <= len(words):
-                others = [*words[start:index], *words[index + 1 : end]]
-                if all(map(_is_form_of, others, [*before, *after])):
-                    found.setdefault((start, end), []).append(line)
-        for start, end in sorted(found, key=lambda span: span[1] - span[0]):
-            term = self._term(words[index].key, head, tuple(found[start, end]))
-            for word in words[start:end] if term.senses else ():
-                word.term = term
+                for line in (*after.splitlines(), *before.splitlines()) if after or before else ():
+                    if span := _span_of_term(words, index, line):
+                        found.setdefault((*span, index, head), []).append(line)
+        for (start, end, index, head), lines in sorted(found.items(), key=lambda item: item[0][0] - item[0][1]):
+            term = self._term(words[index].key, head, tuple(lines))
+            if term.senses and not any(word.term for word in words[start:end]):
+                for word in words[start:end]:
+                    word.term = term
 
     def _read_term(self, word: str, head: str, lines: tuple[str, ...]) -> Lexeme:
         senses = (sense for line in lines for sense in self.vocabulary.senses(word, head, line))
@@ -235,6 +232,14 @@ class PackReader(PlainReader):
                     verb.term = particle.term = term
                     verb.kind, verb.pos = "content", "verb"
                     break
+
+
+def _span_of_term(words: list[Word], head: int, line: str) -> tuple[int, int] | None:
+    before, after = (side.split() for side in line.split("\t")[2:])
+    start, end = head - len(before), head + len(after) + 1
+    others = [*words[start:head], *words[head + 1 : end]]
+    fits = start >= 0 and end <= len(words) and all(map(_is_form_of, others, [*before, *after]))
+    return (start, end) if fits else None
 
 
 def _is_form_of(word: Word, listed: str) -> bool:

@@ -1,9 +1,9 @@
 """What a message is about: the topic whose reference imprint is nearest, and the domain that this belongs to."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 
-from l10n_transdb.lattice.layers import PIVOT, Lexicon
+from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.reversal.imprint import Classification, Distribution, Imprint, classify
 
 DOMAINS = {
@@ -14,27 +14,32 @@ DOMAINS = {
 """The domain coordinate of each topic that has one."""
 _NO_TOPIC = frozenset(["gen", "msg", "ui", "edit", "num", "cldr", "dict", "glossary"])
 """Words of these namespaces stand in messages on any subject."""
+_LEAST_MARGIN = 0.4
 
 
 def topic_of(sense: str) -> str:
     return sense.partition(":")[0]
 
 
-class TopicClassifier:
-    """Senses are named by topic, so an imprint is taken over topics, and a topic's reference holds that one alone."""
+def classify_topic(words: Iterable[Sequence[Entry]]) -> Classification | None:
+    """The topic of some words, each given by its senses. A word with several is shared among them.
 
-    def __init__(self, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
-        self._shares = cache(self._topic_shares)
+    Senses are named by topic, so the imprint is taken over topics, and a topic's reference holds that one alone.
+    """
+    topics: Distribution = {}
+    for senses in words:
+        for entry in senses:
+            if (topic := topic_of(entry.sense)) not in _NO_TOPIC:
+                topics[topic] = topics.get(topic, 0.0) + 1 / len(senses)
+    return classify(Imprint(nouns=topics), {topic: _reference(topic) for topic in topics})
 
-    def classify(self, words: Iterable[str]) -> Classification | None:
-        """The topic of some English dictionary words. One with several senses is shared among them."""
-        topics: Distribution = {}
-        for word in sorted(words):
-            for topic, share in self._shares(word):
-                topics[topic] = topics.get(topic, 0.0) + share
-        return classify(Imprint(nouns=topics), {topic: Imprint(nouns={topic: 1.0}) for topic in topics})
 
-    def _topic_shares(self, word: str) -> list[tuple[str, float]]:
-        topics = [topic_of(entry.sense) for entry in self._lexicon.entries(PIVOT, word) if "rare" not in entry.flags]
-        return [(topic, 1 / len(topics)) for topic in topics if topic not in _NO_TOPIC]
+def domain_of(words: Iterable[Sequence[Entry]]) -> str:
+    """The domain of the words' topic, if that leads by a clear margin."""
+    found = classify_topic(words)
+    return DOMAINS.get(found.name, "") if found and found.margin >= _LEAST_MARGIN else ""
+
+
+@cache
+def _reference(topic: str) -> Imprint:
+    return Imprint(nouns={topic: 1.0})

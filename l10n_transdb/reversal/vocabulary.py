@@ -43,9 +43,8 @@ class Vocabulary:
             variant = entry
             for name in path:
                 variant = self._morphology.variant(variant, name)
-            if "|" in variant.lemma or particle:
-                if plain(self._morphology.particle(variant)) != particle:
-                    continue
+            if ("|" in variant.lemma or particle) and plain(self._morphology.particle(variant)) != particle:
+                continue
             if (features := self._round_trip(word, head, variant)) is not None:
                 yield Sense(entry.sense, entry.pos, features.union(path), entry.rank, entry.origin)
 

@@ -10,7 +10,8 @@ from l10n_transdb.morphology.features import NO_FEATURES, Features
 
 Kind = Literal["content", "function", "name", "unknown", "number", "part", "punctuation"]
 
-WIDE = "\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff\u3005-\u3007\u3041-\u309f\u30a1-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7a3"
+_SOUTH_EAST_ASIAN = "\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff"
+WIDE = _SOUTH_EAST_ASIAN + "\u3005-\u3007\u3041-\u309f\u30a1-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7a3"
 """Scripts in which no space tells where a word ends. Hangul is one: its particles are written with their noun."""
 IS_WIDE = re.compile(f"[{WIDE}]")
 LETTER = f"(?:[^\\W\\d_{WIDE}]|[\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0970-\u0dff])"
@@ -46,6 +47,18 @@ def roots_of(sense: str) -> frozenset[str]:
     topic, _, name = sense.partition(":")
     words = [] if topic == "cldr" else name.replace("-", " ").split()
     return frozenset(root(word) for word in words if word not in _EMPTY_WORDS)
+
+
+@lru_cache(maxsize=1 << 16)
+def stem_of(word: str) -> str:
+    """A word without what is probably an ending.
+
+    >>> stem_of("carpetas"), stem_of("開きます")
+    ('carpet', '開')
+    """
+    if IS_WIDE.match(word):
+        return _KANA_ENDING.sub("", word) or word
+    return word[: len(word) - (len(word) > 4) - (len(word) > 6) - (len(word) > 9)]
 
 
 def plain(text: str) -> str:
@@ -100,11 +113,11 @@ class Word:
     def stem(self) -> str:
         """What the word's other forms are likely to start with."""
         key = self.key
-        if not IS_WIDE.match(key):
-            return key[: len(key) - (len(key) > 4) - (len(key) > 6) - (len(key) > 9)]
-        head = self.lexeme.heads[0] if self.lexeme.heads else key
+        if not self.lexeme.heads or not IS_WIDE.match(key):
+            return stem_of(key)
+        head = self.lexeme.heads[0]
         kept = next((place for place, letter in enumerate(key) if head[place : place + 1] != letter), len(key))
-        return _KANA_ENDING.sub("", key[:kept]) or key
+        return stem_of(key[:kept] or key)
 
     @property
     def carries_meaning(self) -> bool:
