@@ -103,14 +103,20 @@ class Marker:
         for piece in pieces:
             if kept:
                 self._join_pair(self._joiner, self._heard_before(kept, piece, message), piece)
-            if piece.text:
+            if piece.text and not (kept and self._is_ending(kept[-1], piece)):
                 kept.append(piece)
             else:
+                kept[-1].text += piece.text
                 kept[-1].sources += piece.sources
                 kept[-1].controller = kept[-1].controller or piece.controller
         if kept:
             self._join_pair(self._joiner, kept[-1], Piece("", "marker"))
         return [piece for piece in kept if piece.text]
+
+    def _is_ending(self, left: Piece, right: Piece) -> bool:
+        """Whether the grammar wrote one function word in two pieces, a stem and an ending."""
+        attached = self._descriptor.spaces and not right.space and (left.text[-1:] + right.text[0]).isalpha()
+        return attached and left.kind == right.kind == "marker"
 
     def _heard_before(self, kept: list[Piece], piece: Piece, message: Message) -> Piece:
         """The left neighbour. A closing quote or tag is silent, so an ending written onto it follows the word inside."""

@@ -115,10 +115,11 @@ def check_pack(code: str, search: Sequence[Path] = ()) -> list[PackProblem]:
 
 
 def _check_morphology(pack: Pack) -> Iterator[PackProblem]:
+    paradigms = pack.morphology.paradigms
     pack.joiner("join")
     pack.joiner("compound")
     for path, line, entry in _rows(pack):
-        named = [pack.morphology.paradigms[flag] for flag in entry.flags if flag in pack.morphology.paradigms]
+        named = [paradigms[flag] for flag in sorted(entry.flags) if flag in paradigms]
         if named and all(paradigm.pos != entry.pos for paradigm in named) and named[0].match is None:
             message = f"{entry.word} is a {entry.pos}, but {named[0].name} is a paradigm for {named[0].pos}"
             yield PackProblem("warning", message, str(path), line)
