@@ -136,7 +136,7 @@ function formView(entry, form, at, decision) {
           "div.others",
           { role: "group", "aria-label": "Alternatives" },
           h("span.label", { "aria-hidden": "true" }, "Or"),
-          others,
+          h("div", null, others),
         ),
     ),
   );

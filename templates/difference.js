@@ -33,7 +33,7 @@ function shortened(text, isFirst, isLast) {
   const head = isFirst ? [] : upTo(pieces.slice(0, KEPT_AROUND));
   const tail = isLast ? [] : upTo(pieces.slice(-KEPT_AROUND).reverse()).reverse();
   return head.length + tail.length + 2 < pieces.length
-    ? `${head.join("").trimEnd()} … ${tail.join("").trimStart()}`
+    ? `${head.join("").trimEnd()}${isFirst ? "" : "\u00a0"}…${isLast ? "" : " "}${tail.join("").trimStart()}`
     : text;
 }
 

@@ -53,6 +53,18 @@ function closeEditor(entry) {
   redraw(entry).focus({ preventScroll: true });
 }
 
+function cancelEdit(entry) {
+  const texts = drafts.get(entry);
+  closeEditor(entry);
+  if (sameTexts(texts, currentTexts(entry))) return;
+  const reopen = () => {
+    setDraft(entry, texts);
+    focusEntry(entry);
+    if (cards.has(entry)) openEditor(entry);
+  };
+  toast("The edit was discarded.", h("button.link", { onclick: reopen }, "Bring it back"));
+}
+
 function saveEdit(entry) {
   const texts = drafts.get(entry);
   const isEmpty = texts.includes("");
@@ -72,6 +84,6 @@ function editorActions(entry) {
   const save = { onclick: () => saveEdit(entry), "aria-keyshortcuts": "Control+Enter Meta+Enter" };
   return [
     h("button.primary.save", save, isForced ? "Save anyway" : "Save", keyHint("Ctrl+Enter")),
-    h("button", { onclick: () => closeEditor(entry) }, "Cancel", keyHint("Esc")),
+    h("button", { onclick: () => cancelEdit(entry) }, "Cancel", keyHint("Esc")),
   ];
 }

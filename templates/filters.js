@@ -75,6 +75,7 @@ function applyFilters() {
   const active = Object.keys(NO_FILTERS).filter((name) => values[name]).length + Number(Boolean(termFilter));
   fill(byId("active"), active > 0 && `(${active})`);
   byId("clear").hidden = !active;
+  byId("widen").hidden = !values.search || active < 2;
   byId("term").hidden = !termFilter;
   fill(byId("term"), termFilter && [h("bdi", null, termFilter.label), " ✕"]);
   keptInTab.write(`filters:${location.pathname}`, values);
@@ -170,6 +171,7 @@ function startFilters() {
     control.addEventListener("blur", settle);
   }
   byId("clear").addEventListener("click", () => showOnly({}));
+  byId("widen").addEventListener("click", () => showOnly({ search: byId("search").value }));
   byId("term").addEventListener("click", () => showOnly(filterValues()));
   const narrow = matchMedia("(max-width: 56rem)");
   const fold = () => byId("filters").toggleAttribute("open", !narrow.matches);

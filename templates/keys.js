@@ -26,7 +26,7 @@ function actionFor(event) {
   const entry = isInList ? current : undefined;
   if (drafts.has(entry) && cards.get(entry).contains(target)) {
     if (key === "Enter" && (ctrlKey || metaKey)) return () => saveEdit(entry);
-    if (key === "Escape") return () => closeEditor(entry);
+    if (key === "Escape") return () => cancelEdit(entry);
   }
   if (target.id === "search" && key === "Enter") {
     return () => {

@@ -10,13 +10,14 @@ const STAGE_TITLES = {
   join: "Candidates from the grammar",
   choose: "The choice, and where each word came from",
 };
+const CLUSTER_STAGES = ["parse", "translate"];
 const OPEN_STAGES = ["recall", "translate", "choose"];
 
 function stageView([name, lines]) {
-  // Feature lists are for whoever maintains the language pack, so they step back.
+  // Feature lists are for whoever maintains the language pack, so they show only on pointing.
   const shown = lines.map((line) => {
-    const [, said, features] = line.match(/^(.*?)( \[[^[\]]*\])?$/s);
-    return [said, features && h("span.muted", null, features), "\n"];
+    const [, said, features] = line.match(/^(.*?)(?: \[([^[\]]*)\])?$/s);
+    return [CLUSTER_STAGES.includes(name) ? h("span", { title: features }, said) : line, "\n"];
   });
   return h(
     "details",

@@ -54,6 +54,8 @@ def standing_of(entry: Entry, state: State) -> Standing:
 def read_decisions(path: Path) -> list[Decision]:
     """All of a file's decisions, or an error: half a file is never applied."""
     text = read_text(path)
+    if not text.strip():
+        raise InputError("the file is empty; download the decisions again", path)
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:
@@ -101,8 +103,10 @@ def _decision(item: Any, line: int | None) -> Decision:
     if not isinstance(item, dict):
         raise ValueError("it must be an object")
     for name, choices in (("action", get_args(Action)), ("state", get_args(Standing))):
-        if item.get(name) not in choices:
-            raise ValueError(f'"{name}" must be one of {", ".join(choices)}')
+        given = item.get(name)
+        item[name] = str(given).strip().lower()
+        if item[name] not in choices:
+            raise ValueError(f'"{name}" must be one of {", ".join(choices)}, not {json.dumps(given)[:40]}')
     for name in ("file", "msgid"):
         if not isinstance(item.get(name), str):
             raise ValueError(f'"{name}" must be a string')

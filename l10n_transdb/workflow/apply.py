@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from unicodedata import normalize
 
 from l10n_transdb.catalog.annotations import (
     REJECTED,
@@ -110,6 +111,8 @@ def _apply(catalog: Catalog, decisions: Sequence[Decision], options: EngineOptio
     approved: list[Entry] = []
     for decision in decisions:
         entry = catalog.entries[places[decision.key]] if decision.key in places else None
+        if entry:
+            decision = _as_spelled_in(entry, decision)
         outcome, cause = _judge(catalog, entry, decision, rules)
         applied.counts[outcome] += 1
         if cause:
@@ -128,6 +131,13 @@ def _apply(catalog: Catalog, decisions: Sequence[Decision], options: EngineOptio
     if not rules.dry_run and write_catalog(catalog) and applied.remarks:
         applied.remarks = _with_new_lines(applied.remarks, catalog)
     return applied
+
+
+def _as_spelled_in(entry: Entry, decision: Decision) -> Decision:
+    """Some tools decompose the accents of a file that passes through them, which is no change to the entry."""
+    if [normalize("NFC", text) for text in decision.seen] != [normalize("NFC", text) for text in entry.msgstr]:
+        return decision
+    return replace(decision, seen=entry.msgstr, msgstr=entry.msgstr if decision.action == "accept" else decision.msgstr)
 
 
 def _remarks(reviewed: ReviewedEntry, is_edited: bool) -> Iterator[Remark]:

@@ -217,6 +217,12 @@ def test_replace_machine_overwrites_new_machine_text_but_never_a_persons(project
     assert entry(project, DELETE).msgstr == "Suyo"
 
 
+def test_decomposed_accents_and_capitals_in_the_file_make_no_difference(project):
+    project.write('\n#, fuzzy\nmsgid "Page"\nmsgstr "Página"\n')
+    project.run("apply", save(decision(project, "Page", "Accept ", seen=["Pa\u0301gina"])))
+    assert (entry(project, "Page").msgstr, entry(project, "Page").fuzzy) == ("Página", False)
+
+
 def test_a_dry_run_writes_nothing(project):
     before = project.catalog.read_bytes()
     assert "1 accepted" in project.run("apply", save(decision(project, CLOSE, "accept")), "--dry-run")

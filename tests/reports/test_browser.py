@@ -133,7 +133,11 @@ def test_least_trusted_come_first_and_each_filter_narrows(page, project):
     project.write('\n#, c-format\nmsgid "Open %s"\nmsgstr "Ouvrir"\n\nmsgid "Help"\nmsgstr "Aide"\n', "fr")
     entries = page.open()["entries"]
     assert page.listed()[0] == "Open %s"
-    assert "Help" not in page.listed()
+    page.search("aide")
+    assert page.listed() == []  # It needs no review.
+    page.one("#widen").click()
+    assert page.listed() == ["Help"]
+    page.one("#clear").click()
     page.choose("state", "machine")
     scores = list(map(float, page.texts(".score b")))
     assert scores == sorted(entry["confidence"] for entry in entries if entry["state"] == "machine")
@@ -256,6 +260,9 @@ def test_work_survives_a_reload_and_a_new_report(page, project):
     page.retype("A medias")
     page.browser.refresh()
     assert (page.listed(), page.decided()) == ([DELETE], 1)
+    assert page.one("textarea").get_property("value") == "A medias"
+    page.one("textarea").send_keys(Keys.ESCAPE)
+    page.one("#toast button").click()
     assert page.one("textarea").get_property("value") == "A medias"
     project.write('\nmsgid "Help"\nmsgstr "Aide"\n', "fr")
     page.open()
