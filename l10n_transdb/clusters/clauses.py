@@ -64,6 +64,8 @@ class Clauses(Frames):
                 if "past" in predicate.features and "no-object" in predicate.features:
                     strain += 0.8
                 if improves(parses, end, cost + more + strain):
+                    if "may" in predicate.features:
+                        predicate = self._settle_may(predicate, subject)
                     parses[end] = (
                         end,
                         cost + more + strain,
@@ -72,6 +74,23 @@ class Clauses(Frames):
         if self.tokens[start].lower == "there":
             merge(parses, self._existence(self.predicate(start + 1), start, _STATEMENT))
         return parses
+
+    def _settle_may(self, predicate: Cluster, subject: Cluster) -> Cluster:
+        """ "May not" can forbid, and "could" after "no" is a failure, where both are otherwise a guess."""
+        clause = _first(predicate)
+        modal = clause.marks[0].text.lower() if clause.marks else ""
+        determiner = subject.part("determiner") or subject
+        if modal == "could" and determiner.features & {"no", "none", "nothing", "nobody"}:
+            return _without(_without(predicate, "may"), "present").with_features(features("can", "past"))
+        if modal != "may" or "neg" not in clause.features or "perfect" in clause.features:
+            return predicate
+        said = clause.part("complement") or clause
+        lemmas = {entry.word for entry in said.word.senses} if said.word else set()
+        addressed = "you" in subject.features and clause.word is not None and not flagged(clause.word, "state")
+        addressed = addressed and "can" not in clause.features
+        if addressed or lemmas & self.reader.analysis.banned or said.features & {"comparative", "numeric", "bound"}:
+            return _without(predicate, "may").with_features(features("must"))
+        return predicate
 
     def _existence(self, predicates: Parses, there: int, mood: Features) -> Parses:
         """After "there is", what looked like a complement is the subject."""
@@ -95,6 +114,7 @@ class Clauses(Frames):
                 spelled_out = subject.features & {"def", "indef", "possessed"} or subject.part("relative")
                 pronoun = subject.kind == "pronoun" and not subject.features & {"nothing", "none", "all"}
                 strain = 0.25 + 1.0 * bool(spelled_out or pronoun) + 0.3 * (subject.part("adjuncts") is not None)
+                strain += 0.6 * any("purpose" in part.features for _, part in predicate.parts)
                 if improves(parses, end, cost + more + strain):
                     parses[end] = (end, cost + more + strain, with_subject(predicate, subject))
         return parses
@@ -171,7 +191,7 @@ class Clauses(Frames):
         for end, cost, clause in self.bare_predicate(start).values():
             if "progressive" in clause.features and "neg" not in clause.features:
                 continue
-            if any(reading.pos == "verb" and reading.form == "base" for reading in token.readings):
+            if "base" in self.kinds[start] and _first(clause).word and not _first(clause).part("adverbs"):
                 continue
             if token.lower == "unable":
                 clause = Cluster(clause.kind, clause.features - {"clipped"}, clause.word, clause.parts, clause.marks)
@@ -273,17 +293,34 @@ class Clauses(Frames):
                     offer(parses, end, cost + more + 0.3, listed(joint[1] | _STATEMENT, first, last, *joint[2]))
         return parses
 
-    @rule("conjunction adv degree")
+    @rule("conjunction adv degree =for")
     def subordinate(self, start: int) -> Parses:
         parses: Parses = {}
         role = self.tokens[start].classes.get("conjunction")
+        if self.tokens[start].lower == "for":
+            return self._for_to(start)
         if role is None:
             return self.qualified(start, self.subordinate)
+        if self.tokens[start + 1].lower == "not" and self.tokens[start + 2].lower in (",", ""):
+            denial = Cluster("clause", _CLIPPED | {"copula", "neg"}, marks=(self.mark(start + 1),))
+            offer(parses, start + 2, 0.0, marked(role, denial, self.mark(start)))
         strain = 0.5 * (self.tokens[start].lower in ("as", "since", "once"))
         rules = [(self.full_statement, 0.0), (self.gerund, 0.0), (self.clipped, 0.5)]
         for kind, extra in rules if "because" in role else [*rules, (self.bare_predicate, 0.2)]:
             for end, cost, clause in kind(start + 1).values():
                 offer(parses, end, cost + strain + extra - 0.1, marked(role, clause, self.mark(start)))
+        return parses
+
+    def _for_to(self, start: int) -> Parses:
+        """ "for the changes to take effect" says what "so that the changes take effect" does."""
+        parses: Parses = {}
+        role = features("until" if self.tokens[start - 1].lower.startswith("wait") else "so-that")
+        for middle, cost, subject in self.noun_phrase(start + 1).values():
+            for end, more, action in self.infinitive(middle + 1).values() if self.tokens[middle].lower == "to" else ():
+                if "no-object" not in action.features:
+                    fact = with_subject(_without(action, "infinitive"), subject).with_features(_STATEMENT | {"present"})
+                    strain = -0.6 if "until" in role else 0.5 if action.part("object") else -0.3
+                    offer(parses, end, cost + more + strain, marked(role, fact, self.mark(start), self.mark(middle)))
         return parses
 
     @rule("whether wh determiner")

@@ -175,7 +175,8 @@ def _edge(pieces: Iterable[Piece], end: int, message: Message) -> str:
     for piece in pieces:
         part = message.part_of(piece.text) if len(piece.text) == 1 else None
         if piece.text and (part is None or part.kind not in ("open", "close")):
-            return piece.text[end]
+            is_name = piece.kind == "verbatim" and any(map(str.isalnum, piece.text)) and piece.text.isascii()
+            return "x" if is_name else piece.text[end]
     return "\u3002"
 
 

@@ -105,6 +105,8 @@ class Modifiers(Chart):
         for middle, cost, adjective in self.adjective(start).values():
             if adjective.kind != "adjective":
                 continue
+            for end, _, adverb in self.adverb(middle).values() if self.tokens[middle].lower == "enough" else ():
+                offer(parses, end, cost, adjective.with_part("adverbs", adverb))
             for end, more, phrase in self.prepositional(middle).values():
                 if governs(adjective.word, phrase.features) or phrase.features & {"than", "of"}:
                     offer(parses, end, cost + more, adjective.with_part("adjuncts", phrase))

@@ -44,6 +44,9 @@ class NounPhrases(Modifiers):
                 own = group.features & {"sg", "pl", "tagged"}
             return None if "aside" in group.features else Cluster("noun", own, None, (("core", group),))
         word = Word(token.raw, token.span)
+        if token.raw.istitle() and self.tokens[start - 1].raw in ("click", "tap") and (verb := token.reading("verb")):
+            label = Cluster("clause", features("command", "top", "capital"), Word(token.raw, token.span, verb.entries))
+            return Cluster("noun", _NAME, None, (("core", Cluster("sequence", NO_FEATURES, None, (("item", label),))),))
         if token.type in ("part", "count"):
             return Cluster(
                 "noun", _NAME | {"placeholder", "numeric"} if token.type == "count" else _NAME | {"placeholder"}, word
@@ -174,6 +177,10 @@ class NounPhrases(Modifiers):
         parses = dict(self.nominal(start))
         count = self._count(start)
         if count is None:
+            for middle, cost, adjective in self.adjective(start).values():
+                for end, more, noun in self.counted(middle).values() if self._count(middle) else ():
+                    if noun.part("count") and "pl" in noun.features:
+                        offer(parses, end, cost + more, noun.with_first_part("adjectives", adjective))
             return parses
         uncertain = self.tokens[start].type == "part"
         named = self.tokens[start - 1].lower == "the" or (self.tokens[start + 1].raw.istitle() and self.size == 2)
@@ -325,6 +332,14 @@ class NounPhrases(Modifiers):
 
     @rule()
     def noun_phrase(self, start: int) -> Parses:
+        if self.tokens[start].lower == "neither":
+            mark = (self.mark(start),)
+            lists = {
+                end: (end, cost - 0.3, Cluster("list", both.features | {"nor"}, None, both.parts, mark + both.marks))
+                for end, cost, both in self.noun_phrase(start + 1).values()
+                if "or" in both.features
+            }
+            return lists or self.modified(start)
         if self.tokens[start].lower in ("either", "both") and any(
             token.lower in ("or", "and") for token in self.tokens[start + 2 :]
         ):

@@ -59,6 +59,11 @@ class PositionParser:
         """The best parse, and a second where the sentence may as well be a label as a command."""
         tokens = self.tokeniser.tokenise(text, tag_masks(setting.message))
         type_parts(tokens, setting.message)
+        for index in range(1, len(tokens) - 2):
+            # "not to close" is "to not close".
+            if (tokens[index].lower, tokens[index + 1].lower) == ("not", "to") and tokens[index + 2].reading("verb"):
+                if tokens[index - 1].classes.keys().isdisjoint(("be", "coordinator")):
+                    tokens[index : index + 2] = tokens[index + 1], tokens[index]
         return self._sequence(text, tokens, setting, 0)
 
     def _sequence(self, text: str, tokens: Sequence[Token], setting: Setting, depth: int) -> list[Parse]:
@@ -187,7 +192,9 @@ class PositionParser:
             for end, cost, action in chart.infinitive(start + 1).values():
                 offer(small, end, cost + 0.5, marked(features("purpose"), action, chart.mark(start)))
         for end, _, _, word in chart.readings(start, "phrase"):
-            if chart.tokens[end].type in ("end", "punctuation") and (not start or chart.tokens[start - 1].lower == ","):
+            if chart.tokens[end].type in ("end", "punctuation") and (
+                not start or chart.tokens[start - 1].lower in ",/"
+            ):
                 offer(small, end, -2.0 if end - start > 1 else -0.5, Cluster("phrase", NO_FEATURES, word))
         return [nouns, clauses, small]
 
@@ -246,7 +253,7 @@ def _is_literal(tokens: Sequence[Token]) -> bool:
         return False
     words = [token for token in tokens if token.raw[0].isalpha()]
     unbroken = not any(token.space for token in tokens[1:])
-    marks_only = all(token.type == "punctuation" for token in tokens)
+    marks_only = any(token.type == "punctuation" for token in tokens) and not words
     return marks_only or (unbroken and bool(words) and not any(token.raw.istitle() for token in words))
 
 

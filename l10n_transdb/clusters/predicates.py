@@ -16,6 +16,10 @@ _PASSIVE = features("passive")
 _MISSING_OBJECT_COST = 0.35
 
 
+def _is_person(noun: Cluster) -> bool:
+    return "human" in noun.features or flagged(noun.word, "human")
+
+
 class Predicates(NounPhrases):
     def verb_phrase(self, start: int, form: str) -> Parses:
         """A verb in one form (or "passive") with all that it governs, or several joined by "and"."""
@@ -33,6 +37,8 @@ class Predicates(NounPhrases):
                 for further, more, action in self.base_phrase(end + 1).values():
                     if not action.features & MODALS:
                         offer(parses, further, more - 0.3, action.with_features(features(modal), word, self.mark(end)))
+            if modal == "need" and self.tokens[end].lower == "not":
+                merge(parses, self._behind_auxiliary(self.base_phrase, end, features(modal), word), -0.5)
             verb = Cluster("clause", _PASSIVE if form == "passive" else NO_FEATURES, word)
             merge(parses, self.complements(verb, end), cost + 1.0 * (form == "passive" and reading.has("intr")))
         if form == "base" and self.tokens[start].type == "unknown" and not self.tokens[start].readings:
@@ -135,6 +141,9 @@ class Predicates(NounPhrases):
             completes = token.lower == "to" and flagged(verb, "obj-inf" if has_object else "inf")
             completes = completes and not (means and has_object)
             for end, cost, action in self.infinitive(position + 1).values():
+                receiver = clause.part("object") if completes else None
+                if receiver is not None and not _is_person(receiver.parts[0][1]):
+                    action = action.with_features(features("controlled"))
                 phrase = marked(features("infinitive" if completes else "purpose"), action, self.mark(position))
                 yield (
                     ("content", end, cost - 0.2, phrase)
@@ -181,12 +190,12 @@ class Predicates(NounPhrases):
     def _inserted(self, start: int) -> Iterator[tuple[int, float, Features, tuple[Word, ...], tuple[Cluster, ...]]]:
         """The ways past any "not" and adverbs after an auxiliary."""
         yield start, 0.0, NO_FEATURES, (), ()
-        if self.tokens[start].lower == "not":
+        if self.tokens[start].lower in ("not", "neither"):
             for end, cost, found, marks, adverbs in self._inserted(start + 1):
                 yield end, cost, found | _NEGATED, (self.mark(start), *marks), adverbs
         for middle, cost, adverb in self.adverb(start).values():
             for end, more, found, marks, adverbs in self._inserted(middle):
-                yield end, cost + more + 0.05, found, marks, (adverb, *adverbs)
+                yield end, cost / 3 + more + 0.05, found, marks, (adverb, *adverbs)
 
     def _behind_auxiliary(
         self, phrases: Callable[[int], Parses], start: int, own: Features, *own_marks: Word

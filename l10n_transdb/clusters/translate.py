@@ -19,10 +19,11 @@ Prefer = Callable[[Sequence[Entry], Sequence[Entry], Setting], Sequence[Entry]]
 _TAGS = frozenset(SEMANTIC_TAGS)
 _SOURCE_FLAGS = _TAGS | {"mass", "time", "unit", "state", "negative", "degree", "sentence", "proper"}
 _OWN_TO_A_LIST = features(
-    "and", "or", "but", "so", "then", "comma", "slash", "after-comma", "ampersand", "sentences", "list"
+    "and", "or", "but", "so", "then", "comma", "slash", "after-comma", "nor", "ampersand", "sentences", "list"
 )
 _OWN_TO_AN_ITEM = features("capital", "tight")
 _AUXILIARIES = features("can", "may", "must", "should", "would", "need", "want", "failed", "future", "perfect")
+_PERSONAL = features("pronoun", "i", "you", "he", "she", "we", "they", "it")
 _NOMINAL = ("noun", "pronoun", "number")
 
 
@@ -60,6 +61,8 @@ class WordChooser:
             result.features |= parts[0][1].features - _OWN_TO_AN_ITEM if "aside" not in own else NO_FEATURES
         elif cluster.kind == "marker" and own & {"object", "bound"}:
             result.features |= parts[0][1].features
+        elif cluster.kind == "marker" and parts and parts[0][1].kind == "pronoun":
+            result.features |= parts[0][1].features & _PERSONAL
         return result
 
     def _with_what_is_shared(self, members: Cluster) -> Cluster:
@@ -155,7 +158,7 @@ class WordChooser:
         if core is not None and "quoted" not in core.features:
             own = self._groups.unify(own, core.features & (self._concord | _TAGS))
         if own & {"it", "they", "headless", "one"} and cluster.kind != "number":
-            own = self._groups.unify(setting.antecedent, own)
+            own = self._groups.unify(setting.antecedent, own | {"anaphoric"} if setting.antecedent else own)
         determiners = [part for role, part in cluster.parts if role == "determiner"]
         own = own.union("det-" + name for part in determiners for name in part.features if name != "determiner")
         if cluster.kind == "noun" and not own & {"name", "has-determiner", "has-count", "has-possessor", "has-core"}:
@@ -232,5 +235,7 @@ def _is_intransitive(clause: Cluster, verb: Entry) -> bool:
     if "intr" in verb.flags:
         return True
     subject = clause.part("subject") or clause.part("controller")
-    acts_on_itself = "subject-gap" in clause.features or (subject is not None and "human" not in subject.features)
+    acts_on_itself = bool(clause.features & {"subject-gap", "controlled"}) or (
+        subject is not None and "human" not in subject.features
+    )
     return "ergative" in verb.flags and acts_on_itself
