@@ -16,12 +16,14 @@ const SEVERITIES = {
   warning: { label: "! Warning", tone: "warn" },
   info: { label: "Note", tone: "plain" },
 };
+const gravity = ({ severity }) => Object.keys(SEVERITIES).indexOf(severity);
 
 entries.forEach((entry, index) => {
   entry.index = index;
   entry.language = files[entry.file].language;
   entry.findings ??= [];
-  entry.worst = Object.keys(SEVERITIES).find((name) => entry.findings.some(({ severity }) => severity === name));
+  entry.findings.sort((a, b) => gravity(a) - gravity(b));
+  entry.worst = entry.findings[0]?.severity;
   entryById.set(entry.id, entry);
 });
 

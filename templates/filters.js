@@ -48,11 +48,11 @@ function matcher({ search, state, decision, language, file, finding }) {
     words.every((word) => searchText(entry).includes(word));
 }
 
-/** Errors; text that no person approved; people's text with a warning; untranslated; the rest. */
+/** Errors; then text that is unapproved or has a warning; untranslated entries; and people's other text. */
 function distrust({ worst, state, confidence = 0 }) {
   if (worst === "error") return confidence;
-  if (state === "human") return (worst === "warning" ? 4 : 8) + confidence;
-  return state === "empty" ? 6 : 2 + confidence;
+  if (state === "empty") return 4;
+  return (state === "human" && worst !== "warning" ? 6 : 2) + confidence;
 }
 
 const ORDERS = {
@@ -74,7 +74,7 @@ function applyFilters() {
   fill(byId("spread"), histogram(matching, pick, [least, most]));
   const active = Object.keys(NO_FILTERS).filter((name) => values[name]).length + Number(Boolean(termFilter));
   fill(byId("active"), active > 0 && `(${active})`);
-  byId("clear").hidden = !active;
+  byId("clear").hidden = chosen.length === entries.length && active === Number(values.state === "review");
   byId("widen").hidden = !values.search || active < 2;
   byId("term").hidden = !termFilter;
   fill(byId("term"), termFilter && [h("bdi", null, termFilter.label), " ✕"]);

@@ -269,6 +269,16 @@ def test_work_survives_a_reload_and_a_new_report(page, project):
     assert page.decided() == 1
 
 
+def test_the_page_says_so_when_the_browser_keeps_nothing(page):
+    page.open()
+    page.browser.execute_script("Storage.prototype.setItem = () => { throw new DOMException('full') }")
+    page.search("window")
+    assert not page.one("#unsaved").is_displayed()
+    page.press("a")
+    assert page.one("#unsaved").is_displayed()
+    assert len(json.loads(page.download(lambda: page.press("d")).read_text("utf-8"))["decisions"]) == 1
+
+
 def test_downloaded_decisions_can_be_loaded_again(page):
     page.open()
     page.search("window")
