@@ -48,7 +48,8 @@ class Proposer:
             if stages is not None:
                 stages.append(Stage("recall", (f"{recalled.origin}: {recalled.written or recalled.text}",)))
             yield Proposal(recalled.text, recalled.origin, recall_signs=recalled.features, written=recalled.written)
-        if not any(map(str.isalpha, message.masked)) and (message.is_time_pattern or not self._needs_engine(message.masked)):
+        is_pattern = message.is_time_pattern and not any(map(str.isalpha, message.masked))
+        if is_pattern or not self._needs_engine(message.masked):
             if not message.is_time_pattern:
                 yield Proposal(message.masked, "copy")
             elif pattern := localize_time_pattern(message, self._resources.language):
@@ -154,7 +155,7 @@ def _why_useless(chosen: Sequence[Candidate], copies_names: bool = False) -> str
     if len(unknown) > _MOST_UNKNOWN_SHARE * (len(unknown) + translated):
         return "unknown words: " + ", ".join(list(dict.fromkeys(unknown))[:5])
     if (
-        not translated
+        not (translated or copies_names)
         and not any(piece.kind == "marker" and piece.sources for piece in pieces)
         and any(piece.kind == "verbatim" and piece.text[1:].islower() and piece.text.isalpha() for piece in pieces)
     ):

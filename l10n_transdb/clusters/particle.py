@@ -17,7 +17,6 @@ from l10n_transdb.lattice.layers import Lexicon
 from l10n_transdb.morphology.features import NO_FEATURES, Features
 from l10n_transdb.parts.message import Message
 from l10n_transdb.reversal.vocabulary import Vocabulary
-from l10n_transdb.reversal.word import IS_WIDE
 
 _ENDINGS = {".": "period", "!": "period", "?": "question-mark", ":": "colon", "...": "ellipsis", "…": "ellipsis"}
 _FOLLOWED_BY_SPACE = frozenset(".,:;!?")
@@ -79,7 +78,7 @@ class ParticleParser:
             if begins and inner.parts:
                 inner = replace(inner, parts=(("item", plus(inner.parts[0][1], "capital")), *inner.parts[1:]))
             group = Cluster("wrap", features(kind), None, (("inner", inner),), (unit.mark, units[closer].mark))
-            flat.append(Unit("", unit.start, units[closer].end, Reading("group"), unit.spaced, group))
+            flat.append(Unit("", unit.start, units[closer].end, Reading("group"), unit.spaced, group, unit.is_wide))
             index, breaks = closer + 1, breaks + more
         return flat, breaks
 
@@ -115,7 +114,7 @@ def _separates(units: Sequence[Unit], index: int, start: int) -> bool:
     if unit.kind == "punctuation":
         is_path = unit.text == "/" == units[0].text
         is_inside = unit.text in (",", "/") and index > start and not at_end and not is_path
-        return not is_inside or not any(IS_WIDE.match(other.text) for other in units[start : index + 2])
+        return not is_inside or not (unit.is_wide or any(other.is_wide for other in units[start : index + 2]))
     return index - start >= _LONGEST_STRETCH
 
 
@@ -129,11 +128,11 @@ def _is_tight(units: Sequence[Unit], index: int) -> bool:
         return True
     if unit.spaced:
         return False
-    is_wide = IS_WIDE.match(unit.text) is not None or (index > 1 and IS_WIDE.match(units[index - 2].text) is not None)
+    is_wide = any(other.is_wide for other in units[max(index - 2, 0) : index + 1])
     if before.text in _FOLLOWED_BY_SPACE:
         return not is_wide and unit.group is None
     if unit.group is not None and "tagged" not in unit.group.features:
-        return not IS_WIDE.match(before.text)
+        return not (before.is_wide or unit.is_wide)
     return "punctuation" in (unit.kind, before.kind)
 
 

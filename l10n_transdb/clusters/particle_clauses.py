@@ -98,6 +98,10 @@ def subordinated(clause: Cluster, link: Features, marks: tuple[Word, ...]) -> Cl
     first = clause.parts[0][1] if clause.kind == "list" else clause
     finite = first.part("subject") is not None or bool(first.features & (MODALS | {"copula", "exists", "passive"}))
     own = link - {"gerund", "infinitive", "content"}
+    if link >= {"because", "infinitive"}:
+        # One word gives the reason for what is so, and the aim of what is yet to be done.
+        finite = finite or bool(first.features & {"past", "neg", "progressive"})
+        own = own if finite else features("purpose")
     if "without" in own:
         clause = replace(clause, features=clause.features - {"neg"})
     if link & {"gerund", "infinitive"} and not finite:
@@ -117,8 +121,13 @@ def _coordinated(phrase: Phrase, last: Cluster) -> Cluster:
     if "open-ended" in first.features or "or" in phrase.link:
         first = first.with_features(second.features & _SHARED)
     subject = next((cluster for role, cluster in first.parts if role in ("subject", "controller")), None)
-    if subject is not None and not second.part("subject") and "request" not in second.features:
+    goes_on = subject is not None and ("open-ended" in first.features or flags_of(subject) & {"human", "animate"})
+    if goes_on and subject and not second.part("subject") and "request" not in second.features:
         last = last.with_first_part("controller", subject)
+    shared = first.part("object")
+    lacks_object = last.word and not last.parts and not flags_of(last) & {"intr", "passive", "question"}
+    if shared and len(first.parts) == 1 and lacks_object:
+        first, last = replace(first, parts=()), last.with_part("object", shared)
     return joined(phrase.link & COORDINATING, first, last, phrase.marks)
 
 
@@ -134,7 +143,12 @@ def _simple_clause(predicate: Predicate, phrases: list[Phrase], grammar: Particl
         if phrase.particle in grammar.roles
         for role in grammar.roles[phrase.particle].possible
     }
-    meanings = fitted(predicate.meanings, has_object, tags, possible)
+    arguments = (phrase.cluster.word for phrase in phrases if phrase.role in ("subject", "topic", "object"))
+    # A sense is named after its English word.
+    nouns = frozenset(
+        word.senses[0].sense.partition(":")[2].rpartition(" ")[2] for word in arguments if word and word.senses
+    )
+    meanings = fitted(predicate.meanings, has_object, tags, possible, nouns)
     complement = predicate.complement
     linking = [meaning for meaning in meanings if meaning.entry.sense in grammar.lists["linking"]]
     is_light = predicate.head is not None and predicate.head.kind == "light"
@@ -152,7 +166,7 @@ def _simple_clause(predicate: Predicate, phrases: list[Phrase], grammar: Particl
     takes_content = any(phrase.role == "content" for phrase in phrases)
     if transitive and subject and not has_object and not takes_content and not tags & {"human", "animate"}:
         # A thing that cannot act is what the verb is done to.
-        if subject.role == "subject" and own & {"can", "want", "failed"}:
+        if "either" in subject.link or (subject.role == "subject" and own & {"can", "want", "failed"}):
             subject.role, has_object = "object", True
             subject = subjects[-2] if len(subjects) > 1 else None
         elif own & MODALS or (subject.role == "topic" and "ergative" not in flags and "request" not in own):
@@ -164,7 +178,8 @@ def _simple_clause(predicate: Predicate, phrases: list[Phrase], grammar: Particl
         )
         if role in ("of", "") and transitive and not has_object and phrase.cluster.kind != "adjective":
             role, has_object = "object", True
-        if role == "object" and "passive" in own and subject is None:
+        is_bare_noun = not role and phrase.cluster.kind == "noun" and "time" not in flags_of(phrase.cluster)
+        if subject is None and ((role == "object" and "passive" in own) or (is_bare_noun and "intr" in flags)):
             subject = phrase
         if phrase is subject:
             parts.append(("wh" if "copula" in own and "wh" in phrase.cluster.features else "subject", phrase.cluster))
@@ -188,6 +203,8 @@ def _simple_clause(predicate: Predicate, phrases: list[Phrase], grammar: Particl
             adjunct = as_adjunct(phrase, grammar, verb)
             if by_agent and not (verb and "to" in verb.prepositions):
                 adjunct = marked(features("by"), phrase.cluster, phrase.marks)
+            elif role == "to" and "exists" in own:
+                adjunct = marked(features("in"), phrase.cluster, phrase.marks)
             # The phrase nearest the verb stays nearest to it.
             parts.insert(0, ("adjuncts", adjunct))
     word = word_of(predicate.head, meanings, predicate.prefix) if predicate.head else None
@@ -224,11 +241,18 @@ def _role(phrase: Phrase, grammar: ParticleGrammar, verb: Meaning | None) -> str
     if phrase.role in ("topic", "subject", "object"):
         return phrase.role
     flags = flags_of(phrase.cluster)
-    by_noun = roles.after(flags & TAGS)
+    by_noun = next((role for role in roles.possible if "takes-" + role in flags), roles.after(flags & TAGS))
     if verb is None or "time" in flags:
         return by_noun
     demanded = [role for role, particle in verb.entry.values.items() if particle == phrase.particle]
-    demanded += [name for name in verb.prepositions if name in roles.possible]
+    if by_noun == roles.possible[0] or "to" in roles.possible:
+        demanded += [
+            name
+            for name in roles.possible
+            if name in verb.prepositions and ("to" in roles.possible or name not in ("in", "on"))
+        ]
+    if "to" in roles.possible and verb.entry.flags & {"state", "stative"}:
+        demanded.append("in")
     demanded = [role for role in demanded if role in roles.possible or role == "object"]
     if (
         verb.entry.flags & {"intr", "ergative"}
@@ -236,4 +260,6 @@ def _role(phrase: Phrase, grammar: ParticleGrammar, verb: Meaning | None) -> str
         and "to" in roles.possible
     ):
         demanded.append("to")  # With a verb of motion, a place is a goal.
-    return by_noun if by_noun in demanded or not demanded else demanded[0]
+    return next(
+        (role for role in (by_noun, roles.possible[0]) if role in demanded), demanded[0] if demanded else by_noun
+    )

@@ -1,5 +1,6 @@
 """What a pack says about parsing its language by particles: their roles, and the other closed classes."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -75,11 +76,15 @@ class ParticleGrammar:
         self.punctuation: dict[str, str] = {}
         self.senses: dict[str, str] = {}
         self.lists: dict[str, list[str]] = {key: [] for key in _LISTS}
+        self.spaces = pack.descriptor.spaces
+        self.ignored: list[re.Pattern[str]] = []
         files = pack.files("analysis.toml")[::-1]
         for file in files:
-            self.forms |= {form: frozenset(text.split()) for form, text in _table(file, "forms").items()}
-            self.punctuation |= _table(file, "punctuation")
-            self.senses |= _table(file, "senses")
+            self.forms |= {form: frozenset(text.split()) for form, text in string_table(file, "forms").items()}
+            self.punctuation |= string_table(file, "punctuation")
+            self.senses |= string_table(file, "senses")
+            patterns = file.strings(file.data.get("ignored", []), "ignored")
+            self.ignored += [file.pattern(pattern, "ignored") for pattern in patterns]
             for key, values in self.lists.items():
                 values += file.strings(file.data.get(key, []), key)
         self.words: dict[str, list[tuple[str, Features]]] = {word: [("particle", NO_FEATURES)] for word in self.roles}
@@ -96,7 +101,7 @@ class ParticleGrammar:
         for word_class in file.data.get("words", {}):
             if word_class not in CLASSES:
                 raise file.error(f"unknown class {word_class}; use {', '.join(CLASSES)}", f"words.{word_class}")
-            for words, text in _table(file, "words", word_class).items():
+            for words, text in string_table(file, "words", word_class).items():
                 for word in words.split("|"):
                     for written, own in self._conjugated(word, frozenset(text.split())):
                         known = self.words.setdefault(written, [])
@@ -117,14 +122,14 @@ class ParticleGrammar:
 
 def _particles(pack: Pack) -> Iterator[tuple[str, Roles]]:
     for file in reversed(pack.files(DESCRIPTOR)):
-        for particle, text in _table(file, "particles").items():
+        for particle, text in string_table(file, "particles").items():
             try:
                 yield particle, read_roles(text)
             except ValueError as error:
                 raise file.error(str(error), "particles", particle) from None
 
 
-def _table(file: TomlFile, *keys: str) -> dict[str, str]:
+def string_table(file: TomlFile, *keys: str) -> dict[str, str]:
     table = file.data
     for key in keys:
         table = table.get(key, {})

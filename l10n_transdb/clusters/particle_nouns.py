@@ -13,7 +13,7 @@ PREPOSED = ("of", "adjective", "determiner", "relative", "adjunct")
 """The roles of a phrase that waits for a noun."""
 _MODALS = features("can", "may", "must", "should", "need", "want", "failed", "attempt")
 _POSSESSIVES = {"i": "my", "you": "your", "he": "his", "she": "her", "it": "its", "we": "our", "they": "their"}
-_POSSESSIVES |= {"this": "its", "that": "its", "these": "their", "all": "all", "what": "which"}
+_POSSESSIVES |= {"this": "its", "that": "its", "these": "their", "all": "all", "both": "both", "what": "which"}
 _HEAVY = ("determiner", "count", "possessor", "adjectives", "adjuncts", "relative", "name", "aside")
 _LONGEST_STACK = 4
 
@@ -59,11 +59,12 @@ def stack(units: Sequence[Unit], count: int | None) -> Cluster:
     """A run of nouns, names and numbers. `count` is what a numeric placeholder stands for, if that is known."""
     noun: Cluster | None = None
     waiting: list[tuple[str, Cluster]] = []
+    skipped: Unit | None = None
     for index, unit in enumerate(units):
         following = units[index + 1] if index + 1 < len(units) else None
         counted = following is not None and following.kind == "counter"
         prefix = min(units[index - 1].features - {"affix"}) if index and "affix" in units[index - 1].features else ""
-        if "affix" in unit.features and following is not None:
+        if unit is skipped or ("affix" in unit.features and following is not None):
             continue
         if prefix == "un" and unit.reading.verbs:
             undone = Cluster("clause", features("participle", "passive"), word_of(unit, unit.reading.verbs, prefix))
@@ -71,7 +72,7 @@ def stack(units: Sequence[Unit], count: int | None) -> Cluster:
         elif unit.kind in ("adjective", "prefix"):
             adjective = Cluster("adjective", NO_FEATURES, word_of(unit, unit.reading.meanings, prefix))
             if noun is not None and following is not None and unit.reading.meanings:
-                noun = _modified(adjective, noun)
+                noun = _modified(_single(unit), noun)
             elif unit.reading.meanings:
                 waiting.append(("adjectives", adjective))
             elif not unit.features & {"ordinal", "polite"}:
@@ -79,7 +80,11 @@ def stack(units: Sequence[Unit], count: int | None) -> Cluster:
         elif unit.kind in ("number", "cardinal") or (counted and unit.kind == "name"):
             around = [*units[max(index - 1, 0) : index], *units[index + 1 : index + 3]]
             number = _number(unit, any("ordinal" in other.features for other in around))
-            if noun is not None and (following is None or "ordinal" in number.features):
+            number = plus(number, *following.features & {"clock"}) if following else number
+            if noun is not None and counted and flags_of(noun) >= {"time", "proper"}:
+                # The day of a month.
+                noun, skipped = noun.with_part("name", number), following
+            elif noun is not None and (following is None or "ordinal" in number.features):
                 noun = noun.with_part("name" if following is None else "adjectives", number)
             else:
                 waiting.append(("adjectives" if "ordinal" in number.features else "count", number))
@@ -214,7 +219,8 @@ def _with_genitive(noun: Cluster, phrase: Phrase, count: int | None) -> Cluster:
     if owner.kind in ("adjective", "adverb") or "participle" in own:
         return noun.with_first_part("adjectives", owner)
     if owner.kind == "pronoun" and (names := sorted(own & _POSSESSIVES.keys())):
-        return _determined(noun, Cluster("determiner", features(_POSSESSIVES[names[0]]), marks=owner.marks))
+        own = features(_POSSESSIVES[names[0]], *["pl"] * (names[0] in ("all", "both")))
+        return _determined(noun, Cluster("determiner", own, marks=owner.marks))
     is_light = owner.kind == "noun" and not any(role in _HEAVY for role, _ in owner.parts)
     if is_light and "human" in own and not noun.part("possessor"):
         return noun.with_part("possessor", marked(features("of", "possessive"), owner, phrase.marks))
@@ -240,7 +246,11 @@ def _with_relative(noun: Cluster, clause: Cluster) -> Cluster:
             return noun.with_first_part(place, passive)
         if "progressive" in own:
             return noun.with_first_part(place, plus(clause, "participle"))
-        if not own & {"past"} and (not acts or "object" in roles) and "human" not in flags_of(noun):
+        if (
+            not own & {"past"}
+            and (not acts or ("object" in roles and "place" in flags_of(noun)))
+            and "human" not in flags_of(noun)
+        ):
             return noun.with_part("relative", marked(features("infinitive", "gap"), plus(clause, "infinitive")))
     if "subject" in roles:
         gap = "place-gap" if acts or own & {"passive", "copula", "exists"} else "object-gap"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from l10n_transdb.clusters.cluster import Cluster, Word, features
+from l10n_transdb.clusters.particle_attachment import default_role, object_is_wanted, take_phrases
 from l10n_transdb.clusters.particle_clauses import Predicate, as_adjunct, clause_of, in_mood, subordinated
 from l10n_transdb.clusters.particle_data import ParticleGrammar
 from l10n_transdb.clusters.particle_nouns import (
@@ -11,7 +12,6 @@ from l10n_transdb.clusters.particle_nouns import (
     PREPOSED,
     Phrase,
     flags_of,
-    joined,
     marked,
     plus,
     stack,
@@ -21,6 +21,7 @@ from l10n_transdb.clusters.particle_nouns import (
 )
 from l10n_transdb.clusters.particle_senses import SenseRanker
 from l10n_transdb.clusters.particle_units import END, MARKERS, NOMINALS, NON_FINITE, PREDICATES, Unit
+from l10n_transdb.clusters.particle_words import is_syllabic
 from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.morphology.features import NO_FEATURES, Features
 
@@ -94,10 +95,22 @@ class Stretch:
         if following.kind == "light" or (head.reading.verbs and self._is_action(run)):
             self._action(run)
             return
+        if (
+            head.kind == "unknown"
+            and len(run) == 1
+            and is_syllabic(head.text[-1])
+            and following is END
+            and self._pending
+        ):
+            # An unknown word with an ending, in the predicate's place.
+            self._predicate(Predicate(NO_FEATURES, head))
+            return
         count = self._setting.count
         noun = stack(run, count)
-        if noun.kind == "number" and following.kind not in MARKERS and self._top_role() in ("object", "subject"):
-            # A count may follow its noun's particle.
+        floats = noun.kind == "number" or (noun.kind == "pronoun" and noun.features & {"all", "both"})
+        ends = following.kind in (*MARKERS, "copula", "edge", "punctuation", "coordinator")
+        if floats and not ends and self._top_role() in ("object", "subject", "topic"):
+            # A quantity may follow its noun's particle.
             counted = self._pending[-1]
             counted.cluster = with_preposed(counted.cluster, [Phrase(noun, "of")], count)
             return
@@ -114,7 +127,7 @@ class Stretch:
         return unit.kind in NOMINALS or unit.kind == "prefix" or self._is_stacked_adjective()
 
     def _grammar_role(self, unit: Unit) -> str:
-        return self._grammar.roles[unit.text].after(()) if unit.kind == "particle" else ""
+        return default_role(unit, self._grammar)
 
     def _is_action(self, run: list[Unit]) -> bool:
         """Whether an action noun with no light verb serves as a verb."""
@@ -122,13 +135,15 @@ class Stretch:
         ends = following is END or (following.text in _LIST_MARKS or following.kind == "coordinator")
         if role not in _NOT_ARGUMENTS and (following is END or role == "object"):
             return ends or "gerund" in following.features
+        if ends and self._peek(1).reading.verbs and self._peek(2).kind == "light":
+            return True
         if role == "conjunct":
             return following is END and "label" in self._pending[-1].cluster.features
         if following is not END or self._setting.role in ("title", "label"):
             return False
         meanings = run[-1].reading.meanings
         is_event = not meanings or "event" in meanings[0].entry.flags
-        alone = len(run) == 1 and all(phrase.role == "of" for phrase in self._pending)
+        alone = (len(run) == 1 or not meanings) and all(phrase.role == "of" for phrase in self._pending)
         return alone and (is_event or self._setting.role == "button")
 
     def _action(self, run: list[Unit]) -> None:
@@ -154,11 +169,20 @@ class Stretch:
                 self._pending.append(Phrase(Cluster("adverb", features("derived"), before.word), "adverb"))
             else:
                 self._pending.append(Phrase(with_preposed(before, self._pending, self._setting.count)))
+        if light is None and self._peek().kind == "coordinator":
+            predicate.features |= {"continuative"}
         self._predicate(predicate)
 
     def _after_noun(self, noun: Cluster) -> None:
         following = self._peek()
         is_listed = following.text in _LIST_MARKS and self._peek(1) is not END and "time" not in flags_of(noun)
+        if (
+            is_listed
+            and self._top_role() == "topic"
+            and any(self._grammar_role(self._peek(n)) == "topic" for n in (2, 3))
+        ):
+            self._predicate(Predicate(features("copula"), complement=noun))
+            return
         if following.kind == "coordinator" or is_listed:
             link = following.features if following.kind == "coordinator" else features(_LIST_MARKS[following.text])
             if "with" not in link or self._peek(1).kind not in ("verb", "adverb", "edge"):
@@ -170,6 +194,8 @@ class Stretch:
         if following.kind == "copula":
             copula = self._take()
             self._predicate(Predicate(copula.features | {"copula"}, complement=noun, marks=[copula.mark]))
+        elif following.kind == "postposition" and "if" in following.features and self._top_role() == "subject":
+            self._link(Predicate(features("copula"), complement=noun), features("if"), (self._take().mark,))
         elif following is END and self._top_role() in ("topic", "subject"):
             self._predicate(Predicate(features("copula"), complement=noun))
         elif (
@@ -200,9 +226,10 @@ class Stretch:
             copula, place = self._take(), as_adjunct(phrase, self._grammar)
             self._predicate(Predicate(copula.features | {"copula"}, complement=place, marks=[copula.mark]))
             return
-        if phrase.role not in PREPOSED and phrase.role and not phrase.particle and self._peek().kind == "noun":
-            if self._units[self._at - 1].kind == "postposition" and len(self._units[self._at - 1].text) == 1:
-                phrase = Phrase(as_adjunct(phrase, self._grammar), "adjunct")
+        last = self._units[self._at - 1]
+        if last.kind == "postposition" and len(last.text) == 1 and phrase.role != "of" and self._peek().kind == "noun":
+            # A suffix that stands inside a compound.
+            phrase = Phrase(as_adjunct(phrase, self._grammar), "adjunct")
         self._pending.append(phrase)
 
     def _focus(self, phrase: Phrase, unit: Unit) -> None:
@@ -213,7 +240,7 @@ class Stretch:
         elif unit.features & _BOUNDS or "etcetera" in unit.features:
             phrase.cluster = marked(unit.features - {"topic"} | {"bound"}, phrase.cluster, (unit.mark,))
         if "topic" in unit.features and not phrase.role:
-            phrase.role = "topic"
+            phrase.role, phrase.link = "topic", unit.features & {"either"}
 
     def _verb(self) -> None:
         unit = self._take()
@@ -278,6 +305,8 @@ class Stretch:
             self._link(predicate, link, (self._take().mark,))
         elif following.kind == "nominaliser":
             self._nominalised(predicate, self._take())
+        elif "whether" in own:
+            self._link(predicate, features("whether", "content"), ())
         elif following is END and "conditional" not in own:
             self._pending.append(Phrase(in_mood(self._clause(predicate, "main"), "main")))
         elif "conditional" in own:
@@ -286,8 +315,8 @@ class Stretch:
         elif own >= {"te", "neg"}:
             self._link(predicate, features("without", "gerund"), ())
         elif own & NON_FINITE or following.text in _LIST_MARKS or own & {"polite", "request"}:
-            link = "and" if own & NON_FINITE else _LIST_MARKS.get(following.text, "comma")
-            self._link(predicate, features(link), ())
+            name = "and" if own & NON_FINITE else _LIST_MARKS.get(following.text, "comma")
+            self._link(predicate, features(name), ())
         else:
             self._at += self._grammar_role(following) == "of"
             self._pending.append(Phrase(self._clause(predicate, "relative"), "relative"))
@@ -304,6 +333,7 @@ class Stretch:
         role = "content" if "content" in link else "adjunct" if "attributive" in link else "fronted"
         while self._peek().kind in MARKERS:
             role = "adjunct" if self._grammar_role(self._take()) == "of" else role
+        self._at += self._peek().kind == "copula" and self._peek(1) is END
         self._pending.append(Phrase(marker, role))
 
     def _nominalised(self, predicate: Predicate, unit: Unit) -> None:
@@ -318,55 +348,5 @@ class Stretch:
             self._after_noun(clause if is_fact else in_mood(clause, "gerund"))
 
     def _clause(self, predicate: Predicate, use: str) -> Cluster:
-        """The predicate with the waiting phrases that are its own. A main clause takes them all."""
-        pending = self._pending
-        start = len(pending) if use != "main" else 0
-        seen: set[str] = set()
-        while start and self._belongs(pending[start - 1], predicate, use, seen):
-            start -= 1
-            seen.add(pending[start].role)
-        phrases, pending[start:] = pending[start:], []
-        return clause_of(predicate, _without_loose_ends(phrases), self._grammar)
-
-    def _belongs(self, phrase: Phrase, predicate: Predicate, use: str, seen: set[str]) -> bool:
-        role = phrase.role
-        if role in ("subject", "object") and role in seen:
-            return False
-        if use == "conjunct":
-            return role != "fronted" and not (phrase.comma and role != "topic")
-        if phrase.comma or role == "topic":
-            return role == "topic" and not seen and use == "subordinate" and not predicate.is_transitive
-        if use == "subordinate":
-            return True
-        if role == "object":
-            return predicate.is_transitive and not self._object_is_wanted_later()
-        if role == "of":
-            return not seen and predicate.head is not None and "own-object" in _flags(predicate)
-        return role not in ("determiner", "adjective", "relative", "adjunct", "member", "fronted")
-
-    def _object_is_wanted_later(self) -> bool:
-        """Whether the next verb is transitive and will find no object of its own."""
-        for index in range(self._at, len(self._units)):
-            unit = self._units[index]
-            if self._grammar_role(unit) in ("object", "subject", "topic") or unit.kind in ("copula", "light"):
-                return False
-            verbs = unit.reading.meanings if unit.kind == "verb" else unit.reading.verbs
-            after_particle = self._grammar_role(self._units[index - 1]) not in ("", "of")
-            if verbs and after_particle and (unit.kind == "verb" or index == len(self._units) - 1):
-                return Predicate(unit.features, unit, verbs).is_transitive
-        return False
-
-
-def _flags(predicate: Predicate) -> Features:
-    return predicate.meanings[0].entry.flags if predicate.meanings else NO_FEATURES
-
-
-def _without_loose_ends(phrases: list[Phrase]) -> list[Phrase]:
-    """A list member that met no further noun is joined to the next phrase."""
-    kept: list[Phrase] = []
-    for phrase in phrases:
-        if kept and kept[-1].role == "member" and phrase.role not in ("conjunct", "adverb", "fronted"):
-            first = kept.pop()
-            phrase.cluster = joined(first.link & COORDINATING, first.cluster, phrase.cluster, first.marks)
-        kept.append(phrase)
-    return kept
+        keeps_object = use == "relative" and object_is_wanted(self._units, self._at, self._grammar)
+        return clause_of(predicate, take_phrases(self._pending, predicate, use, keeps_object), self._grammar)

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from l10n_transdb.clusters.cluster import Cluster, Word, features
 from l10n_transdb.clusters.particle_data import ParticleGrammar
@@ -15,21 +15,23 @@ from l10n_transdb.reversal.word import WIDE
 PREDICATES = frozenset(["verb", "adjective", "auxiliary", "light", "copula", "existence"])
 NOMINALS = frozenset(["noun", "name", "unknown", "number", "cardinal", "counter", "suffix", "pronoun", "wh", "group"])
 MARKERS = frozenset(["particle", "postposition", "focus"])
-NON_FINITE = features("te", "continuative", "conditional", "volitional", "stem", "adverbial")
+NON_FINITE = features("te", "continuative", "conditional", "volitional", "stem", "adverbial", "bound")
 OPENERS = {"(": ")", "[": "]", "“": "”", "‘": "’", '"': '"', "'": "'", "`": "'", "«": "»"}
 
 _LETTER = rf"[^\W_{WIDE}]"
-_PIECE = re.compile(
-    rf"(?P<wide>[{WIDE}]+)|(?P<number>\d+(?:[.,]\d+)*%?(?![^\W{WIDE}]))"
+_OTHER_PIECES = (
+    rf"|(?P<number>\d+(?:[.,]\d+)*[%°]?(?![^\W{WIDE}]))"
     rf"|(?P<name>[#.@]?{_LETTER}+(?:(?:[-_.+&'’]| (?=[^\W\d{WIDE}])){_LETTER}+)*(?:\+\+|\(\))?)"
     r"|(?P<part>[\ue000-\uf8ff])|(?P<punctuation>\.{2,}|・・・|\S)"
 )
+_PIECE = re.compile(f"(?P<wide>[{WIDE}]+){_OTHER_PIECES}")
+_SPACED_PIECE = re.compile(f"(?P<wide>[{WIDE}]+(?: [{WIDE}]+)*){_OTHER_PIECES}")
 _BORROWED = re.compile("[\u30a1-\u30fa\u30fc-\u30ff]+")
 _HALF_WIDTH = re.compile("[\uff61-\uff9f][\uff9e\uff9f]?|[\uff01-\uff5e\u3000]")
 _PLAIN = features("past", "neg", "passive", "progressive", "can", "intr")
 _EDGE = Reading("edge")
 _IMPOSSIBLE, _UNLIKELY = 9.0, 1.0
-_UNKNOWN_COST, _UNKNOWN_LETTER_COST, _UNKNOWN_CHARACTER_COST, _UNKNOWN_SYLLABLE_COST = 2.4, 0.25, 0.7, 2.9
+_UNKNOWN_COST, _UNKNOWN_LETTER_COST, _UNKNOWN_CHARACTER_COST, _UNKNOWN_SYLLABLE_COST = 2.4, 0.38, 0.7, 2.9
 _LONGEST_UNKNOWN = 20
 _BEAM = 6
 
@@ -44,6 +46,8 @@ class Unit:
     """White space stands before it."""
     group: Cluster | None = None
     """What a pair of brackets or tags holds."""
+    is_wide: bool = False
+    """It was written full-width, so the source needed no space beside it."""
 
     @property
     def kind(self) -> str:
@@ -67,13 +71,14 @@ class Segmenter:
         self._finder, self._grammar, self._has_database = finder, grammar, has_database
 
     def units(self, source: str, message: Message) -> list[Unit]:
-        text, offsets = _usual_widths(source)
+        text, offsets = _normalised(source, self._grammar.ignored)
         units = self._cheapest(text, message, ())
         if self._has_database and (doubts := _doubtful_places(units)):
             units = self._cheapest(text, message, doubts)
         return [
-            Unit(unit.text, offsets[unit.start], offsets[unit.end], unit.reading, unit.spaced)
+            Unit(unit.text, start, offsets[unit.end], unit.reading, unit.spaced, None, _is_wide(source[start]))
             for unit in _with_unknown_joined(units)
+            for start in [offsets[unit.start]]
         ]
 
     def _cheapest(self, text: str, message: Message, doubts: Collection[int]) -> list[Unit]:
@@ -97,7 +102,7 @@ class Segmenter:
         return units[::-1]
 
     def _candidates(self, text: str, message: Message, doubts: Collection[int]) -> Iterator[Unit]:
-        pieces = list(_PIECE.finditer(text))
+        pieces = list((_SPACED_PIECE if self._grammar.spaces else _PIECE).finditer(text))
         for index, piece in enumerate(pieces):
             offset, written = piece.start(), piece[0]
             spaced = text[offset - 1 : offset].isspace()
@@ -105,12 +110,22 @@ class Segmenter:
                 shown = self._grammar.punctuation.get(written, written)
                 yield Unit(shown, offset, piece.end(), _plain_reading(piece.lastgroup or "", written, message), spaced)
             for start in range(len(written)) if piece.lastgroup == "wide" else ():
+                if written[start] == " ":
+                    continue
+                begins = written[start - 1] == " " if start else spaced
                 found = [*self._finder.known(written, start), *_unknown(written, start)]
                 if offset + start in doubts:
                     found += self._finder.general(written, start)
                 for end, reading in found:
-                    yield Unit(written[start:end], offset + start, offset + end, reading, spaced and not start)
-                    if reading.kind == "noun" and not start and index and pieces[index - 1].lastgroup == "name":
+                    if self._grammar.spaces and start:
+                        reading = replace(reading, cost=reading.cost + _spacing_cost(reading.kind, begins))
+                    yield Unit(written[start:end], offset + start, offset + end, reading, begins)
+                    if (
+                        reading.kind == "noun"
+                        and not start
+                        and index
+                        and pieces[index - 1].lastgroup in ("name", "number")
+                    ):
                         yield from self._terms(text, pieces[index - 1].start(), offset + end)
                     if reading.kind == "noun" and end == len(written) and pieces[index + 1 :]:
                         after = pieces[index + 1]
@@ -121,15 +136,30 @@ class Segmenter:
             yield Unit(text[start:end], start, end, reading, text[start - 1 : start].isspace())
 
 
-def _usual_widths(source: str) -> tuple[str, list[int]]:
+def _normalised(source: str, ignored: Sequence[re.Pattern[str]]) -> tuple[str, list[int]]:
     """The text with narrow Latin and wide kana, and the offset in `source` of each of its places."""
+    changes = {found.span(): unicodedata.normalize("NFKC", found[0]) for found in _HALF_WIDTH.finditer(source)}
+    changes |= {found.span(): "" for pattern in ignored for found in pattern.finditer(source)}
     pieces, offsets, done = [], [], 0
-    for found in _HALF_WIDTH.finditer(source):
-        usual = unicodedata.normalize("NFKC", found[0])
-        pieces += [source[done : found.start()], usual]
-        offsets += [*range(done, found.start()), *[found.start()] * len(usual)]
-        done = found.end()
+    for (start, end), usual in sorted(changes.items()):
+        if start >= done:
+            pieces += [source[done:start], usual]
+            offsets += [*range(done, start), *[start] * len(usual)]
+            done = end
     return "".join([*pieces, source[done:]]), [*offsets, *range(done, len(source) + 1)]
+
+
+def _spacing_cost(kind: str, begins_word: bool) -> float:
+    """In a language with spaces, a particle ends a written word and most other words begin one."""
+    if kind in ("particle", "copula", "focus"):
+        return 2 * _UNLIKELY * begins_word
+    if begins_word or kind in ("postposition", "auxiliary", "conjunction", "coordinator", "light", "suffix", "counter"):
+        return 0.0
+    return 0.7 * _UNLIKELY if kind in ("noun", "unknown", "verb") else 2 * _UNLIKELY
+
+
+def _is_wide(character: str) -> bool:
+    return unicodedata.east_asian_width(character) in "WFH"
 
 
 def _plain_reading(group: str, text: str, message: Message) -> Reading:
@@ -151,7 +181,7 @@ def _unknown(text: str, start: int) -> Iterator[tuple[int, Reading]]:
         yield start + 1, Reading("unknown", cost=_UNKNOWN_SYLLABLE_COST)
     else:
         for end in range(start + 1, min(start + 3, len(text)) + 1):
-            if is_syllabic(text[end - 1]) or _BORROWED.match(text[end - 1]):
+            if text[end - 1] == " " or is_syllabic(text[end - 1]) or _BORROWED.match(text[end - 1]):
                 break
             yield end, Reading("unknown", cost=_UNKNOWN_COST + _UNKNOWN_CHARACTER_COST * (end - start - 1) / 2)
 
@@ -189,10 +219,12 @@ def _leading_cost(left: Unit, right: Unit) -> float:
     at_edge = after in ("edge", "punctuation")
     if "final" in own or kind == "phrase":
         return 0.0 if at_edge else _IMPOSSIBLE
+    if "bound" in own and after not in ("auxiliary", "conjunction", "nominaliser"):
+        return _IMPOSSIBLE
     if kind in ("prefix", "determiner") or "attributive" in own:
         return 0.0 if after in NOMINALS or (not at_edge and after not in MARKERS) or right.text in OPENERS else 0.6
     if kind == "coordinator" or (kind == "conjunction" and "or" in own):
-        return _UNLIKELY if after == "edge" or after in MARKERS else 0.0
+        return _UNLIKELY if after in ("edge", *MARKERS) or right.text in ".?!:)" else 0.0
     if "continuative" in own and after not in ("auxiliary", "conjunction") and right.text != ",":
         return _UNLIKELY
     if kind == "adverb":
@@ -214,22 +246,30 @@ def _following_cost(left: Unit, right: Unit) -> float:
     if kind == "light":
         if before.verbs or "action" in own:
             return 0.0 if before.verbs else _IMPOSSIBLE
-        return 0.3 if nominal else _IMPOSSIBLE if "failed" in own else 0.1
+        return _IMPOSSIBLE if "failed" in own and not nominal else 0.3 if before.kind == "noun" else 0.1
     if kind == "counter":
         return -0.2 if before.kind in ("number", "cardinal") or "placeholder" in before.features else _IMPOSSIBLE
     if kind in ("suffix", "copula", "coordinator"):
-        return 0.1 * is_stem if nominal else 0.2 if before.kind in MARKERS and kind != "suffix" else 2 * _UNLIKELY
+        return (
+            0.1 * is_stem
+            if nominal
+            else 0.2
+            if before.kind in (*MARKERS, "conjunction") and kind != "suffix"
+            else 2 * _UNLIKELY
+        )
     if kind in MARKERS:
         if before.kind in MARKERS or before.kind == "conjunction":
-            return 0.35
+            return -0.1 if kind == "particle" and before.kind in ("postposition", "conjunction", "focus") else 0.35
         return 0.05 + 0.1 * is_stem if nominal else 1.5 * _UNLIKELY
     if kind == "phrase":
         return -0.1 if before.kind in ("edge", "punctuation") else _IMPOSSIBLE
     awaits_noun = before.kind == "determiner" or (before.kind in ("verb", "adjective") and before.features <= _PLAIN)
     if awaits_noun and (kind in ("verb", "adverb") or (kind == "adjective" and own - {"stem"})):
         return 1.2 * _UNLIKELY
-    if kind == "adjective" and not own and before.kind in ("noun", "unknown"):
-        return 0.95
+    if kind == "adjective" and "stem" not in own and before.kind in ("noun", "unknown"):
+        return 1.1
+    if kind == "existence" and before.kind == "postposition":
+        return _UNLIKELY
     if kind == "adjective" and before.kind == "particle":
         return 0.12
     if kind in ("verb", "existence", "adverb", "pronoun", "determiner") and before.kind in ("noun", "unknown"):

@@ -39,6 +39,7 @@ class WordFinder:
         self._listed = cache(self._listed_readings)
         self._function = cache(self._function_readings)
         self._general = cache(self._general_forms)
+        self._terms_from = cache(self._term_forms)
         self.term = cache(self._term)
 
     def known(self, text: str, start: int) -> Iterator[tuple[int, Reading]]:
@@ -49,6 +50,10 @@ class WordFinder:
             end += 1
         for end in self._possible_ends(text, start):
             yield from ((end, reading) for reading in self._listed(text[start:end]))
+        first, space, _ = text[start : start + _LONGEST_WORD].partition(" ")
+        for written, forms in self._terms_from(first).items() if space else ():
+            if text.startswith(written, start):
+                yield from ((start + len(written), reading) for reading in self._readings(written, forms))
 
     def general(self, text: str, start: int) -> Iterator[tuple[int, Reading]]:
         """The words of the database and its dictionaries that start here."""
@@ -67,7 +72,7 @@ class WordFinder:
 
     def _term(self, text: str) -> tuple[Reading, ...]:
         """A listed noun that mixes scripts or holds a space."""
-        entries = self._lexicon.entries(self._code, text)
+        entries = self._lexicon.entries(self._code, text) or self._lexicon.entries(self._code, text.replace(" ", ""))
         return self._readings(text, [(entry, NO_FEATURES) for entry in entries if entry.origin != "dictionary"])
 
     def _spellings(self, word: str) -> list[str]:
@@ -112,11 +117,18 @@ class WordFinder:
         return ()
 
     def _general_forms(self, lemma: str) -> dict[str, list[_Form]]:
+        entries = self._lexicon.entries(self._code, lemma)
+        return self._forms(entry for entry in entries if entry.origin in ("dictionary", "database"))
+
+    def _term_forms(self, first_word: str) -> dict[str, list[_Form]]:
+        return self._forms(self._lexicon.terms(self._code, first_word))
+
+    def _forms(self, entries: Iterable[Entry]) -> dict[str, list[_Form]]:
         forms: dict[str, list[_Form]] = {}
-        alike: dict[tuple[str, Features], list[tuple[Features, str]]] = {}
-        for entry in self._lexicon.entries(self._code, lemma):
-            if entry.origin in ("dictionary", "database") and entry.pos in _KINDS:
-                key = (entry.pos, entry.flags.intersection(self._morphology.paradigms))
+        alike: dict[tuple[str, str, Features], list[tuple[Features, str]]] = {}
+        for entry in entries:
+            if entry.pos in _KINDS:
+                key = (entry.lemma, entry.pos, entry.flags.intersection(self._morphology.paradigms))
                 if key not in alike:
                     alike[key] = [
                         (form.union(path.split()), written)
@@ -135,6 +147,8 @@ class WordFinder:
             own = self._grammar.features_of(form)
             if "action" in own and entry.pos == "verb":
                 actions.append(entry)
+            elif "adverbial" in own and self._lexicon.words(self._code, entry.sense, "noun"):
+                continue  # This is the noun and a particle.
             elif entry.pos in _KINDS and form <= self._grammar.forms.keys():
                 groups.setdefault((_KINDS[entry.pos], NO_FEATURES if entry.pos == "noun" else own), []).append(entry)
         verbs = self._ranked(actions)

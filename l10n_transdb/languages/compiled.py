@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 
 from l10n_transdb.errors import DatabaseError, PackError
 from l10n_transdb.languages.analysis import Analysis
+from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.lattice.keys import fold
 from l10n_transdb.lattice.labels import Labels
 from l10n_transdb.lattice.layer import Layer, StoredLayer
@@ -62,21 +63,30 @@ class KnownForms:
     def __init__(self, packs: Mapping[str, Pack], lexicon: Lexicon) -> None:
         self._packs = packs
         self._lexicon = lexicon
-        self._forms: dict[tuple[str, str], frozenset[str]] = {}
+        self._forms: dict[str, set[str]] = {}
+        self._waiting: dict[str, dict[str, list[Entry]]] = {}
 
     def __call__(self, language: str, word: str) -> bool:
         pack = self._packs.get(language)
         if pack is None or not word:
             return False
-        if (language, word[0]) not in self._forms:
-            forms = [*pack.descriptor.function_words, *pack.descriptor.particles, *Analysis(pack).classes]
-            for entry in self._lexicon.all_entries(language):
-                # Only irregular words and very short ones change their first letter.
-                starts = (text[:1].casefold() for text in (entry.word, *entry.values.values()))
-                if word[0] in starts or len(entry.word) <= 2:
-                    forms += (form for _, form in pack.morphology.forms(entry))
-            self._forms[language, word[0]] = frozenset(map(fold, forms))
-        return word in self._forms[language, word[0]]
+        if language not in self._forms:
+            listed = [*pack.descriptor.function_words, *pack.descriptor.particles, *Analysis(pack).classes]
+            self._forms[language] = set(map(fold, listed))
+            self._waiting[language] = self._by_first_letter(language)
+        forms, waiting = self._forms[language], self._waiting[language]
+        for entry in (*waiting.pop("", ()), *waiting.pop(word[0], ())):
+            forms.update(fold(form) for _, form in pack.morphology.forms(entry))
+        return word in forms
+
+    def _by_first_letter(self, language: str) -> dict[str, list[Entry]]:
+        """Only irregular words and very short ones change their first letter. The short ones are filed under none."""
+        index: dict[str, list[Entry]] = {}
+        for entry in self._lexicon.all_entries(language):
+            texts = (entry.word, *entry.values.values()) if len(entry.word) > 2 else ("",)
+            for letter in {text[:1].casefold() for text in texts}:
+                index.setdefault(letter, []).append(entry)
+        return index
 
 
 def compile_pack(pack: Pack) -> Database:

@@ -133,7 +133,9 @@ def _sense_translations(article: Article, number: int, sense: Sense) -> Iterator
                 # An adjective's lemma ends in な or の, but people look it up without.
                 spellings += [sense.word] if pos in ("adj", "adv") and ending and order == 0 else []
                 for word in spellings:
-                    alias = replace(translation, word=word, flags=_as_alias(flags), reading_cost=reading_cost + 3)
+                    # A word that is usually written in kana is still what its kanji mean.
+                    later = 0 if "uk" in sense.marks and max(word) >= "\u4e00" else 3
+                    alias = replace(translation, word=word, flags=_as_alias(flags), reading_cost=reading_cost + later)
                     yield is_stated, alias
 
 
