@@ -7,7 +7,7 @@ from itertools import islice
 from os import PathLike
 from pathlib import Path
 
-from l10n_transdb.checks.confidence import confidence
+from l10n_transdb.checks.confidence import Estimator
 from l10n_transdb.checks.formats import check_format
 from l10n_transdb.checks.review import Reviewer
 from l10n_transdb.checks.terms import MISSING
@@ -21,7 +21,6 @@ from l10n_transdb.proposer import Proposer
 from l10n_transdb.resources import Resources
 
 _MOST_ALTERNATIVES = 3
-_WITH_AN_ERROR = 0.3
 _Path = str | PathLike[str]
 
 
@@ -56,6 +55,7 @@ class Translator:
             tuple(map(Path, stemmers)),
         )
         self._proposer = Proposer(resources, register)
+        self._estimator = Estimator(resources)
         if resources.evidence.is_empty and not (resources.source and resources.target):
             code = resources.language if resources.source else resources.source_language
             raise PackError(
@@ -114,7 +114,7 @@ class Translator:
             # The glossary outranks memory.
             if proposal.recall_signs is not None and any(item.severity == "error" for item in review.findings):
                 continue
-            expected = confidence(request, message, proposal, review, self._resources)
+            expected = self._estimator.confidence(request, message, proposal, text, review)
             translation = Translation(text, expected, proposal.origin, review, unknown=proposal.unknown)
             faults = [item for item in review.findings if item.severity == "error"]
             if not faults:
@@ -122,7 +122,7 @@ class Translator:
                 continue
             reasons.append(faults[0].message)
             if proposal.renderings and last_resort is None and all(item.check == MISSING for item in faults):
-                last_resort = replace(translation, confidence=min(expected, _WITH_AN_ERROR))
+                last_resort = translation
         if last_resort is not None:
             yield last_resort
 

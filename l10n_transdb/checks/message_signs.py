@@ -1,0 +1,127 @@
+"""What tells how close a whole translation is to a translator's: its shape, parse, evidence and reverse check."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain, pairwise
+
+from l10n_transdb.checks.word_signs import likeness, sound
+from l10n_transdb.clusters.cluster import Cluster
+from l10n_transdb.clusters.proposal import Proposal
+from l10n_transdb.learning.evidence import Evidence
+from l10n_transdb.model import Request, Review
+from l10n_transdb.parts.message import Message
+
+Signs = dict[str, float]
+REVERSE = "reverse "
+"""Starts the name of every sign that the reverse check gives."""
+
+_CONSTRUCTIONS = frozenset(
+    {"clause", "noun", "adjective", "adverb", "determiner", "pronoun", "number", "marker", "list", "frame", "phrase"}
+    | {"command", "progress", "statement", "subjectless", "clipped", "infinitive", "participle", "request"}
+    | {"passive", "neg", "can", "past", "failed", "no-object", "has-subject", "has-object", "has-adjuncts"}
+    | {"stacked", "name", "acronym", "placeholder", "quoted", "pl", "def", "of"}
+)
+
+
+def clusters_of(proposal: Proposal) -> list[Cluster]:
+    """Every cluster under the sentences, the topmost first."""
+    found = [part for each in proposal.renderings if each.draft.tree for _, part in each.draft.tree.parts]
+    for cluster in found:
+        if cluster.parts:
+            found += [part for role, part in cluster.parts if role != "controller"]
+    return found
+
+
+def shape_signs(request: Request, message: Message, text: str) -> Signs:
+    source = message.masked
+    words, length = source.split(), _length(text)
+    return {
+        "length": length,
+        "source_length": len(source),
+        "source_words": len(words),
+        "length_ratio": len(text) / (len(request.text) or 1),
+        "like_source": likeness(sound(request.text), sound(text)),
+        "parts": len(message.parts),
+        "part_share": sum([len(part.text) for part in message.parts]) / length,
+        "accelerator": bool(message.accelerator),
+        "context": request.context is not None,
+        "plural": request.count is not None,
+        "lower_case": source[:1].islower(),
+        "upper_case": source.isupper(),
+        "title_case": sum([word[0].isupper() for word in words[1:]]) / max(len(words) - 1, 1),
+        "hyphens": source.count("-"),
+        "period": source.endswith("."),
+        "colon": source.endswith(":"),
+        "ellipsis": source.endswith(("...", "…")),
+    }
+
+
+def parse_signs(proposal: Proposal, clusters: Sequence[Cluster], text: str) -> Signs:
+    drafts, pieces, length = [each.draft for each in proposal.renderings], proposal.pieces, _length(text)
+    signs: Signs = dict(Counter(chain.from_iterable([each.features & _CONSTRUCTIONS for each in clusters])))
+    for piece in pieces:
+        kind: str = piece.kind
+        if kind == "verbatim":
+            kind = "punctuation" if not piece.text[:1].isalpha() else "name" if piece.text[-1].islower() else "code"
+        elif kind == "marker" and not piece.sources:
+            kind = "inserted"
+        signs[kind + " pieces"] = signs.get(kind + " pieces", 0) + 1
+        signs[kind + " share"] = signs.get(kind + " share", 0) + len(piece.text) / length
+    order = [piece.sources[0] for piece in pieces if piece.sources and piece.kind != "marker"]
+    cost = sum([draft.cost for draft in drafts])
+    return signs | {
+        "sentences": len(drafts),
+        "clusters": len(clusters),
+        "starts_with_clause": bool(clusters) and clusters[0].kind == "clause",
+        "cost": cost,
+        "cost_a_word": cost / (len(order) or 1),
+        "breaks": sum([draft.fragments - 1 for draft in drafts]),
+        "parse_margin": min([draft.margin for draft in drafts], default=1),
+        "moves": sum([one > other for one, other in pairwise(order)]),
+        "compounds": sum([len(piece.sources) > 1 and piece.kind == "word" for piece in pieces]),
+    }
+
+
+def choice_signs(choices: Sequence[tuple[float, int]], length: float) -> Signs:
+    """From the chance that a translator keeps each word, and that word's length."""
+    if not choices:
+        return {"choices": 0, "weakest_choice": 1, "mean_choice": 1}
+    lost = sum([(1 - chance) * size for chance, size in choices])
+    return {
+        "choices": len(choices),
+        "weakest_choice": min(choices)[0],
+        "surest_choice": max(choices)[0],
+        "mean_choice": 1 - lost / (sum([size for _, size in choices]) or 1),
+        "lost_words": sum([1 - chance for chance, _ in choices]),
+        "lost_share": lost / length,
+    }
+
+
+def evidence_signs(message: Message, proposal: Proposal, evidence: Evidence) -> Signs:
+    """The memory's or the scorer's signs, and how far people agree on the source's words."""
+    signs: Signs = {"recall " + name: value for name, value in (proposal.recall_signs or {}).items()}
+    total = sum([len(each.draft.source) for each in proposal.renderings if each.signs])
+    for each in proposal.renderings:
+        for name, value in each.signs.items():
+            signs["scorer " + name] = signs.get("scorer " + name, 0) + value * len(each.draft.source) / total
+    words = [word for token in message.masked.split() if len(word := token.strip(".,:;!?…()'\"“”")) > 3]
+    agreed = [next(iter(evidence.word_translations(word).values()), 0.0) for word in words] or [1.0]
+    return signs | {
+        "least_agreed": min(agreed),
+        "mean_agreed": sum(agreed) / len(agreed),
+        "disagreed": len(agreed) - sum(agreed),
+        "has_database": evidence.database is not None,
+        "catalog_size": evidence.catalog.sentence_count if evidence.catalog else 0,
+    }
+
+
+def reverse_signs(request: Request, review: Review) -> Signs:
+    return {REVERSE + name: value for name, value in review.signs.items()} | {
+        REVERSE + "agreement": review.agreement,
+        REVERSE + "like_source": likeness(review.back.lower(), request.text.lower()),
+        REVERSE + "warnings": sum([finding.severity == "warning" for finding in review.findings]),
+    }
+
+
+def _length(text: str) -> int:
+    return len(text) - text.count(" ") or 1
