@@ -125,7 +125,7 @@ def _is_tight(units: Sequence[Unit], index: int) -> bool:
         return True
     before = units[index - 1]
     if unit.text in _FOLLOWED_BY_SPACE or unit.text in _ENDINGS:
-        return True
+        return not (unit.spaced and before.kind == "punctuation")
     if unit.spaced:
         return False
     is_wide = any(other.is_wide for other in units[max(index - 2, 0) : index + 1])

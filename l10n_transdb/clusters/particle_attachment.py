@@ -45,7 +45,7 @@ def _belongs(phrase: Phrase, predicate: Predicate, use: str, seen: set[str]) -> 
     if phrase.comma or role == "topic":
         return role == "topic" and not seen and use == "subordinate" and not predicate.is_transitive
     if use == "subordinate":
-        return True
+        return role != "fronted" or "if" not in phrase.cluster.features
     if role == "object":
         return predicate.is_transitive
     if role == "of":

@@ -314,12 +314,19 @@ class Stretch:
             self._link(predicate, features("if"), ())
         elif own >= {"te", "neg"}:
             self._link(predicate, features("without", "gerund"), ())
+        elif following.text == "," and not own & {"polite", "request", "label", *NON_FINITE} and self._ends_politely():
+            # In a polite sentence, a plain form is not the end of a clause that stands alone.
+            self._take()
+            self._pending.append(Phrase(self._clause(predicate, "relative"), "relative"))
         elif own & NON_FINITE or following.text in _LIST_MARKS or own & {"polite", "request"}:
             name = "and" if own & NON_FINITE else _LIST_MARKS.get(following.text, "comma")
             self._link(predicate, features(name), ())
         else:
             self._at += self._grammar_role(following) == "of"
             self._pending.append(Phrase(self._clause(predicate, "relative"), "relative"))
+
+    def _ends_politely(self) -> bool:
+        return "polite" in self._units[-1].features
 
     def _link(self, predicate: Predicate, link: Features, marks: tuple[Word, ...]) -> None:
         if link & COORDINATING:

@@ -20,8 +20,8 @@ OPENERS = {"(": ")", "[": "]", "“": "”", "‘": "’", '"': '"', "'": "'", "
 
 _LETTER = rf"[^\W_{WIDE}]"
 _OTHER_PIECES = (
-    rf"|(?P<number>\d+(?:[.,]\d+)*[%°]?(?![^\W{WIDE}]))"
-    rf"|(?P<name>[#.@]?{_LETTER}+(?:(?:[-_.+&'’]| (?=[^\W\d{WIDE}])){_LETTER}+)*(?:\+\+|\(\))?)"
+    rf"|(?P<number>\d+(?:[-.,]\d+)*[%°]?(?![^\W{WIDE}]))"
+    rf"|(?P<name>[#.@]?{_LETTER}+(?:(?:[-_.+&@#'’]| (?=[^\W\d{WIDE}])){_LETTER}+)*(?:\+\+|\(\))?)"
     r"|(?P<part>[\ue000-\uf8ff])|(?P<punctuation>\.{2,}|・・・|\S)"
 )
 _PIECE = re.compile(f"(?P<wide>[{WIDE}]+){_OTHER_PIECES}")

@@ -83,7 +83,7 @@ def search(
     book = evidence.phrasebook(grammar)
     least_cost = min(draft.cost for draft in drafts)
     entrants = [(d, {"draft_cost": d.cost - least_cost, "draft_rank": float(r > 0)}) for r, d in enumerate(drafts)]
-    if grammar and not counted and _needs_a_rival(drafts[0]):
+    if grammar and not counted and not evidence.style.has_character_tokens and _needs_a_rival(drafts[0]):
         flat = flat_draft(drafts[0].source)
         entrants.append((flat, {"flat": 1.0, "flat_words": len(flat.pieces)}))
     found = []
@@ -112,7 +112,8 @@ def pieces_of(scored: Scored, evidence: Evidence, parts: Sequence[Part]) -> list
             space = evidence.style.has_space(pieces[-1].text[-1], piece.text[0], was, piece.space)
             piece = piece if space == piece.space else replace(piece, space=space)
         pieces.append(piece)
-    if next((letter for letter in scored.lattice.draft.source if letter.isalpha()), "").isupper():
+    # A source whose script has no capitals counts as starting with one.
+    if not next((letter for letter in scored.lattice.draft.source if letter.isalpha()), "a").islower():
         _capitalise(pieces, parts)
     return pieces
 

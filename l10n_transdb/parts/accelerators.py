@@ -7,6 +7,7 @@ AcceleratorStyle = Literal["suffix", "inline"]
 
 IDENTIFIER = re.compile(r"(?<![A-Za-z0-9_])_*[A-Za-z0-9]+(?:_+[A-Za-z0-9]+)+_*|(?<!\w)__[A-Za-z0-9]+__")
 _SUFFIX = re.compile(r" ?[(（]([_&][A-Za-z0-9])[)）]")
+_SUFFIX_SCRIPT = re.compile("[\u3041-\u30ff\u4e00-\u9fff\uac00-\ud7a3]")
 _MARKER = re.compile(r"(?<![_&])[_&](?=[^\W_])")
 _WORD_END = re.compile(r"[\w&]{0,60}\Z")
 _WORD_START = re.compile(r"[\w&]{0,60}")
@@ -36,6 +37,9 @@ def find_accelerator(masked: str, expected: str = "") -> Mark | None:
     if len(places) > _LONGEST_LABEL:
         return None
     likely = [at for at in places if _is_accelerator(masked, at)]
+    if not expected and _SUFFIX_SCRIPT.search(masked):
+        # These scripts put the mark in brackets, so one inside a Latin word belongs to an identifier.
+        likely = [at for at in likely if not (masked[at - 1 : at].isascii() and masked[at - 1 : at].isalnum())]
     if expected:
         likely = [at for at in likely if masked[at] == expected] or [at for at in places if masked[at] == expected]
         likely = likely[:1]

@@ -13,7 +13,7 @@ from l10n_transdb.cli.main import main
 from l10n_transdb.clusters.particle_data import ParticleGrammar
 from l10n_transdb.errors import PackError
 from l10n_transdb.languages.loader import load_pack
-from l10n_transdb.model import Request
+from l10n_transdb.model import Pair, Request
 from l10n_transdb.pipeline import Translator
 
 # Spelling, reading, marks, glosses.
@@ -153,6 +153,8 @@ MESSAGES = """
 ファイルの保存に失敗しました: %s | Failed to save file: %s
 データを送信しています… | Sending data…
 読み込み中 | Loading
+ファイルの保存中にエラーが発生しました。 | An error occurred while saving the file.
+imgmath_latex を確認してください | Please check imgmath_latex
 パスワードを入力してください。 | Please enter the password.
 変更を保存しますか？ | Do you want to save the change?
 %d 個のファイルを削除してもよろしいですか？ | Are you sure you want to delete %d files?
@@ -209,6 +211,14 @@ def test_the_glossary_wins(tmp_path):
     (tmp_path / "terms.csv").write_text("source,target\nフォルダー,drawer\nズンドコ,widget\n", encoding="utf-8")
     translator = Translator("en", "ja", glossary=tmp_path / "terms.csv")
     assert translator.translate("ズンドコのフォルダーを削除").text == "Delete widget drawer"
+
+
+def test_a_catalogs_own_words_are_followed():
+    memory = [
+        Pair(f"フォルダーを{verb}", f"{word} drawer")
+        for verb, word in [("開く", "Open"), ("削除", "Delete"), ("作成", "Create")]
+    ]
+    assert Translator("en", "ja", memory=memory).translate("フォルダーをコピーしました").text == "Copied drawer"
 
 
 def test_the_clusters_serve_another_target():
