@@ -28,6 +28,7 @@ from l10n_transdb.parts.message import Part
 
 _MOST_OPTIONS = 4
 _LONGEST_SWAP = 4
+_SHORTEST_SHARE = 0.6
 _STOPS = frozenset([*".:!?…。：！？¿¡", "..."])
 
 
@@ -200,6 +201,12 @@ class Lattice:
         features = (phrase.wording.features, phrase.features)
         if self.flat:
             return Edge(start, end, text, phrase.origin, codes, phrase.score, features)
+        drafted = "".join(piece.text for piece in self.pieces[start:end])
+        # A phrase seen once that says much less than the draft has probably lost a word.
+        if phrase.features["rarity"] >= 1 and len(text) < _SHORTEST_SHARE * len(drafted):
+            return None
+        if self.pieces[start].kind == "unknown" and text.lower() == drafted:
+            text = drafted
         start -= self._takes_marker(codes, start, end, -1)
         end += self._takes_marker(codes[::-1], start, end, 1)
         if not (

@@ -74,10 +74,20 @@ def _repaired(lattice: Lattice, row: SentenceRow, style: Style) -> Iterator[Edge
             continue
         if not all(_agrees(lattice, gap.new, text) for gap in gaps):
             continue
+        if not lattice.flat and not _is_seamless(lattice, text, written, fillings):
+            continue
         inner = tuple(part for _, parts in fillings for part in parts)
         changes = {} if lattice.flat else lattice.changes(0, len(lattice.pieces), text, codes_of(text))
         if text and changes is not None:
             yield lattice.joined(0, len(lattice.pieces), text, "near match", (features, changes, *inner))
+
+
+def _is_seamless(lattice: Lattice, text: str, written: list[str], fillings: Sequence[_Filling]) -> bool:
+    """Whether the new words suit their neighbours, as a particle or an elision must: someone has joined them so."""
+    drafted = [code for piece in lattice.pieces for code in codes_of(piece.text)]
+    sound = {pair for codes in (drafted, codes_of("".join(written))) for pair in pairwise(codes)}
+    sound.update(pair for filling, _ in fillings for pair in pairwise(codes_of(filling)))
+    return all(pair in sound or lattice.book.knows(*pair) for pair in pairwise(codes_of(text)))
 
 
 def _doubles(codes: Sequence[int]) -> int:

@@ -63,6 +63,9 @@ def _class_of(character: str) -> str:
 def observe_habits(examples: Sequence[Example]) -> Habits:
     habits: defaultdict[str, Counter[str]] = defaultdict(Counter)
     shapes = []
+    # A copy of the source shows the source's style, unless most are copies, as between dialects.
+    translated = [example for example in examples if example.source.masked != example.target.masked]
+    examples = translated if 2 * len(translated) > len(examples) else examples
     for example in examples[:: 1 + len(examples) // _MOST_OBSERVED]:
         shapes.append(typed(example.target.masked, example.target.parts))
         for point, way in _ways(example):
@@ -75,8 +78,6 @@ def observe_habits(examples: Sequence[Example]) -> Habits:
 
 def _ways(example: Example) -> Iterator[tuple[str, str]]:
     source, target = example.source.masked, example.target.masked
-    if source == target:
-        return
     script = _script(target)
     yield "tokens", "characters" if script == "U" or HANGUL.search(target) else "words"
     if source[1:].islower() and target.count(" ") >= 3:
