@@ -119,6 +119,9 @@ def _jobs(folder: Path, work: Path) -> Iterator[tuple[Translator, str, str, Sequ
     if not db.exists():
         learn([file for file in files if thirds[file]], db)
     pack = find_pack(language, ())
+    if pack and pack.root.code == "en":
+        # Nearly every message of a dialect stays as it is, so a few projects tell all.
+        files = files[::4]
     cold, warm = Translator(language) if pack else None, Translator(language, db=db)
     into_english = Translator("en", language) if pack and pack.descriptor.parsing == "particle" else None
     for place, file in enumerate(files):

@@ -45,7 +45,7 @@ class Observation:
 
 
 class Estimator:
-    """One forest rates each choice of word, another ranks the message, and the language's curve gives the similarity."""
+    """One forest rates each choice of word, another ranks the message, and a language's curve gives the similarity."""
 
     def __init__(self, resources: Resources) -> None:
         self.resources = resources
@@ -62,14 +62,14 @@ class Estimator:
 
     def observe(self, request: Request, message: Message, proposal: Proposal, text: str, review: Review) -> Observation:
         signs = shape_signs(request, message, text) | reverse_signs(request, review)
+        is_learned = proposal.recall_signs is not None or any(rendering.signs for rendering in proposal.renderings)
+        if is_learned:
+            signs |= evidence_signs(message, proposal, text, self.resources.evidence)
         if proposal.recall_signs is not None:
-            return Observation("recalled", signs | evidence_signs(message, proposal, self.resources.evidence), ())
+            return Observation("recalled", signs, ())
         clusters = clusters_of(proposal)
-        signs |= parse_signs(proposal, clusters, text)
         choices = [cluster for cluster in clusters if cluster.choices and cluster.word and cluster.word.senses]
-        if any(rendering.signs for rendering in proposal.renderings):
-            return Observation("learned", signs | evidence_signs(message, proposal, self.resources.evidence), choices)
-        return Observation("pack", signs, choices)
+        return Observation("learned" if is_learned else "pack", signs | parse_signs(proposal, clusters, text), choices)
 
     @cached_property
     def profile(self) -> str:

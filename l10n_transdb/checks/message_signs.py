@@ -1,8 +1,9 @@
 """What tells how close a whole translation is to a translator's: its shape, parse, evidence and reverse check."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise
 
 from l10n_transdb.checks.word_signs import likeness, sound
 from l10n_transdb.clusters.cluster import Cluster
@@ -15,6 +16,8 @@ Signs = dict[str, float]
 REVERSE = "reverse "
 """Starts the name of every sign that the reverse check gives."""
 
+_HIRAGANA, _KATAKANA = re.compile("[\u3041-\u309f]"), re.compile("[\u30a1-\u30ff]")
+_MOST_RENDERINGS = 6
 _CONSTRUCTIONS = frozenset(
     {"clause", "noun", "adjective", "adverb", "determiner", "pronoun", "number", "marker", "list", "frame", "phrase"}
     | {"command", "progress", "statement", "subjectless", "clipped", "infinitive", "participle", "request"}
@@ -35,7 +38,8 @@ def clusters_of(proposal: Proposal) -> list[Cluster]:
 def shape_signs(request: Request, message: Message, text: str) -> Signs:
     source = message.masked
     words, length = source.split(), _length(text)
-    return {
+    scripts = {} if text.isascii() else {"hiragana": _HIRAGANA, "katakana": _KATAKANA}
+    return {name: len(letter.findall(text)) / length for name, letter in scripts.items()} | {
         "length": length,
         "source_length": len(source),
         "source_words": len(words),
@@ -49,6 +53,8 @@ def shape_signs(request: Request, message: Message, text: str) -> Signs:
         "lower_case": source[:1].islower(),
         "upper_case": source.isupper(),
         "title_case": sum([word[0].isupper() for word in words[1:]]) / max(len(words) - 1, 1),
+        "longest_word": max(map(len, text.split()), default=0),
+        "quotes": sum(map(source.count, "\"'“‘")),
         "hyphens": source.count("-"),
         "period": source.endswith("."),
         "colon": source.endswith(":"),
@@ -97,19 +103,24 @@ def choice_signs(choices: Sequence[tuple[float, int]], length: float) -> Signs:
     }
 
 
-def evidence_signs(message: Message, proposal: Proposal, evidence: Evidence) -> Signs:
-    """The memory's or the scorer's signs, and how far people agree on the source's words."""
+def evidence_signs(message: Message, proposal: Proposal, text: str, evidence: Evidence) -> Signs:
+    """The memory's or the scorer's signs, how far people agree on each source word, and how far we follow them."""
     signs: Signs = {"recall " + name: value for name, value in (proposal.recall_signs or {}).items()}
     total = sum([len(each.draft.source) for each in proposal.renderings if each.signs])
     for each in proposal.renderings:
         for name, value in each.signs.items():
             signs["scorer " + name] = signs.get("scorer " + name, 0) + value * len(each.draft.source) / total
     words = [word for token in message.masked.split() if len(word := token.strip(".,:;!?…()'\"“”")) > 3]
-    agreed = [next(iter(evidence.word_translations(word).values()), 0.0) for word in words] or [1.0]
+    usual = [list(islice(evidence.word_translations(word).items(), _MOST_RENDERINGS)) for word in words]
+    agreed, written = [shares[0][1] if shares else 0.0 for shares in usual] or [1.0], text.lower()
+    followed = [sum([share for word, share in shares if word.lower() in written]) for shares in usual] or [1.0]
     return signs | {
         "least_agreed": min(agreed),
         "mean_agreed": sum(agreed) / len(agreed),
         "disagreed": len(agreed) - sum(agreed),
+        "least_followed": min(followed),
+        "mean_followed": sum(followed) / len(followed),
+        "unfollowed": len(followed) - sum(followed),
         "has_database": evidence.database is not None,
         "catalog_size": evidence.catalog.sentence_count if evidence.catalog else 0,
     }
