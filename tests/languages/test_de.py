@@ -112,6 +112,27 @@ FAMILIAR = {
     "You have %d unread messages.": "Du hast %d ungelesene Nachrichten.",
 }
 
+# Bans, guesses and negations, where a fluent sentence can say the opposite.
+MEANINGS = [
+    ("You must not disclose your password.", "Sie dürfen Ihr Passwort nicht offenlegen."),
+    ("You do not have to save the file.", "Sie müssen die Datei nicht speichern."),
+    ("You may not edit this page.", "Sie dürfen diese Seite nicht bearbeiten."),
+    ("The server might not respond.", "Der Server antwortet möglicherweise nicht."),
+    ("The file is neither a folder nor a link.", "Die Datei ist weder ein Ordner noch ein Link."),
+    ("Not all files were copied.", "Nicht alle Dateien wurden kopiert."),
+    ("The file cannot be read or written.", "Die Datei kann nicht gelesen oder geschrieben werden."),
+    ("You may have deleted the file.", "Sie haben möglicherweise die Datei gelöscht."),
+    ("You may need to restart the computer.", "Sie müssen möglicherweise den Rechner neu starten."),
+    ("This prevents other users from reading your files.", "Dies verhindert, dass andere Benutzer Ihre Dateien lesen."),
+    ("%s has sent you a message.", "%s hat Ihnen eine Nachricht gesendet."),
+    ("You must never share this key.", "Sie dürfen diesen Schlüssel nie teilen."),
+    ("The value may not be negative.", "Der Wert darf nicht negativ sein."),
+    ("Your changes may not be saved.", "Ihre Änderungen werden möglicherweise nicht gespeichert."),
+    ("Do not delete anything.", "Nichts löschen."),
+    ("Cannot open or read the file", "Die Datei kann nicht geöffnet oder gelesen werden"),
+    ("Do you want the program to start automatically?", "Wollen Sie, dass das Programm automatisch gestartet wird?"),
+]
+
 
 @pytest.fixture(scope="module")
 def morphology():
@@ -163,3 +184,8 @@ def test_sentence(translator, source, expected):
 @pytest.mark.parametrize(("source", "expected"), FAMILIAR.items())
 def test_the_plain_register_says_du(source, expected):
     assert Translator("de", register="plain").translate(Request(source)).text == expected
+
+
+@pytest.mark.parametrize(("source", "expected"), MEANINGS)
+def test_the_meaning_is_kept(translator, source, expected):
+    assert translator.translate(Request(source)).text == expected

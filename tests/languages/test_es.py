@@ -81,6 +81,26 @@ SENTENCES = {
     "5 minutes ago": "Hace 5 minutos",
 }
 
+# Bans, guesses and negations, where a fluent sentence can say the opposite.
+MEANINGS = [
+    ("You must not disclose your password.", "No debe divulgar su contraseña."),
+    ("You do not have to save the file.", "No necesita guardar el archivo."),
+    ("You may not edit this page.", "No debe editar esta página."),
+    ("The server might not respond.", "El servidor tal vez no responda."),
+    ("The file is neither a folder nor a link.", "El archivo no es ni una carpeta ni un enlace."),
+    ("Not all files were copied.", "No se han copiado todos los archivos."),
+    ("The file cannot be read or written.", "El archivo no se puede leer ni escribir."),
+    ("You may have deleted the file.", "Tal vez haya eliminado el archivo."),
+    ("You may need to restart the computer.", "Tal vez necesite reiniciar el equipo."),
+    ("This prevents other users from reading your files.", "Esto evita que otros usuarios lean sus archivos."),
+    ("%s has sent you a message.", "%s le ha enviado un mensaje."),
+    ("The name does not have to be unique.", "El nombre no necesita ser único."),
+    ("No printers are available.", "No hay impresoras disponibles."),
+    ("No files are missing.", "No faltan archivos."),
+    ("No such file exists.", "No existe tal archivo."),
+    ("Never share your password with anyone.", "Nunca comparta su contraseña con nadie."),
+]
+
 
 @pytest.fixture(scope="module")
 def morphology():
@@ -119,4 +139,9 @@ def test_every_verb_conjugates(morphology):
 
 @pytest.mark.parametrize(("source", "expected"), SENTENCES.items())
 def test_sentence(translator, source, expected):
+    assert translator.translate(Request(source)).text == expected
+
+
+@pytest.mark.parametrize(("source", "expected"), MEANINGS)
+def test_the_meaning_is_kept(translator, source, expected):
     assert translator.translate(Request(source)).text == expected

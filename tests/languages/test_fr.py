@@ -92,6 +92,29 @@ SENTENCES = {
     "Warning: the disk is full!": "Avertissement_: le disque est plein_!",
 }
 
+# Bans, guesses and negations, where a fluent sentence can say the opposite.
+MEANINGS = [
+    ("You must not disclose your password.", "Vous ne devez pas divulguer votre mot de passe."),
+    ("You do not have to save the file.", "Vous n’avez pas besoin d’enregistrer le fichier."),
+    ("You may not edit this page.", "Vous ne devez pas modifier cette page."),
+    ("The server might not respond.", "Le serveur peut ne pas répondre."),
+    ("The file is neither a folder nor a link.", "Le fichier n’est ni un dossier ni un lien."),
+    ("Not all files were copied.", "Tous les fichiers n’ont pas été copiés."),
+    ("The file cannot be read or written.", "Le fichier ne peut pas être lu ni écrit."),
+    ("You may have deleted the file.", "Vous avez peut-être supprimé le fichier."),
+    ("You may need to restart the computer.", "Vous aurez peut-être besoin de redémarrer l’ordinateur."),
+    (
+        "This prevents other users from reading your files.",
+        "Ceci empêche les autres utilisateurs de lire vos fichiers.",
+    ),
+    ("%s has sent you a message.", "%s vous a envoyé un message."),
+    ("The name does not have to be unique.", "Le nom n’a pas besoin d’être unique."),
+    ("There is no such user.", "Il n’y a aucun utilisateur correspondant."),
+    ("No more files are available.", "Plus aucun fichier n’est disponible."),
+    ("None of the files could be read.", "Aucun fichier n’a pu être lu."),
+    ("Do not copy or move the files.", "Ne pas copier et ne pas déplacer les fichiers."),
+]
+
 
 @pytest.fixture(scope="module")
 def morphology():
@@ -138,3 +161,8 @@ def test_a_verb_says_when_its_action_noun_is_feminine(morphology):
 @pytest.mark.parametrize(("source", "expected"), SENTENCES.items())
 def test_sentence(translator, source, expected):
     assert translator.translate(Request(source)).text == expected.replace("_", "\u00a0")
+
+
+@pytest.mark.parametrize(("source", "expected"), MEANINGS)
+def test_the_meaning_is_kept(translator, source, expected):
+    assert translator.translate(Request(source)).text == expected

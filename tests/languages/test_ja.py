@@ -115,6 +115,25 @@ SENTENCES = [
     ("The program runs.", "プログラムが実行されます。"),
 ]
 
+# Bans, guesses and negations, where a fluent sentence can say the opposite.
+MEANINGS = [
+    ("You must not disclose your password.", "パスワードを開示してはいけません。"),
+    ("You do not have to save the file.", "ファイルを保存する必要はありません。"),
+    ("You may not edit this page.", "このページを編集してはいけません。"),
+    ("The server might not respond.", "サーバーが応答しない可能性があります。"),
+    ("The file is neither a folder nor a link.", "ファイルはフォルダーでもリンクでもありません。"),
+    ("Not all files were copied.", "すべてのファイルがコピーされたわけではありません。"),
+    ("The file cannot be read or written.", "ファイルを読み込んだり書き込んだりできません。"),
+    ("You may have deleted the file.", "ファイルを削除した可能性があります。"),
+    ("You may need to restart the computer.", "コンピューターを再起動する必要がある場合があります。"),
+    ("This prevents other users from reading your files.", "他のユーザーがファイルを読み込むのを防止します。"),
+    ("%s has sent you a message.", "%s はメッセージを送信しました。"),
+    ("The name must not contain spaces.", "名前にはスペースを含めることはできません。"),
+    ("This should never happen.", "発生するべきではありません。"),
+    ("Neither the name nor the address is valid.", "名前もアドレスも有効ではありません。"),
+    ("Rename “%s” to “%s”", "“%s” を “%s” に名前を変更"),
+]
+
 
 @pytest.fixture(scope="module")
 def pack():
@@ -196,3 +215,8 @@ def test_sentence(translator, source, expected):
 )
 def test_plain_register(source, expected):
     assert Translator("ja", register="plain").translate(Request(source)).text == expected
+
+
+@pytest.mark.parametrize(("source", "expected"), MEANINGS)
+def test_the_meaning_is_kept(translator, source, expected):
+    assert translator.translate(Request(source)).text == expected

@@ -112,6 +112,26 @@ PLAIN_SENTENCES = [
     ("Do you want to create a new folder?", "새 폴더를 만들까요?"),
 ]
 
+# Bans, guesses and negations, where a fluent sentence can say the opposite.
+MEANINGS = [
+    ("You must not disclose your password.", "암호를 공개하면 안 됩니다."),
+    ("You do not have to save the file.", "파일을 저장할 필요가 없습니다."),
+    ("You may not edit this page.", "이 페이지를 편집하면 안 됩니다."),
+    ("The server might not respond.", "서버가 응답하지 않을 수 있습니다."),
+    ("The file is neither a folder nor a link.", "파일은 폴더도 링크도 아닙니다."),
+    ("Not all files were copied.", "모든 파일이 복사된 것은 아닙니다."),
+    ("The file cannot be read or written.", "파일을 읽거나 쓸 수 없습니다."),
+    ("You may have deleted the file.", "파일을 삭제했을 수 있습니다."),
+    ("You may need to restart the computer.", "컴퓨터를 다시 시작해야 할 수도 있습니다."),
+    ("This prevents other users from reading your files.", "다른 사용자가 파일을 읽지 않도록 방지합니다."),
+    ("%s has sent you a message.", "%s이(가) 메시지를 보냈습니다."),
+    ("The value must be at most %s.", "값은 %s 이하여야 합니다."),
+    ("The value must be at least %s.", "값은 %s 이상이어야 합니다."),
+    ("Files with no name are ignored.", "이름이 없는 파일이 무시됩니다."),
+    ("The program does not seem to work.", "프로그램이 작동하는 것 같지 않습니다."),
+    ("Delete nothing", "아무것도 삭제하지 않음"),
+]
+
 
 @pytest.fixture(scope="module")
 def pack():
@@ -154,3 +174,8 @@ def test_sentence(translator, source, expected):
 @pytest.mark.parametrize(("source", "expected"), PLAIN_SENTENCES)
 def test_plain_register(source, expected):
     assert Translator("ko", register="plain").translate(Request(source)).text == expected
+
+
+@pytest.mark.parametrize(("source", "expected"), MEANINGS)
+def test_the_meaning_is_kept(translator, source, expected):
+    assert translator.translate(Request(source)).text == expected

@@ -110,6 +110,28 @@ SENTENCES = [
     ("Left", "Esquerda"),
 ]
 
+# Bans, guesses and negations, where a fluent sentence can say the opposite.
+MEANINGS = [
+    ("You must not disclose your password.", "Não pode divulgar a sua palavra-passe."),
+    ("You do not have to save the file.", "Não precisa de guardar o ficheiro."),
+    ("You may not edit this page.", "Não pode editar esta página."),
+    ("The server might not respond.", "O servidor pode não responder."),
+    ("The file is neither a folder nor a link.", "O ficheiro não é nem uma pasta nem uma ligação."),
+    ("Not all files were copied.", "Nem todos os ficheiros foram copiados."),
+    ("The file cannot be read or written.", "O ficheiro não pode ser lido nem escrito."),
+    ("You may have deleted the file.", "Pode ter eliminado o ficheiro."),
+    ("You may need to restart the computer.", "Pode precisar de reiniciar o computador."),
+    (
+        "This prevents other users from reading your files.",
+        "Isto impede que outros utilizadores leiam os seus ficheiros.",
+    ),
+    ("%s has sent you a message.", "%s enviou-lhe uma mensagem."),
+    ("You must never share this key.", "Nunca pode partilhar esta chave."),
+    ("No such file was found.", "Nenhum ficheiro correspondente foi encontrado."),
+    ("No more files will be deleted.", "Não serão eliminados mais ficheiros."),
+    ("The file should have been closed.", "O ficheiro deveria ter sido fechado."),
+]
+
 
 @pytest.fixture(scope="module")
 def translator():
@@ -136,4 +158,9 @@ def test_inflection(morphology, first_entries, word, pos, features, expected):
 
 @pytest.mark.parametrize(("source", "expected"), SENTENCES)
 def test_sentence(translator, source, expected):
+    assert translator.translate(Request(source)).text == expected
+
+
+@pytest.mark.parametrize(("source", "expected"), MEANINGS)
+def test_the_meaning_is_kept(translator, source, expected):
     assert translator.translate(Request(source)).text == expected

@@ -50,6 +50,24 @@ SENTENCES = [
     ("The offer was accepted.", "A oferta foi aceita."),
 ]
 
+# Bans, guesses and negations, where a fluent sentence can say the opposite.
+MEANINGS = [
+    ("You must not disclose your password.", "Você não pode divulgar sua senha."),
+    ("You do not have to save the file.", "Você não precisa salvar o arquivo."),
+    ("You may not edit this page.", "Você não pode editar esta página."),
+    ("The server might not respond.", "O servidor pode não responder."),
+    ("The file is neither a folder nor a link.", "O arquivo não é nem uma pasta nem um link."),
+    ("Not all files were copied.", "Nem todos os arquivos foram copiados."),
+    ("The file cannot be read or written.", "O arquivo não pode ser lido nem escrito."),
+    ("You may have deleted the file.", "Você pode ter excluído o arquivo."),
+    ("You may need to restart the computer.", "Você pode precisar reiniciar o computador."),
+    ("This prevents other users from reading your files.", "Isto impede que outros usuários leiam seus arquivos."),
+    ("%s has sent you a message.", "%s enviou uma mensagem para você."),
+    ("You no longer need to enter a password.", "Você não precisa mais inserir uma senha."),
+    ("This link is no longer valid.", "Este link não é mais válido."),
+    ("You have been logged out.", "Você saiu."),
+]
+
 
 @pytest.fixture(scope="module")
 def translator():
@@ -76,4 +94,9 @@ def test_inflection(morphology, first_entries, word, pos, features, expected):
 
 @pytest.mark.parametrize(("source", "expected"), SENTENCES)
 def test_sentence(translator, source, expected):
+    assert translator.translate(Request(source)).text == expected
+
+
+@pytest.mark.parametrize(("source", "expected"), MEANINGS)
+def test_the_meaning_is_kept(translator, source, expected):
     assert translator.translate(Request(source)).text == expected

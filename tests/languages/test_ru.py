@@ -77,6 +77,28 @@ SENTENCES = [
     ("Video files", "Видеофайлы"),
 ]
 
+# Bans, guesses and negations, where a fluent sentence can say the opposite.
+MEANINGS = [
+    ("You must not disclose your password.", "Нельзя раскрывать ваш пароль."),
+    ("You do not have to save the file.", "Не нужно сохранять файл."),
+    ("You may not edit this page.", "Нельзя изменять эту страницу."),
+    ("The server might not respond.", "Сервер может не ответить."),
+    ("The file is neither a folder nor a link.", "Файл не является ни папкой, ни ссылкой."),
+    ("Not all files were copied.", "Не все файлы были скопированы."),
+    ("The file cannot be read or written.", "Файл не может быть прочитан или записан."),
+    ("You may have deleted the file.", "Возможно, вы удалили файл."),
+    ("You may need to restart the computer.", "Возможно, потребуется перезапустить компьютер."),
+    ("This prevents other users from reading your files.", "Это запрещает другим пользователям читать ваши файлы."),
+    ("%s has sent you a message.", "%s отправил вам сообщение."),
+    ("Nothing was changed.", "Ничего не было изменено."),
+    ("No errors occurred.", "Ошибок не произошло."),
+    ("Never show notifications", "Никогда не показывать уведомления"),
+    ("Files with no name are ignored.", "Файлы без имени игнорируются."),
+    ("The folder contains no more files.", "Папка не содержит больше файлов."),
+    ("The program exited.", "Программа вышла."),
+    ("Check whether the file is not valid.", "Проверьте, верно ли, что файл недопустим."),
+]
+
 
 @pytest.fixture(scope="module")
 def pack():
@@ -120,3 +142,8 @@ def test_sentence(translator, source, expected):
 )
 def test_each_plural_slot_gets_its_own_noun_form(translator, source, count, expected):
     assert translator.translate(Request(source, flags=frozenset(["c-format"]), count=count)).text == expected
+
+
+@pytest.mark.parametrize(("source", "expected"), MEANINGS)
+def test_the_meaning_is_kept(translator, source, expected):
+    assert translator.translate(Request(source)).text == expected

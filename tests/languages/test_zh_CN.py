@@ -88,6 +88,26 @@ SENTENCES = [
     ("Close without saving", "关闭而不保存"),
 ]
 
+# Bans, guesses and negations, where a fluent sentence can say the opposite.
+MEANINGS = [
+    ("You must not disclose your password.", "您不能披露您的密码。"),
+    ("You do not have to save the file.", "您无需保存文件。"),
+    ("You may not edit this page.", "您不能编辑此页面。"),
+    ("The server might not respond.", "服务器可能无法响应。"),
+    ("The file is neither a folder nor a link.", "文件既不是文件夹也不是链接。"),
+    ("Not all files were copied.", "并非所有文件都已复制。"),
+    ("The file cannot be read or written.", "文件无法读取或写入。"),
+    ("You may have deleted the file.", "您可能已删除文件。"),
+    ("You may need to restart the computer.", "您可能需要重启计算机。"),
+    ("This prevents other users from reading your files.", "这会防止其他用户读取您的文件。"),
+    ("%s has sent you a message.", "%s 已向您发送消息。"),
+    ("You must never share this key.", "您绝不能共享此密钥。"),
+    ("You can no longer edit this message.", "您不能再编辑此消息。"),
+    ("This feature may not be available.", "此功能可能不可用。"),
+    ("Neither the name nor the address is valid.", "名称和地址都无效。"),
+    ("The value must be greater than %s.", "值必须大于 %s。"),
+]
+
 
 @pytest.fixture(scope="module")
 def translator():
@@ -139,3 +159,8 @@ def test_the_reverse_check_tells_a_negated_adjective_from_a_plain_one(translator
 def test_serves_singapore_but_not_taiwan():
     assert find_pack("zh_SG", ()).code == "zh_CN"
     assert find_pack("zh_TW", ()) is None
+
+
+@pytest.mark.parametrize(("source", "expected"), MEANINGS)
+def test_the_meaning_is_kept(translator, source, expected):
+    assert translator.translate(Request(source)).text == expected
