@@ -10,6 +10,7 @@ from l10n_transdb.clusters.predicates import MODALS
 from l10n_transdb.morphology.features import Features
 
 _AUXILIARIES = frozenset(["be", "have", "do", "modal"])
+_IMPERSONAL_MODALS = {"necessary": "need", "required": "need", "recommended": "should", "allowed": "must"}
 _STATEMENT = features("statement")
 _SUBJECTLESS = features("statement", "subjectless")
 _CLIPPED = features("statement", "clipped", "present")
@@ -71,6 +72,18 @@ class Clauses(Frames):
                         cost + more + strain,
                         with_subject(predicate, subject).with_features(_STATEMENT),
                     )
+        if [token.lower for token in self.tokens[start : start + 3]] == ["it", "is", "not"]:
+            modal = _IMPERSONAL_MODALS.get(self.tokens[start + 3].lower)
+            for end, cost, action in (
+                self.base_phrase(start + 5).values() if modal and self.tokens[start + 4].lower == "to" else ()
+            ):
+                marks = map(self.mark, range(start, start + 5))
+                offer(
+                    parses,
+                    end,
+                    cost - 1.0,
+                    action.with_features(_SUBJECTLESS | {"present", "neg", modal or ""}, *marks),
+                )
         if self.tokens[start].lower == "there":
             merge(parses, self._existence(self.predicate(start + 1), start, _STATEMENT))
         return parses
@@ -335,6 +348,9 @@ class Clauses(Frames):
             if "whether" in role and self.tokens[start + 1].lower == "to":
                 for end, cost, action in self.infinitive(start + 2).values():
                     offer(parses, end, cost, marked(role, action, mark, self.mark(start + 1)))
+            for end, cost, question in list(parses.values()) if "whether" in role else ():
+                if (self.tokens[end].lower, self.tokens[end + 1].lower) == ("or", "not"):
+                    offer(parses, end + 2, cost - 0.2, question.with_features(role, self.mark(end), self.mark(end + 1)))
         role = features("indirect")
         for middle, cost, asked in self._wh(start).values():
             for end, more, fact in self.statement(middle).values():

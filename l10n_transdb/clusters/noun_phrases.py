@@ -7,6 +7,7 @@ from l10n_transdb.clusters.cluster import Cluster, Word, features
 from l10n_transdb.clusters.modifiers import Modifiers, flagged, governs, without_stranded
 from l10n_transdb.morphology.features import NO_FEATURES
 
+_KEYS = ("enter", "return", "escape", "delete", "shift", "control", "insert", "tab", "space", "end")
 _STACK_COST = 0.3
 _NOUN_ATTACHMENT_COSTS = {
     **dict.fromkeys(("of", "per", "between", "about", "such-as"), 0.0),
@@ -44,9 +45,13 @@ class NounPhrases(Modifiers):
                 own = group.features & {"sg", "pl", "tagged"}
             return None if "aside" in group.features else Cluster("noun", own, None, (("core", group),))
         word = Word(token.raw, token.span)
-        if token.raw.istitle() and self.tokens[start - 1].raw in ("click", "tap") and (verb := token.reading("verb")):
+        after_click = self.tokens[start - 1].lower in ("click", "tap", "press") and token.lower not in _KEYS
+        in_sentence = self.tokens[start - 1].raw.islower() or self.tokens[start + 1].raw.islower()
+        if token.raw.istitle() and after_click and in_sentence and (verb := token.reading("verb")):
             label = Cluster("clause", features("command", "top", "capital"), Word(token.raw, token.span, verb.entries))
             return Cluster("noun", _NAME, None, (("core", Cluster("sequence", NO_FEATURES, None, (("item", label),))),))
+        if token.raw.istitle() and token.lower in _KEYS and self.tokens[start - 1].lower in ("press", "hit", "hold"):
+            return Cluster("noun", _NAME, word)
         if token.type in ("part", "count"):
             return Cluster(
                 "noun", _NAME | {"placeholder", "numeric"} if token.type == "count" else _NAME | {"placeholder"}, word
@@ -112,7 +117,9 @@ class NounPhrases(Modifiers):
                 stacking = 0.0 if stack is None else _STACK_COST + 0.7 * ("pl" in stack.features)
                 if stack is not None and stack.features & {"placeholder", "numeric"}:
                     stacking += 0.2
+                name = self._name(position)
                 for end, more, noun in self._nouns(position):
+                    more += 1.0 * (name is not None and position == start and end == position + 1)
                     total = cost + more + stacking
                     own = noun.features - {"name"} if stack and "acronym" in noun.features else noun.features
                     offer(parses, end, total, Cluster("noun", own, noun.word, adjectives + below))
@@ -129,7 +136,6 @@ class NounPhrases(Modifiers):
                             cost + more + 0.3,
                             Cluster("noun", named.features, named.word, adjectives + named.parts),
                         )
-                name = self._name(position)
                 if name is None:
                     continue
                 if stack is not None and "name" not in stack.features and "acronym" in name.features:
@@ -295,7 +301,10 @@ class NounPhrases(Modifiers):
         if noun.kind == "pronoun" and noun.features & {"i", "you", "he", "she", "it", "we", "they"}:
             return
         if noun.kind == "pronoun" and noun.features & {"something", "anything", "nothing"}:
-            yield from (("relative", end, cost, quality) for end, cost, quality in self.adjective(position).values())
+            yield from (
+                ("relative", end, cost + 0.8 * (position == 1 and end == self.size), quality)
+                for end, cost, quality in self.adjective(position).values()
+            )
         if noun.parts and noun.parts[-1][0] == "relative":
             return
         strain = 0.35 * ("name" in noun.features or noun.kind != "noun") + 0.15 * (noun.part("adjuncts") is not None)

@@ -61,7 +61,9 @@ class PositionParser:
         type_parts(tokens, setting.message)
         for index in range(1, len(tokens) - 2):
             # "not to close" is "to not close".
-            if (tokens[index].lower, tokens[index + 1].lower) == ("not", "to") and tokens[index + 2].reading("verb"):
+            if (tokens[index].lower, tokens[index + 1].lower) == ("not", "to") and (
+                tokens[index + 2].reading("verb") or tokens[index + 2].lower == "be"
+            ):
                 if tokens[index - 1].classes.keys().isdisjoint(("be", "coordinator")):
                     tokens[index : index + 2] = tokens[index + 1], tokens[index]
         return self._sequence(text, tokens, setting, 0)

@@ -158,7 +158,8 @@ class Predicates(NounPhrases):
         if not complete or (last_role == "object" and flagged(verb, "that")):
             for end, cost, content in self.content_clause(position).values():
                 expected = flagged(verb, "that") or "that" not in content.features
-                conditional = token.lower == "when" or (token.lower == "if" and not flagged(verb, "that"))
+                asks = any(entry.word in self.reader.analysis.asking for entry in verb.senses)
+                conditional = token.lower == "when" or (token.lower == "if" and not asks)
                 yield "content", end, cost + (0.1 if expected else 1.0) + 0.6 * conditional + 0.3 * complete, content
         if not complete and not clause.parts:
             if flagged(verb, "that"):
@@ -214,7 +215,12 @@ class Predicates(NounPhrases):
         """What can follow "to" or a modal."""
         word = self.tokens[start].lower
         if word == "be":
-            return self._behind_auxiliary(self.after_be, start + 1, NO_FEATURES, self.mark(start))
+            parses = self._behind_auxiliary(self.after_be, start + 1, NO_FEATURES, self.mark(start))
+            for middle, cost, first in list(parses.values()):
+                if (joint := self.coordinator(middle)) and joint[1] & {"and", "or"}:
+                    for end, more, last in self.base_phrase(joint[0]).values():
+                        offer(parses, end, cost + more + 0.2, listed(joint[1], first, last, *joint[2]))
+            return parses
         parses = dict(self.verb_phrase(start, "base"))
         if word == "have":
             merge(parses, self._behind_auxiliary(self.after_have, start + 1, features("perfect"), self.mark(start)))
@@ -244,7 +250,11 @@ class Predicates(NounPhrases):
         for end, cost, clause in self.verb_phrase(start, "ing").values():
             offer(parses, end, cost, clause.with_features(features("progressive")))
         complements = [(self.adjective_phrase(start), 0.0), (self.noun_phrase(start), 0.3)]
-        complements += [(self.prepositional(start), 0.3), (self.adverb(start), 0.8), (self.content_clause(start), 0.6)]
+        complements += [
+            (self.prepositional(start), 1.5 if word == "than" else 0.3),
+            (self.adverb(start), 1.2),
+            (self.content_clause(start), 0.6),
+        ]
         cheapest: Parses = {}
         for found, strain in complements:
             merge(cheapest, found, strain)

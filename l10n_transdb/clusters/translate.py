@@ -24,6 +24,7 @@ _OWN_TO_A_LIST = features(
 _OWN_TO_AN_ITEM = features("capital", "tight")
 _AUXILIARIES = features("can", "may", "must", "should", "would", "need", "want", "failed", "future", "perfect")
 _PERSONAL = features("pronoun", "i", "you", "he", "she", "we", "they", "it")
+_DENYING = features("none", "nothing", "nobody")
 _NOMINAL = ("noun", "pronoun", "number")
 
 
@@ -156,7 +157,7 @@ class WordChooser:
             # "One of the files" has the gender of the files.
             core.features = self._groups.unify(core.features, whole.parts[0][1].features & self._gender)
         if core is not None and "quoted" not in core.features:
-            own = self._groups.unify(own, core.features & (self._concord | _TAGS))
+            own = self._groups.unify(own, core.features & (self._concord | _TAGS | _DENYING))
         if own & {"it", "they", "headless", "one"} and cluster.kind != "number":
             own = self._groups.unify(setting.antecedent, own | {"anaphoric"} if setting.antecedent else own)
         determiners = [part for role, part in cluster.parts if role == "determiner"]

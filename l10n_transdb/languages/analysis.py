@@ -29,6 +29,7 @@ class Analysis:
         data: dict[str, Any] = pack.files("analysis.toml")[-1].data
         self.prompts = frozenset(data.get("prompts", ()))
         self.banned = frozenset(data.get("banned", ()))
+        self.asking = frozenset(data.get("asking", ()))
         self.means = frozenset(data.get("means", ()))
         self.infinitive_nouns = frozenset(data.get("infinitive_nouns", ()))
         self.prefixes: Mapping[str, list[str]] = data.get("prefixes", {})
