@@ -47,7 +47,7 @@ function toggleWhy(entry) {
 }
 
 function scoreView({ confidence, state }) {
-  const level = confidence < 0.5 ? "low" : confidence < 0.75 ? "middle" : "high";
+  const level = confidence < 0.5 ? "low" : confidence < 0.85 ? "middle" : "high";
   return h(
     "span.score",
     null,
