@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from l10n_transdb.glossary.english import GlossaryReader
+from l10n_transdb.glossary.english import GlossaryReader, conforming_terms
 from l10n_transdb.glossary.entries import Rule, TermEntries
 from l10n_transdb.glossary.matching import TermMatcher
 from l10n_transdb.glossary.reader import read_glossary
@@ -61,7 +61,7 @@ class Resources:
     @cached_property
     def tokeniser(self) -> Tokeniser:
         if self.terms:
-            return Tokeniser(GlossaryReader(self.english, self.lexicon, self._conforms))
+            return Tokeniser(GlossaryReader(self.english, self.lexicon, self.target.code if self.target else ""))
         return Tokeniser(EnglishReader(self.english, self.lexicon))
 
     @cached_property
@@ -113,7 +113,11 @@ class Resources:
 
     @cached_property
     def _glossary_entries(self) -> list[Entry]:
-        return [entry for rule in self._rules for entry in self._term_entries.entries(rule)]
+        entries = [entry for rule in self._rules for entry in self._term_entries.entries(rule)]
+        if entries and self.target and self.source is self.english:
+            allows = TermMatcher(self._rules, self._term_entries, None, self.target).allows
+            entries += conforming_terms(self._general_lexicon, self.target.code, self._rules, allows)
+        return entries
 
     def _reader(self, pack: Pack | None, lexicon: Lexicon, added: Sequence[Entry]) -> Reader:
         if pack is None:
@@ -122,7 +126,3 @@ class Resources:
             return EnglishWords(self.tokeniser)
         own = [entry for entry in added if entry.language == pack.code]
         return PackReader(Vocabulary(pack, self.english, lexicon, self._stemmers, own))
-
-    def _conforms(self, term: Entry, word: Entry) -> bool:
-        translations = self.lexicon.words(self.target.code, term.sense, term.pos) if self.target else ()
-        return bool(translations) and self.matcher.allows(word.sense, word.pos, translations[0].word)

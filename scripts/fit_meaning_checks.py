@@ -31,16 +31,18 @@ from l10n_transdb.workflow.learn import learn
 HELD_OUT = ("django-oscar", "geary", "gnome-disk-utility", "kate", "thunar", "totem")
 MODELS = {
     # The fault that each model finds, and the share of right translations that it may doubt.
-    "wording": ("wording", 0.032),
+    "wording": ("wording", 0.025),
     "lost-negation": ("lost-negation", 0.005),
-    "gained-negation": ("gained-negation", 0.002),
+    "gained-negation": ("gained-negation", 0.003),
     "lost-sentence": ("lost-sentence", 0.002),
     "added-sentence": ("added-sentence", 0.0005),
 }
-MOST_PAIRS = 450
+CHECKED_ALONE = ("geary", "totem")
+"""These are checked without their other entries, as a single text or a small catalog is."""
+MOST_PAIRS = 350
 SENTENCE_END = re.compile(r"(?<=[^\s.]{2}[.!?])\s+(?=\S)|(?<=。)(?=\S)")
 PENALTY = 1.0
-LEAST_ODDS = -0.5
+LEAST_ODDS = -0.8
 
 
 @dataclass
@@ -65,7 +67,7 @@ class Recorder(Risks):
 class Spoiler:
     def __init__(self, language: str, elsewhere: Sequence[Pair]) -> None:
         self._random = Random(language)
-        sample = self._random.sample(elsewhere, min(len(elsewhere), 30_000))
+        sample = self._random.sample(elsewhere, min(len(elsewhere), 15_000))
         self._elsewhere = {pair.source: pair.target for pair in sample}
         self._sources = list(self._elsewhere)
         pack = find_pack(language)
@@ -118,7 +120,7 @@ def gather(corpus: Path, work: Path, language: str) -> dict[str, list[Case]]:
     learned, db = [path for path in files if path.stem not in HELD_OUT], work / f"{language}.db"
     if not db.exists():
         learn(learned, db, languages=[language])
-    spoiler = Spoiler(language, [pair for path in learned for pair in human_pairs(read_catalog(path))])
+    spoiler = Spoiler(language, [pair for path in learned[::3] for pair in human_pairs(read_catalog(path))])
     cases: dict[str, list[Case]] = {}
     for path in (path for path in files if path.stem in HELD_OUT):
         catalog = human_pairs(read_catalog(path))
@@ -126,7 +128,9 @@ def gather(corpus: Path, work: Path, language: str) -> dict[str, list[Case]]:
         pairs = [*(("", pair) for pair in right), *(item for pair in right for item in spoiler.spoil(pair, catalog))]
         for database in (db, None) if find_pack(language) else (db,):
             recorder = Recorder()
-            reviewer = Reviewer(Resources("en", language, database, memory=catalog), recorder)
+            reviewer = Reviewer(
+                Resources("en", language, database, memory=() if path.stem in CHECKED_ALONE else catalog), recorder
+            )
             for fault, pair in pairs:
                 recorder.case = Case(language, fault)
                 reviewer.review(Request(pair.source, pair.context, (), pair.flags, pair.count), pair.target)

@@ -125,6 +125,7 @@ class Linker:
         for word in lost:
             places = frozenset(sorted(sources[word])[:_MOST_WITNESSES])
             rendered = witnesses.of_any_stem(self._usages.of_source(word).usual_stems, places)
+            supports[word].signs["witnesses"] = len(places) / (len(places) + 1)
             supports[word].signs["usually_rendered"] = rendered / (len(places) + 1)
             supports[word].signs["usually_not_rendered"] = (len(places) - rendered) / (len(places) + 1)
 
@@ -180,7 +181,8 @@ def _mark_passed(linking: Linking) -> None:
 def _note(linking: Linking, word: Word, other: Word, name: str, value: float, strength: float = 0.0) -> None:
     for one, partner in ((word, other), (other, word)):
         support, of_partner = linking.supports.get(one), linking.supports.get(partner)
-        if support is not None and not support.sense:
+        # A word that passed through is right only where people are known to leave it so.
+        if support is not None and not support.sense and (not support.passed or name in ("forward", "witness")):
             # A word that already renders another is less likely to render this one too.
             if of_partner is not None and of_partner.sense:
                 support.note("shared_" + name, value, 0.6 * strength, partner)

@@ -54,6 +54,8 @@ def _applies(rule: Rule, words: Sequence[Word], source: Passage, target: Passage
     """Whether a word is used as the rule's part of speech. How it was translated tells best, else its neighbours."""
     word = words[0]
     possible = {sense.pos for sense in word.lexeme.senses}
+    if len(words) == 1 and word.kind == "function" and rule.pos in ("noun", "verb"):
+        return False
     if len(words) > 1 or rule.pos in ("", "name", "phrase") or len(possible) < 2 or word.term:
         return True
     senses = [

@@ -127,7 +127,13 @@ def _word_signs(linking: Linking, side: Passage, word: Word) -> Signs:
     signs["capital"] = word.text[:1].isupper() and word is not side.words[0]
     signs["unspaced"] = bool(IS_WIDE.search(linking.target.masked))
     signs["repeated"] = any(other is not word and other.key == word.key for other in side.content)
-    signs["no_counterpart"] = not linking.doubtful(other_side)
+    others = linking.doubtful(other_side)
+    signs["no_counterpart"] = not others
+    signs["customary"] = bool(senses) and not senses[0].rank and support.strength < 0.1
+    signs["in_its_place"] = support.strength < 0.1 and any(
+        other.pos == word.pos and other.kind == "content" and linking.strength(other) < 0.1 for other in others
+    )
+    signs["unwitnessed_noun"] = (word.pos == "noun" and support.strength < 0.1) * (1 - signs.get("witnesses", 0))
     return signs
 
 

@@ -1,23 +1,44 @@
 """English as it is read under a glossary: the glossary's words win over the pack's adjectives and longer terms."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from l10n_transdb.glossary.entries import ORIGIN
+from l10n_transdb.glossary.entries import ORIGIN, Rule
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.layers import Lexicon
+from l10n_transdb.lattice.layers import PIVOT, Lexicon
 from l10n_transdb.reversal.english import EnglishReader, Reading
 
 _NAME_COST = -1.0
 
 
-class GlossaryReader(EnglishReader):
-    """`conforms(term, word)` tells whether the pack's translation of a term has the glossary's for one of its words."""
+def conforming_terms(
+    lexicon: Lexicon, language: str, rules: Sequence[Rule], allows: Callable[[Rule, str], bool]
+) -> Iterator[Entry]:
+    """The pack's words for its longer terms, such as "home folder", that already hold what the glossary asks for."""
+    by_word: dict[str, list[Rule]] = {}
+    for rule in rules:
+        for word in (rule.source.lower(), rule.source.lower() + "s"):
+            by_word.setdefault(word, []).append(rule)
+    for term in lexicon.all_entries(PIVOT):
+        words = term.word.lower().split()
+        inside = [rule for word in words for rule in by_word.get(word, ()) if _governs(rule.pos, term.pos)]
+        for entry in lexicon.words(language, term.sense, term.pos) if inside and len(words) > 1 else ():
+            if all(allows(rule, entry.word) for rule in inside):
+                yield replace(entry, language=language, origin=ORIGIN)
 
-    def __init__(self, pack: Pack, lexicon: Lexicon, conforms: Callable[[Entry, Entry], bool]) -> None:
+
+def _governs(pos: str, pos_of_term: str) -> bool:
+    """A noun's rule is not for the "log" of "log in", nor a verb's for the "check" of "check box"."""
+    return pos != "name" and (pos_of_term == "phrase" or (pos_of_term == "noun" and pos != "verb"))
+
+
+class GlossaryReader(EnglishReader):
+    """A longer term that holds a glossary's word is read word by word, unless it has a translation that conforms."""
+
+    def __init__(self, pack: Pack, lexicon: Lexicon, target: str) -> None:
         super().__init__(pack, lexicon)
-        self._conforms = conforms
+        self._target = target
 
     def readings(self, word: str) -> tuple[Reading, ...]:
         readings = super().readings(word)
@@ -37,11 +58,9 @@ class GlossaryReader(EnglishReader):
         return tuple(term for term in super().terms(first_word) if self._may_stand(term[0], term[2]))
 
     def _may_stand(self, words: list[str], term: Reading) -> bool:
-        if term.entries[0].origin == ORIGIN or term.pos not in ("noun", "phrase"):
+        inside = (reading for word in words for reading in self.readings(word) if reading.entries[0].origin == ORIGIN)
+        if term.entries[0].origin == ORIGIN or not any(_governs(reading.pos, term.pos) for reading in inside):
             return True
-        inside = (reading.entries[0] for word in words for reading in self.readings(word))
-        return all(
-            self._conforms(term.entries[0], entry)
-            for entry in inside
-            if entry.origin == ORIGIN and (entry.pos != "verb" or term.pos == "phrase") and entry.pos != "name"
+        return any(
+            entry.origin == ORIGIN for entry in self._lexicon.words(self._target, term.entries[0].sense, term.pos)
         )

@@ -62,17 +62,12 @@ class TermMatcher:
             self._patterns[key] = self._compile_target(word, rule)
         return [match.span() for match in self._patterns[key].finditer(plain(masked))]
 
-    def allows(self, sense: str, pos: str, text: str) -> bool:
-        """Whether a text would do as a translation that must hold the term of this sense."""
-        rule = self._by_sense[sense, pos]
+    def allows(self, rule: Rule, text: str) -> bool:
+        """Whether a text would do as a translation that must hold the rule's term."""
         required, forbidden = (
             any(self.in_target(word, rule, text) for word in words) for words in (rule.required, rule.forbidden)
         )
         return required if rule.required else not forbidden
-
-    @cached_property
-    def _by_sense(self) -> dict[tuple[str, str], Rule]:
-        return {(rule.sense, rule.pos or "noun"): rule for rule in self.rules}
 
     @cached_property
     def _by_start(self) -> dict[str, list[int]]:
@@ -106,7 +101,9 @@ class TermMatcher:
         forms = [word]
         for _, entry in with_variants(self._entries.target_entry(word, rule), morphology):
             forms += (form for _, form in morphology.forms(entry) if len(form) > 1)
-        compounds = bool(self._target.descriptor.compound) and len(word) >= _SHORTEST_IN_A_COMPOUND
+        # Most languages join words now and then, so a required one is looked for inside others in all of them.
+        joins = bool(self._target.descriptor.compound) or word in rule.required
+        compounds = joins and len(word) >= _SHORTEST_IN_A_COMPOUND
         # In a language with endings, a verb is also there as the noun that is derived from it.
         derived = (
             [_any_of([plain(word)], loose=True).pattern]

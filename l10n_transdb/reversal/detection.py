@@ -26,8 +26,8 @@ _SCRIPT_SHARE = 0.05
 _TELLING_SCRIPTS = {"KANA": "ja", "HANGUL": "ko"}
 _SAME_SCRIPT = {"HIRAGANA": "KANA", "KATAKANA": "KANA", "KATAKANA-HIRAGANA": "KANA", "IDEOGRAPHIC": "CJK"}
 _WORD = re.compile(f"[{WIDE}]+|{LETTER}+")
-_SHARPNESS = 9.0
-_UNLIKE = 0.06
+_SHARPNESS = 20.0
+_UNLIKE = 0.09
 """A language with no profile is taken to be this similar, so that a text like no profile gets little confidence."""
 _RUNNING_TEXT = 3.0
 """How often a pack's function words count, against its other words, for each that it has of those."""

@@ -206,6 +206,9 @@ class PackReader(PlainReader):
             for head in word.lexeme.heads:
                 after = terms.get(f"{head}>{keys[index + 2][:NEIGHBOUR_LENGTH]}", "")
                 before = terms.get(f"{head}<{keys[index][:NEIGHBOUR_LENGTH]}", "")
+                if index > 1 and _is_particle_of(words[index - 1], words[index - 2]):
+                    neighbour = (keys[index - 1] + keys[index])[:NEIGHBOUR_LENGTH]
+                    before = terms.get(f"{head}<{neighbour}", before)
                 for line in (*after.splitlines(), *before.splitlines()) if after or before else ():
                     if span := _span_of_term(words, index, line):
                         found.setdefault((*span, index, head), []).append(line)
@@ -226,7 +229,7 @@ class PackReader(PlainReader):
             following = words[index + 1] if index + 1 < len(words) else None
             ends_clause = following is None or following.key in _CLAUSE_ENDS or following.gloss in ("and", "or")
             for verb in reversed(words[:index]) if ends_clause else words[index + 1 : index + 3]:
-                if verb.key in _CLAUSE_ENDS:
+                if verb.key in _CLAUSE_ENDS and verb.key not in (",", "(", ")"):
                     break
                 if verb.lexeme.heads and (term := self._separable(verb.key, particle.key)).senses:
                     verb.term = particle.term = term
@@ -236,10 +239,19 @@ class PackReader(PlainReader):
 
 def _span_of_term(words: list[Word], head: int, line: str) -> tuple[int, int] | None:
     before, after = (side.split() for side in line.split("\t")[2:])
-    start, end = head - len(before), head + len(after) + 1
-    others = [*words[start:head], *words[head + 1 : end]]
-    fits = start >= 0 and end <= len(words) and all(map(_is_form_of, others, [*before, *after]))
-    return (start, end) if fits else None
+    start, end = head, head + len(after) + 1
+    for listed in reversed(before):
+        start -= 1
+        # A term lists a noun and its particle as one word.
+        if start > 0 and words[start - 1].key + words[start].key == listed:
+            start -= 1
+        elif start < 0 or not _is_form_of(words[start], listed):
+            return None
+    return (start, end) if end <= len(words) and all(map(_is_form_of, words[head + 1 : end], after)) else None
+
+
+def _is_particle_of(word: Word, noun: Word) -> bool:
+    return word.kind == "function" and word.start == noun.end
 
 
 def _is_form_of(word: Word, listed: str) -> bool:
