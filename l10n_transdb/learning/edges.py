@@ -1,5 +1,6 @@
 """The lattice over a draft: its own pieces and their options, and learned phrases in the place of runs of pieces."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -28,6 +29,7 @@ from l10n_transdb.parts.message import Part
 
 _MOST_OPTIONS = 4
 _LONGEST_SWAP = 4
+_LETTERS = re.compile(r"[^\W\d]+")
 _SHORTEST_SHARE = 0.6
 _STOPS = frozenset([*".:!?…。：！？¿¡", "..."])
 
@@ -124,6 +126,11 @@ class Lattice:
             if any(not start <= other < end for other in self._partners[index])
         )
 
+    def cased_as_drafted(self, text: str, start: int, end: int) -> str:
+        """The text with the draft's own case for the words that they share. The first word's case tells nothing."""
+        written = {piece.text.lower(): piece.text for piece in self.pieces[max(start, 1) : end]}
+        return _LETTERS.sub(lambda word: written.get(word[0].lower(), word[0]), text)
+
     def partners_of(self, index: int) -> list[int]:
         return self._partners[index]
 
@@ -205,8 +212,6 @@ class Lattice:
         # A phrase seen once that says much less than the draft has probably lost a word.
         if phrase.features["rarity"] >= 1 and len(text) < _SHORTEST_SHARE * len(drafted):
             return None
-        if self.pieces[start].kind == "unknown" and text.lower() == drafted:
-            text = drafted
         start -= self._takes_marker(codes, start, end, -1)
         end += self._takes_marker(codes[::-1], start, end, 1)
         if not (
@@ -216,7 +221,9 @@ class Lattice:
         if not self.keeps_agreement(start, end, codes) or (changes := self.changes(start, end, text, codes)) is None:
             return None
         score = phrase.score + self.book.weigh(changes)
-        return Edge(start, end, text, phrase.origin, codes, score, (*features, changes))
+        return Edge(
+            start, end, self.cased_as_drafted(text, start, end), phrase.origin, codes, score, (*features, changes)
+        )
 
     def _takes_marker(self, codes: Sequence[int], start: int, end: int, step: int) -> bool:
         """Whether the phrase brings the inserted marker beside its run: the same one, or its noun's own article.

@@ -79,6 +79,7 @@ def _repaired(lattice: Lattice, row: SentenceRow, style: Style) -> Iterator[Edge
         inner = tuple(part for _, parts in fillings for part in parts)
         changes = {} if lattice.flat else lattice.changes(0, len(lattice.pieces), text, codes_of(text))
         if text and changes is not None:
+            text = text if lattice.flat else lattice.cased_as_drafted(text, 0, len(lattice.pieces))
             yield lattice.joined(0, len(lattice.pieces), text, "near match", (features, changes, *inner))
 
 
