@@ -5,6 +5,7 @@ from importlib import import_module
 import click
 
 from l10n_transdb.errors import TransdbError
+from l10n_transdb.workflow.processes import collect_garbage_seldom
 
 # Each is the attribute `command` of the module of its name.
 _COMMANDS = {
@@ -61,6 +62,7 @@ class _LazyGroup(click.Group):
             formatter.write_dl(list(_COMMANDS.items()))
 
     def invoke(self, ctx: click.Context) -> object:
+        collect_garbage_seldom()
         try:
             return super().invoke(ctx)
         except TransdbError as error:

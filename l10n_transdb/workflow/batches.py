@@ -7,11 +7,9 @@ from typing import Any, Protocol
 
 from l10n_transdb.errors import TransdbError
 from l10n_transdb.model import Pair, Request, Translation
+from l10n_transdb.workflow.processes import process_context, process_count, worker_pool
 
-# Starting a process and loading its language costs about as much as translating this many messages.
-_WORTH_A_PROCESS = 1200
 _LEAST_SLICE = 100
-_MOST_AUTOMATIC_JOBS = 8
 
 
 class Engine(Protocol):
@@ -36,12 +34,10 @@ def translate_batches(
 ) -> Iterator[Result]:
     """The result of each batch, in order. With `jobs` 0, processes are used where that is quicker."""
     total = sum(len(batch.requests) for batch in batches)
-    if jobs == 0:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        jobs = min(cores, _MOST_AUTOMATIC_JOBS, total // _WORTH_A_PROCESS)
-    share = max(-(-total // max(jobs, 1)), _LEAST_SLICE)
+    jobs = process_count(jobs, total)
+    share = max(-(-total // jobs), _LEAST_SLICE)
     slices = [_slices(batch, max(round(len(batch.requests) / share), 1)) for batch in batches]
-    jobs = min(jobs, sum(map(len, slices)), 61)  # Windows allows no more.
+    jobs = min(jobs, sum(map(len, slices)))
     if jobs > 1:
         return _in_processes(slices, factory, jobs, advance)
     return (_translate(batch, factory, advance) for batch in batches)
@@ -68,28 +64,24 @@ def _translate(batch: Batch, factory: EngineFactory, advance: Callable[[int], No
 def _in_processes(
     slices: list[list[Batch]], factory: EngineFactory, jobs: int, advance: Callable[[int], None]
 ) -> Iterator[Result]:
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, wait
-    from multiprocessing import get_context
+    from concurrent.futures import wait
 
-    context = get_context("spawn")
+    context = process_context()
     done, stopped, shown = context.Value("q", 0), context.RawValue("b", 0), 0
-    pool = ProcessPoolExecutor(jobs, context, _start_worker, (done, stopped))
-    try:
-        pending = [[pool.submit(_translate, each, factory, _count) for each in batch] for batch in slices]
-        while pending:
-            finished = not wait(pending[0], timeout=0.2).not_done
-            step = done.get_obj().value - shown
-            shown += step
-            advance(step)
-            if finished:
-                results = [future.result() for future in pending.pop(0)]
-                error = next((result for result in results if isinstance(result, TransdbError)), None)
-                yield error or [each for result in results if isinstance(result, list) for each in result]
-    except BrokenExecutor:
-        raise TransdbError("a worker process ended early, perhaps for lack of memory; try --jobs 1") from None
-    finally:
-        stopped.value = 1
-        pool.shutdown(cancel_futures=True)
+    with worker_pool(jobs, context, _start_worker, done, stopped) as pool:
+        try:
+            pending = [[pool.submit(_translate, each, factory, _count) for each in batch] for batch in slices]
+            while pending:
+                finished = not wait(pending[0], timeout=0.2).not_done
+                step = done.get_obj().value - shown
+                shown += step
+                advance(step)
+                if finished:
+                    results = [future.result() for future in pending.pop(0)]
+                    error = next((result for result in results if isinstance(result, TransdbError)), None)
+                    yield error or [each for result in results if isinstance(result, list) for each in result]
+        finally:
+            stopped.value = 1
 
 
 _shared: dict[str, Any] = {}

@@ -16,12 +16,8 @@ from l10n_transdb.reports.findings import CheckResult, Located
 from l10n_transdb.workflow import consistency
 from l10n_transdb.workflow.engine import EngineOptions
 from l10n_transdb.workflow.entries import human_pairs, is_credits, sample_key
+from l10n_transdb.workflow.processes import process_context, process_count, worker_pool
 from l10n_transdb.workflow.reviews import FormatReviewer, is_ignored, open_reviewer, review_entries
-
-# Starting a process and loading its language costs about as much as reviewing this many entries.
-_WORTH_A_PROCESS = 2000
-_MOST_AUTOMATIC_JOBS = 8
-_MOST_JOBS = 61  # Windows allows no more.
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,21 +104,13 @@ def _read(paths: Sequence[StrPath], outcome: _Outcome) -> tuple[list[Catalog], d
 
 def _run(shares: list[_Share], jobs: int) -> list[_Outcome]:
     sizes = [sum(len(_translated(catalog)) for catalog in share.catalogs) for share in shares]
-    if jobs == 0:
-        jobs = min(os.cpu_count() or 1, _MOST_AUTOMATIC_JOBS, sum(sizes) // _WORTH_A_PROCESS)
-    jobs = min(jobs, sum(sizes), _MOST_JOBS)
-    if jobs <= 1:
+    jobs = process_count(jobs, sum(sizes))
+    if jobs == 1:
         return [_review(share) for share in shares]
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-    from multiprocessing import get_context
-
     steps = [max(round(size * jobs / sum(sizes)), 1) for size in sizes]
     pieces = [replace(s, first=i, step=step) for s, step in zip(shares, steps, strict=True) for i in range(step)]
-    try:
-        with ProcessPoolExecutor(min(jobs, len(pieces)), get_context("spawn"), _end_on_interrupt) as pool:
-            return list(pool.map(_review, pieces))
-    except BrokenExecutor:
-        raise TransdbError("a worker process ended early, perhaps for lack of memory; try --jobs 1") from None
+    with worker_pool(min(jobs, len(pieces)), process_context(), _end_on_interrupt) as pool:
+        return list(pool.map(_review, pieces))
 
 
 def _end_on_interrupt() -> None:

@@ -1,0 +1,153 @@
+"""Whole processes, timed beside the peers. Usage: bench_speed.py CORPUS [peers] [start] [scale]
+
+CORPUS holds train/ and dev/, each of <language>/<project>.po. A peer that is not installed is left out: msgmerge,
+translate-toolkit's pofilter, and Apertium with apertium-eng-spa. Needs a Unix, for the memory figures.
+"""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import polib
+
+RUNS = 3
+
+
+def run(*command, stdin=None, env=None):
+    """Wall seconds and peak megabytes of one process."""
+    start = time.perf_counter()
+    with open(stdin or os.devnull, "rb") as source:
+        quiet = subprocess.DEVNULL
+        process = subprocess.Popen(list(map(str, command)), stdin=source, stdout=quiet, stderr=quiet, env=env)
+        _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in (0, 1):
+        raise SystemExit(f"failed: {command}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def row(title, commands, runs=RUNS, **options):
+    """The median time of running all `commands` one after another."""
+    if not shutil.which(commands[0][0]):
+        return
+    rounds = [[run(*command, **options) for command in commands] for _ in range(runs)]
+    seconds = statistics.median(sum(seconds for seconds, _ in results) for results in rounds)
+    print(
+        f"| {title} | {seconds:.2f} s | {max(size for results in rounds for _, size in results):.0f} MB |", flush=True
+    )
+
+
+def blanked(entries, language, path, keep=0):
+    """Write a catalog whose translations after the first `keep` are removed."""
+    catalog = polib.POFile(wrapwidth=0)
+    catalog.metadata = {"Language": language, "Content-Type": "text/plain; charset=UTF-8"}
+    for index, entry in enumerate(entries):
+        forms = dict(entry.msgstr_plural) if index < keep else dict.fromkeys(entry.msgstr_plural, "")
+        fields = {name: getattr(entry, name) for name in ("msgid", "msgctxt", "msgid_plural", "flags")}
+        catalog.append(polib.POEntry(**fields, msgstr=entry.msgstr if index < keep else "", msgstr_plural=forms))
+    catalog.save(str(path))
+    return path
+
+
+def distinct_entries(folder):
+    found = {(e.msgctxt, e.msgid): e for path in sorted(folder.glob("*.po")) for e in polib.pofile(str(path))}
+    return list(found.values())
+
+
+def learned(corpus, language, work):
+    database = work / f"{language}.db"
+    if not database.exists():
+        row(
+            f"{language}: learn the train split",
+            [("l10n-transdb", "learn", corpus / "train" / language, "--db", database)],
+            1,
+        )
+    return database
+
+
+def peers(corpus, work):
+    for language in ("ja", "es"):
+        gold = sorted((corpus / "dev" / language).glob("*.po"))
+        folder = work / language
+        folder.mkdir()
+        empty = [blanked(polib.pofile(str(path)), language, folder / path.name) for path in gold]
+        database, out = learned(corpus, language, work), work / "out.po"
+        translate = ("l10n-transdb", "translate", "--db", database)
+        run(*translate, empty[0], "-o", out)
+        row(f"{language}: translate, warm, a process a catalog", [(*translate, path, "--check") for path in empty])
+        row(f"{language}: the same with --jobs 1", [(*translate, path, "--check", "--jobs", 1) for path in empty])
+        row(f"{language}: translate, warm, one process", [(*translate, folder, "--check")])
+        row(f"{language}: translate, cold, one process", [("l10n-transdb", "translate", folder, "--check")])
+        if shutil.which("msgcat"):
+            compendium = work / "compendium.po"
+            run("msgcat", "--use-first", *sorted((corpus / "train" / language).glob("*.po")), "-o", compendium)
+            merge = ("msgmerge", "-q", "-C", compendium, "-o", out, os.devnull)
+            row(f"{language}: msgmerge -C, a process a catalog", [(*merge, path) for path in empty])
+        if language == "es":
+            text = work / "english.txt"
+            text.write_text("\n".join(e.msgid.replace("\n", " ") for path in gold for e in polib.pofile(str(path))))
+            row("es: Apertium, one process", [("apertium", "-u", "eng-spa")], stdin=text)
+        row(f"{language}: check", [("l10n-transdb", "check", gold[0].parent)])
+        row(f"{language}: check --db", [("l10n-transdb", "check", gold[0].parent, "--db", database)])
+        row(
+            f"{language}: pofilter",
+            [("pofilter", "--progress=none", f"--language={language}", gold[0].parent, work / "found")],
+        )
+
+
+def start(corpus, work):
+    row("--help", [("l10n-transdb", "--help")], 9)
+    for language in ("ja", "es", "ru"):
+        entries = distinct_entries(corpus / "dev" / language)[:1000]
+        done = blanked(entries, language, work / "done.po", keep=1000)
+        five = ("l10n-transdb", "translate", blanked(entries, language, work / "five.po", keep=995), "--check")
+        row(f"{language}: nothing to do in 1,000 messages", [("l10n-transdb", "translate", done)], 5)
+        row(f"{language}: five new strings", [five], 5)
+        row(
+            f"{language}: the same with an empty cache",
+            [five],
+            1,
+            env=os.environ | {"L10N_TRANSDB_CACHE": str(work / language / "new")},
+        )
+
+
+def scale(corpus, work):
+    entries = distinct_entries(corpus / "train" / "es")
+    database = learned(corpus, "es", work)
+    for size in (5_000, 50_000):
+        # Another first word keeps each message out of the memory.
+        chosen = [
+            polib.POEntry(msgid=f"Note: {e.msgid}", msgctxt=e.msgctxt) for e in entries[:: len(entries) // size][:size]
+        ]
+        path = blanked(chosen, "es", work / "large.po")
+        row(
+            f"es: {size:,} messages, warm, --jobs 1",
+            [("l10n-transdb", "translate", path, "--check", "--db", database, "--jobs", 1)],
+            1,
+        )
+    for title, text in (
+        ("prose", " ".join(e.msgid for e in entries if e.msgid.endswith("."))),
+        ("one list", "file and " * 1200),
+    ):
+        path = blanked([polib.POEntry(msgid=text[:10_000].replace("%", ""))], "es", work / "long.po")
+        row(
+            f"es: a message of 10,000 characters, {title}",
+            [("l10n-transdb", "translate", path, "--check", "--db", database)],
+            1,
+        )
+
+
+def main(corpus, *parts):
+    print("| run | wall time | memory |\n|---|--:|--:|")
+    with tempfile.TemporaryDirectory() as folder:
+        for part in (peers, start, scale):
+            if not parts or part.__name__ in parts:
+                part(Path(corpus), Path(folder))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
