@@ -83,6 +83,7 @@ SENTENCES = {
 
 # Bans, guesses and negations, where a fluent sentence can say the opposite.
 MEANINGS = [
+    ("None of them can be opened.", "No se puede abrir ninguno de ellos."),
     ("You must not disclose your password.", "No debe divulgar su contraseña."),
     ("You do not have to save the file.", "No necesita guardar el archivo."),
     ("You may not edit this page.", "No debe editar esta página."),

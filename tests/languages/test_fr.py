@@ -94,6 +94,7 @@ SENTENCES = {
 
 # Bans, guesses and negations, where a fluent sentence can say the opposite.
 MEANINGS = [
+    ("None of them can be opened.", "Aucun d’eux ne peut être ouvert."),
     ("You must not disclose your password.", "Vous ne devez pas divulguer votre mot de passe."),
     ("You do not have to save the file.", "Vous n’avez pas besoin d’enregistrer le fichier."),
     ("You may not edit this page.", "Vous ne devez pas modifier cette page."),

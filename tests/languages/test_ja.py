@@ -117,6 +117,7 @@ SENTENCES = [
 
 # Bans, guesses and negations, where a fluent sentence can say the opposite.
 MEANINGS = [
+    ("None of them can be opened.", "それらのいずれも開けません。"),
     ("You must not disclose your password.", "パスワードを開示してはいけません。"),
     ("You do not have to save the file.", "ファイルを保存する必要はありません。"),
     ("You may not edit this page.", "このページを編集してはいけません。"),

@@ -114,6 +114,7 @@ PLAIN_SENTENCES = [
 
 # Bans, guesses and negations, where a fluent sentence can say the opposite.
 MEANINGS = [
+    ("None of them can be opened.", "그것들 중 어느 것도 열 수 없습니다."),
     ("You must not disclose your password.", "암호를 공개하면 안 됩니다."),
     ("You do not have to save the file.", "파일을 저장할 필요가 없습니다."),
     ("You may not edit this page.", "이 페이지를 편집하면 안 됩니다."),

@@ -79,6 +79,7 @@ SENTENCES = [
 
 # Bans, guesses and negations, where a fluent sentence can say the opposite.
 MEANINGS = [
+    ("None of them can be opened.", "Ни один из них не может быть открыт."),
     ("You must not disclose your password.", "Нельзя раскрывать ваш пароль."),
     ("You do not have to save the file.", "Не нужно сохранять файл."),
     ("You may not edit this page.", "Нельзя изменять эту страницу."),

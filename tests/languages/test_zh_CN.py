@@ -90,6 +90,7 @@ SENTENCES = [
 
 # Bans, guesses and negations, where a fluent sentence can say the opposite.
 MEANINGS = [
+    ("None of them can be opened.", "它们都无法打开。"),
     ("You must not disclose your password.", "您不能披露您的密码。"),
     ("You do not have to save the file.", "您无需保存文件。"),
     ("You may not edit this page.", "您不能编辑此页面。"),
