@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from l10n_transdb.clusters.chart import Parses, improves, listed, marked, merge, offer, rule
 from l10n_transdb.clusters.cluster import Cluster, features
 from l10n_transdb.clusters.frames import Frames
-from l10n_transdb.clusters.modifiers import flagged, without_stranded
+from l10n_transdb.clusters.modifiers import flagged
 from l10n_transdb.clusters.predicates import MODALS
 from l10n_transdb.morphology.features import Features
 
 _AUXILIARIES = frozenset(["be", "have", "do", "modal"])
 _IMPERSONAL_MODALS = {"necessary": "need", "required": "need", "recommended": "should", "allowed": "must"}
-_STATEMENT = features("statement")
+STATEMENT = features("statement")
 _SUBJECTLESS = features("statement", "subjectless")
-_CLIPPED = features("statement", "clipped", "present")
+CLIPPED = features("statement", "clipped", "present")
 
 
 def with_subject(clause: Cluster, subject: Cluster, role: str = "subject") -> Cluster:
@@ -26,12 +26,12 @@ def with_subject(clause: Cluster, subject: Cluster, role: str = "subject") -> Cl
     )
 
 
-def _first(clause: Cluster) -> Cluster:
-    return _first(clause.parts[0][1]) if clause.kind == "list" else clause
+def first_clause(clause: Cluster) -> Cluster:
+    return first_clause(clause.parts[0][1]) if clause.kind == "list" else clause
 
 
 def _disagreement(subject: Cluster, predicate: Cluster) -> float:
-    own = _first(predicate).features
+    own = first_clause(predicate).features
     plural = subject.kind == "list" or bool(subject.features & {"pl", "1", "2"})
     if "base" in own:
         return 0.1 if plural else 1.0 if "name" in subject.features else 2.5
@@ -42,10 +42,13 @@ def _is_bare_singular(noun: Cluster) -> bool:
     return "sg" in noun.features and noun.kind == "noun" and not noun.parts and "name" not in noun.features
 
 
-def _has_gap(clause: Cluster) -> bool:
-    content = clause.part("content")
-    inner = content.parts[0][1] if content else clause
-    return "no-object" in inner.features or (flagged(inner.word, "ergative") and not inner.part("object"))
+def without(cluster: Cluster, feature: str) -> Cluster:
+    parts = (
+        tuple((role, without(part, feature)) for role, part in cluster.parts)
+        if cluster.kind == "list"
+        else cluster.parts
+    )
+    return Cluster(cluster.kind, cluster.features - {feature}, cluster.word, parts, cluster.marks)
 
 
 class Clauses(Frames):
@@ -58,8 +61,10 @@ class Clauses(Frames):
             # A subject without an article is headline style, and more often the start of a noun stack.
             bare = subject.kind == "noun" and not subject.part("determiner") and "name" not in subject.features
             for end, more, predicate in self.predicate(middle).values():
-                strain = _disagreement(subject, predicate) + (0.45 if bare and not _first(predicate).marks else 0.0)
-                own = _first(predicate)
+                strain = _disagreement(subject, predicate) + (
+                    0.45 if bare and not first_clause(predicate).marks else 0.0
+                )
+                own = first_clause(predicate)
                 if bare and not own.marks and not own.part("object") and self.tokens[middle].reading("noun"):
                     strain += 0.5
                 if "past" in predicate.features and "no-object" in predicate.features:
@@ -70,7 +75,7 @@ class Clauses(Frames):
                     parses[end] = (
                         end,
                         cost + more + strain,
-                        with_subject(predicate, subject).with_features(_STATEMENT),
+                        with_subject(predicate, subject).with_features(STATEMENT),
                     )
         if [token.lower for token in self.tokens[start : start + 3]] == ["it", "is", "not"]:
             modal = _IMPERSONAL_MODALS.get(self.tokens[start + 3].lower)
@@ -85,16 +90,16 @@ class Clauses(Frames):
                     action.with_features(_SUBJECTLESS | {"present", "neg", modal or ""}, *marks),
                 )
         if self.tokens[start].lower == "there":
-            merge(parses, self._existence(self.predicate(start + 1), start, _STATEMENT))
+            merge(parses, self._existence(self.predicate(start + 1), start, STATEMENT))
         return parses
 
     def _settle_may(self, predicate: Cluster, subject: Cluster) -> Cluster:
         """ "May not" can forbid, and "could" after "no" is a failure, where both are otherwise a guess."""
-        clause = _first(predicate)
+        clause = first_clause(predicate)
         modal = clause.marks[0].text.lower() if clause.marks else ""
         determiner = subject.part("determiner") or subject
         if modal == "could" and determiner.features & {"no", "none", "nothing", "nobody"}:
-            return _without(_without(predicate, "may"), "present").with_features(features("can", "past"))
+            return without(without(predicate, "may"), "present").with_features(features("can", "past"))
         if modal != "may" or "neg" not in clause.features or "perfect" in clause.features:
             return predicate
         said = clause.part("complement") or clause
@@ -102,7 +107,7 @@ class Clauses(Frames):
         addressed = "you" in subject.features and clause.word is not None and not flagged(clause.word, "state")
         addressed = addressed and "can" not in clause.features
         if addressed or lemmas & self.reader.analysis.banned or said.features & {"comparative", "numeric", "bound"}:
-            return _without(predicate, "may").with_features(features("must"))
+            return without(predicate, "may").with_features(features("must"))
         return predicate
 
     def _existence(self, predicates: Parses, there: int, mood: Features) -> Parses:
@@ -135,14 +140,14 @@ class Clauses(Frames):
     @rule()
     def bare_predicate(self, start: int) -> Parses:
         parses: Parses = {}
-        for end, cost, predicate in self._behind_auxiliary(self.after_be, start, _CLIPPED).values():
+        for end, cost, predicate in self._behind_auxiliary(self.after_be, start, CLIPPED).values():
             complement = predicate.part("complement")
             negated = "neg" in predicate.features
             if complement is None:
                 strain = 0.0 if "passive" in predicate.features or "can" in predicate.features else 1.0
                 # "Value set" and "Treble cut" are as likely to be nouns.
                 strain += 0.5 * (not negated and self.tokens[start].reading("noun") is not None and not predicate.parts)
-            elif complement.kind in ("adjective", "list") and _first(complement).kind == "adjective":
+            elif complement.kind in ("adjective", "list") and first_clause(complement).kind == "adjective":
                 strain = (
                     0.25
                     - 0.3 * flagged(complement.word, "state")
@@ -183,28 +188,28 @@ class Clauses(Frames):
         parses: Parses = {}
         token = self.tokens[start]
         for end, cost, clause in self.predicate(start).values():
-            own = _first(clause).features
+            own = first_clause(clause).features
             if "base" in own:
                 continue
             if own & MODALS or "neg" in own:
                 strain = 0.0
             elif "past" in own:
-                strain = 0.5 + 1.0 * (not _first(clause).part("object"))
-                if _first(clause).word and (target := _first(clause).part("object")):
+                strain = 0.5 + 1.0 * (not first_clause(clause).part("object"))
+                if first_clause(clause).word and (target := first_clause(clause).part("object")):
                     noun = target.parts[0][1]
                     # "Deleted files" names things; "Deleted the files" and "Deleted file %s" report an event.
                     strain -= 0.6 * bool(
                         noun.part("determiner") or noun.part("count") or noun.part("name") or "name" in noun.features
                     )
             else:
-                target = _first(clause).part("object") or _first(clause).part("content")
+                target = first_clause(clause).part("object") or first_clause(clause).part("content")
                 # "Downloads folder" is a name; "Downloads the folder" and "Downloads files" say what something does.
                 strain = 0.9 if target is None or _is_bare_singular(target.parts[0][1]) else 0.45
             offer(parses, end, cost + strain, clause.with_features(_SUBJECTLESS))
         for end, cost, clause in self.bare_predicate(start).values():
             if "progressive" in clause.features and "neg" not in clause.features:
                 continue
-            if "base" in self.kinds[start] and _first(clause).word and not _first(clause).part("adverbs"):
+            if "base" in self.kinds[start] and first_clause(clause).word and not first_clause(clause).part("adverbs"):
                 continue
             if token.lower == "unable":
                 clause = Cluster(clause.kind, clause.features - {"clipped"}, clause.word, clause.parts, clause.marks)
@@ -235,14 +240,14 @@ class Clauses(Frames):
                         cost + more - 0.6,
                         with_subject(predicate, subject).with_features(own | {"neg"} if negated else own),
                     )
-        for middle, cost, asked in self._wh(start).values():
+        for middle, cost, asked in self.asked(start).values():
             for end, more, clause in self.question(middle).values():
                 offer(parses, end, cost + more - 0.3, clause.with_first_part("wh", asked))
             for end, more, predicate in self.predicate(middle).values():
                 offer(parses, end, cost + more + 0.2, with_subject(predicate, asked).with_features(own))
         return parses
 
-    def _wh(self, start: int) -> Parses:
+    def asked(self, start: int) -> Parses:
         token = self.tokens[start]
         parses: Parses = {}
         if token.classes.get("determiner", frozenset()) & {"which", "how-many"}:
@@ -295,125 +300,3 @@ class Clauses(Frames):
                     if improves(parses, end, cost + more + 0.4):
                         parses[end] = (end, cost + more + 0.4, listed(joint[1] | {"sentences"}, first, last, *joint[2]))
         return parses
-
-    @rule()
-    def full_statement(self, start: int) -> Parses:
-        """One statement with a subject, or several joined by "and" or "or"."""
-        parses = dict(self.statement(start))
-        for middle, cost, first in self.statement(start).values():
-            if (joint := self.coordinator(middle)) and joint[1] & {"and", "or", "but"}:
-                for end, more, last in self.full_statement(joint[0]).values():
-                    offer(parses, end, cost + more + 0.3, listed(joint[1] | _STATEMENT, first, last, *joint[2]))
-        return parses
-
-    @rule("conjunction adv degree =for")
-    def subordinate(self, start: int) -> Parses:
-        parses: Parses = {}
-        role = self.tokens[start].classes.get("conjunction")
-        if self.tokens[start].lower == "for":
-            return self._for_to(start)
-        if role is None:
-            return self.qualified(start, self.subordinate)
-        if self.tokens[start + 1].lower == "not" and self.tokens[start + 2].lower in (",", ""):
-            denial = Cluster("clause", _CLIPPED | {"copula", "neg"}, marks=(self.mark(start + 1),))
-            offer(parses, start + 2, 0.0, marked(role, denial, self.mark(start)))
-        strain = 0.5 * (self.tokens[start].lower in ("as", "since", "once"))
-        rules = [(self.full_statement, 0.0), (self.gerund, 0.0), (self.clipped, 0.5)]
-        for kind, extra in rules if "because" in role else [*rules, (self.bare_predicate, 0.2)]:
-            for end, cost, clause in kind(start + 1).values():
-                offer(parses, end, cost + strain + extra - 0.1, marked(role, clause, self.mark(start)))
-        return parses
-
-    def _for_to(self, start: int) -> Parses:
-        """ "for the changes to take effect" says what "so that the changes take effect" does."""
-        parses: Parses = {}
-        role = features("until" if self.tokens[start - 1].lower.startswith("wait") else "so-that")
-        for middle, cost, subject in self.noun_phrase(start + 1).values():
-            for end, more, action in self.infinitive(middle + 1).values() if self.tokens[middle].lower == "to" else ():
-                if "no-object" not in action.features:
-                    fact = with_subject(_without(action, "infinitive"), subject).with_features(_STATEMENT | {"present"})
-                    strain = -0.6 if "until" in role else 0.5 if action.part("object") else -0.3
-                    offer(parses, end, cost + more + strain, marked(role, fact, self.mark(start), self.mark(middle)))
-        return parses
-
-    @rule("whether wh determiner")
-    def content_clause(self, start: int) -> Parses:
-        """ "that ...", "whether ...", "how to ...", "which files are shown"."""
-        parses: Parses = {}
-        token, mark = self.tokens[start], self.mark(start)
-        if token.lower == "that" or "whether" in token.classes:
-            role = token.classes.get("whether", features("that"))
-            for end, cost, fact in self.full_statement(start + 1).values():
-                offer(parses, end, cost, marked(role, fact, mark))
-            if "whether" in role and self.tokens[start + 1].lower == "to":
-                for end, cost, action in self.infinitive(start + 2).values():
-                    offer(parses, end, cost, marked(role, action, mark, self.mark(start + 1)))
-            for end, cost, question in list(parses.values()) if "whether" in role else ():
-                if (self.tokens[end].lower, self.tokens[end + 1].lower) == ("or", "not"):
-                    offer(parses, end + 2, cost - 0.2, question.with_features(role, self.mark(end), self.mark(end + 1)))
-        role = features("indirect")
-        for middle, cost, asked in self._wh(start).values():
-            for end, more, fact in self.statement(middle).values():
-                offer(parses, end, cost + more + 0.2, marked(role, fact.with_first_part("wh", asked)))
-            for end, more, predicate in (
-                self.predicate(middle).values() if not asked.features & {"when", "where", "how"} else ()
-            ):
-                offer(
-                    parses,
-                    end,
-                    cost + more + 0.3,
-                    marked(role, with_subject(predicate, asked).with_features(_STATEMENT)),
-                )
-            for end, more, action in self.infinitive(middle + 1).values() if self.tokens[middle].lower == "to" else ():
-                offer(
-                    parses, end, cost + more - 0.2, marked(role, action.with_first_part("wh", asked), self.mark(middle))
-                )
-        return parses
-
-    @rule("relative preposition pronoun determiner part ing adj adv degree name =, =not =where =whose")
-    def relative_clause(self, start: int) -> Parses:
-        parses: Parses = {}
-        comma = self.tokens[start].lower == "," and self.tokens[start + 1].lower in ("which", "who")
-        start += comma
-        token, mark = self.tokens[start], self.mark(start)
-        if "relative" in token.classes:
-            for end, cost, clause in self.predicate(start + 1).values():
-                offer(parses, end, cost + 0.1, clause.with_features(features("relative", "subject-gap"), mark))
-        place = token.lower in ("where", "whose") or (
-            "preposition" in token.classes and self.tokens[start + 1].lower == "which"
-        )
-        opened = "relative" in token.classes or place
-        unmarked = 0.0 if opened or token.lower in ("you", "we", "i", "they", "it") else 0.9
-        if not unmarked or token.lower in ("the", "this", "a", "an", "your"):
-            begin = start + opened + (place and "preposition" in token.classes)
-            before = self.tokens[start - 1].reading("noun")
-            for end, cost, clause in self.statement(begin).values():
-                whole = without_stranded(clause)
-                oblique = place or whole is not clause or (before is not None and before.has("time"))
-                if oblique or _has_gap(_first(clause)):
-                    own = features("relative", "place-gap" if oblique else "object-gap")
-                    clause = _without(whole, "statement").with_features(own, *map(self.mark, range(start, begin)))
-                    offer(parses, end, cost + unmarked + (0.2 if oblique else -0.1), clause)
-        negated = token.lower == "not"
-        for form, own in (("passive", features("participle")), ("ing", features("participle", "progressive"))):
-            for end, cost, clause in self.verb_phrase(start + negated, form).values():
-                strain = (0.3 if form == "passive" else 0.45) + (0.0 if _first(clause).parts else 0.6) + 0.6 * negated
-                offer(
-                    parses,
-                    end,
-                    cost + strain,
-                    clause.with_features(own | {"neg"}, mark) if negated else clause.with_features(own),
-                )
-        for end, cost, adjective in self.adjective_phrase(start).values():
-            if adjective.part("adjuncts"):
-                offer(parses, end, cost + 0.5, adjective)
-        return parses
-
-
-def _without(cluster: Cluster, feature: str) -> Cluster:
-    parts = (
-        tuple((role, _without(part, feature)) for role, part in cluster.parts)
-        if cluster.kind == "list"
-        else cluster.parts
-    )
-    return Cluster(cluster.kind, cluster.features - {feature}, cluster.word, parts, cluster.marks)

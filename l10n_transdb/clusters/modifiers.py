@@ -133,12 +133,9 @@ class Modifiers(Chart):
                 if improves(parses, end, cost + strain):
                     parses[end] = (end, cost + strain, marked(role, clause, mark))
         for end, cost, adjective in self.attribute(start + 1).values():
-            offer(
-                parses,
-                end,
-                cost + (1.1 if "as" not in role else 0.3 * (adjective.kind == "clause")),
-                marked(role, adjective, mark),
-            )
+            offer(parses, end, cost + (0.3 if "as" in role else 1.1), marked(role, adjective, mark))
+        for end, cost, adjective in self.adjective(start + 1).values() if "as" in role else ():
+            offer(parses, end, min(cost, 0.4), marked(role, adjective, mark))
         for end, cost, adverb in self.adverb(start + 1).values():
             offer(parses, end, cost + 1.0, marked(role, adverb, mark))
         for middle, cost, first in list(parses.values()):

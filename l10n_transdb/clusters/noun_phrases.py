@@ -51,7 +51,9 @@ class NounPhrases(Modifiers):
             label = Cluster("clause", features("command", "top", "capital"), Word(token.raw, token.span, verb.entries))
             return Cluster("noun", _NAME, None, (("core", Cluster("sequence", NO_FEATURES, None, (("item", label),))),))
         if token.raw.istitle() and token.lower in _KEYS and self.tokens[start - 1].lower in ("press", "hit", "hold"):
-            return Cluster("noun", _NAME, word)
+            key = token.reading("noun")
+            senses = tuple(entry for entry in key.entries if "key" in entry.flags) if key else ()
+            return Cluster("noun", _NAME, Word(token.raw, token.span, senses))
         if token.type in ("part", "count"):
             return Cluster(
                 "noun", _NAME | {"placeholder", "numeric"} if token.type == "count" else _NAME | {"placeholder"}, word

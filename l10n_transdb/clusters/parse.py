@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from l10n_transdb.clusters.brackets import bracket_kind, find_closer, tag_masks, type_parts
 from l10n_transdb.clusters.chart import Parses, marked, merge, offer
-from l10n_transdb.clusters.clauses import Clauses
 from l10n_transdb.clusters.cluster import Cluster, Word, features
 from l10n_transdb.clusters.setting import Setting
+from l10n_transdb.clusters.subordinates import EnglishChart
 from l10n_transdb.languages.analysis import Frame
 from l10n_transdb.morphology.features import NO_FEATURES, Features
 from l10n_transdb.reversal.token import Token
@@ -78,7 +78,7 @@ class PositionParser:
                 continue
             if index > start:
                 ending = _ending(flat[index:])
-                chart = Clauses(text, flat[start:index], groups, self.tokeniser.reader, self._frames)
+                chart = EnglishChart(text, flat[start:index], groups, self.tokeniser.reader, self._frames)
                 stretch = self._stretch(chart, ending, setting)
                 if stretch.rival and rival is None:
                     rival = (len(items), *stretch.rival)
@@ -130,7 +130,7 @@ class PositionParser:
             index = closer + 1
         return flat, groups, cost, fragments
 
-    def _stretch(self, chart: Clauses, ending: Features, setting: Setting) -> _Stretch:
+    def _stretch(self, chart: EnglishChart, ending: Features, setting: Setting) -> _Stretch:
         """The cheapest way to cover the tokens, with as few fragments as will do."""
         whole = self._readings(chart, 0, ending, setting)
         covering = sorted((found[chart.size][1:] for found in whole if chart.size in found), key=lambda pair: pair[0])
@@ -171,7 +171,7 @@ class PositionParser:
         return _Stretch(items, cost, 1 + breaks, rival)
 
     @staticmethod
-    def _readings(chart: Clauses, start: int, ending: Features, setting: Setting) -> list[Parses]:
+    def _readings(chart: EnglishChart, start: int, ending: Features, setting: Setting) -> list[Parses]:
         """What can stand alone from `start`: a noun phrase, a clause, or something smaller."""
         noun_bias = _NOUN_BIAS.get(setting.role, 0.0) + 0.45 * ("period" in ending) - 0.4 * ("colon" in ending)
         noun_bias += 0.3 * ("ellipsis" in ending) + 0.6 * ("question-mark" in ending)
@@ -267,7 +267,7 @@ def _verbatim(token: Token, text: str) -> Cluster:
     return Cluster("verbatim", own, Word(token.raw, token.span))
 
 
-def _stray(chart: Clauses, index: int) -> Cluster:
+def _stray(chart: EnglishChart, index: int) -> Cluster:
     """A token that fits no cluster, as the nearest thing that can still be translated."""
     token, mark = chart.tokens[index], chart.mark(index)
     if token.type == "group":
