@@ -64,6 +64,11 @@ class NounPhrases(Modifiers):
             return _named(word)
         return None
 
+    def _outcome_follows(self, position: int) -> bool:
+        """The verb of "Open failed" and "Read error" names an action."""
+        word = self.tokens[position].lower
+        return word in ("failed", "succeeded") or (word in ("error", "failure") and position + 1 == self.size)
+
     def _nouns(self, start: int) -> Iterator[tuple[int, float, Cluster]]:
         token = self.tokens[start]
         for end, cost, reading, word in self.readings(start, "noun"):
@@ -78,8 +83,8 @@ class NounPhrases(Modifiers):
                     cost + (0.9 if token.reading("noun") else 0.35),
                     Cluster("noun", features("sg", "action"), word),
                 )
-            elif reading.form == "base" and reading.entries and self.tokens[end].lower in ("failed", "succeeded"):
-                yield end, 0.2, Cluster("noun", features("sg", "action"), word)
+            elif reading.form == "base" and reading.entries and self._outcome_follows(end):
+                yield end, -0.3, Cluster("noun", features("sg", "action"), word)
             elif (
                 reading.form == "base"
                 and reading.entries

@@ -59,13 +59,7 @@ class PositionParser:
         """The best parse, and a second where the sentence may as well be a label as a command."""
         tokens = self.tokeniser.tokenise(text, tag_masks(setting.message))
         type_parts(tokens, setting.message)
-        for index in range(1, len(tokens) - 2):
-            # "not to close" is "to not close".
-            if (tokens[index].lower, tokens[index + 1].lower) == ("not", "to") and (
-                tokens[index + 2].reading("verb") or tokens[index + 2].lower == "be"
-            ):
-                if tokens[index - 1].classes.keys().isdisjoint(("be", "coordinator")):
-                    tokens[index : index + 2] = tokens[index + 1], tokens[index]
+        _put_not_after_to(tokens)
         return self._sequence(text, tokens, setting, 0)
 
     def _sequence(self, text: str, tokens: Sequence[Token], setting: Setting, depth: int) -> list[Parse]:
@@ -222,6 +216,15 @@ class PositionParser:
             or (verb is not None and any(entry.word in self.tokeniser.reader.analysis.prompts for entry in verb.senses))
             or any(cluster.features & {"you", "your"} for cluster in clusters)
         )
+
+
+def _put_not_after_to(tokens: list[Token]) -> None:
+    """Read "try not to close" as "try to not close"."""
+    for index in range(1, len(tokens) - 2):
+        before, first, second, verb = tokens[index - 1 : index + 3]
+        infinitive = (first.lower, second.lower) == ("not", "to") and (verb.reading("verb") or verb.lower == "be")
+        if infinitive and before.classes.keys().isdisjoint(("be", "coordinator")):
+            tokens[index : index + 2] = second, first
 
 
 def _first_words(frame: Frame) -> Iterator[str]:
