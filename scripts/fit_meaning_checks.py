@@ -156,7 +156,7 @@ def odds(weights: dict[str, float], signs: Signs) -> float:
     return weights["bias"] + sum(weights.get(name, 0.0) * value for name, value in signs.items())
 
 
-def fit(cases: Sequence[Case]) -> dict[str, dict[str, float]]:
+def fit(cases: Sequence[Case], leeway: float) -> dict[str, dict[str, float]]:
     models = {}
     for model in ("lost-word", "added-word"):
         # Which word of a spoiled text is the wrong one is not known, so they share the blame.
@@ -181,7 +181,7 @@ def fit(cases: Sequence[Case]) -> dict[str, dict[str, float]]:
         weights = models[model] = logistic(rows)
         scores = [(max(odds(weights, signs) for signs in case.asked[model]), case) for case in asked]
         right = sorted((score for score, case in scores if not case.fault), reverse=True)
-        allowed = int(share * sum(not case.fault for case in cases))
+        allowed = int(leeway * share * sum(not case.fault for case in cases))
         bar = max(right[allowed] if allowed < len(right) else 0.0, LEAST_ODDS)
         weights["bias"] -= bar + 1e-6
         print(f"  {model:16}", *_summary([case for score, case in scores if score > bar], cases, fault))
@@ -203,7 +203,8 @@ def write_table(cases: dict[str, list[Case]]) -> None:
     columns = []
     for knowledge in KNOWLEDGE:
         print(f"{knowledge}: percent caught / percent of right translations doubted")
-        columns.append(fit(cases[knowledge]))
+        # Without a pack no other check raises alarms, so these may raise more.
+        columns.append(fit(cases[knowledge], 1.8 if knowledge == "learned" else 1.0))
     lines = ["# Written by scripts/fit_meaning_checks.py.", "\t".join(("model", "sign", *KNOWLEDGE))]
     keys = ((name, sign) for models in columns for name, weights in models.items() for sign in weights)
     for model, sign in dict.fromkeys(keys):

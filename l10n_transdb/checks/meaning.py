@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from l10n_transdb.checks.linking import Linking
-from l10n_transdb.checks.polarity import Negations, negation_signs, opposites
+from l10n_transdb.checks.polarity import Negations, link_negated_opposite, negation_signs, opposites
 from l10n_transdb.checks.risks import Risks
 from l10n_transdb.checks.usage import Usages
-from l10n_transdb.checks.wording import Doubts, lost_sentences, weigh_wording, worst
+from l10n_transdb.checks.wording import Doubts, lost_sentences, stray_clause, weigh_wording, worst
 from l10n_transdb.model import Finding
 from l10n_transdb.reversal.word import Word
 
@@ -46,8 +46,8 @@ class MeaningCheck:
         return verdict
 
     def _opposites(self, linking: Linking, negations: tuple[Negations, Negations] | None) -> Iterator[Finding]:
-        # "Do not show" is a fair translation of "Hide".
         if negations and len(negations[0].spoken) != len(negations[1].spoken):
+            link_negated_opposite(linking, *negations, self._usages)
             return
         for word, other, reads in opposites(linking, self._usages):
             said = [each for each in linking.source.words if each is word or (word.term and each.term is word.term)]
@@ -76,7 +76,9 @@ class MeaningCheck:
             weighed = [(self._risks.of(model, signs), words) for words, signs in lost_sentences(linking, side, other)]
             risk, words = max(weighed, key=lambda item: item[0], default=(0.0, ()))
             verdict.risks["sentence"] = max(verdict.risks["sentence"], risk)
-            if risk >= DUE:
+            if risk < DUE:
+                words = stray_clause(linking, side, other)
+            if words:
                 text = side.quote(words)
                 quote = text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE].rstrip() + "…"
                 marked = _texts([word for word in words if word.carries_meaning])

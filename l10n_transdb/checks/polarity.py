@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from l10n_transdb.checks.linking import FIRM, Linking
+from l10n_transdb.checks.linking import FIRM, Linking, Support
 from l10n_transdb.checks.passage import Language, Passage
 from l10n_transdb.checks.risks import Signs
 from l10n_transdb.checks.usage import Usages
@@ -99,6 +99,23 @@ def opposites(linking: Linking, usages: Usages) -> Iterator[tuple[Word, Word, st
             if found := _opposite(linking, word, lexeme, usages):
                 yield word, *found
                 break
+
+
+def link_negated_opposite(linking: Linking, source: Negations, target: Negations, usages: Usages) -> None:
+    """Accept "do not show" for "hide": the two words are linked, and the negation is spent on that."""
+    in_source = len(source.spoken) > len(target.spoken)
+    side, negations = (linking.source, source) if in_source else (linking.target, target)
+    if any(word.gloss.startswith(("can", "could")) for word in (*linking.source.words, *linking.target.words)):
+        return
+    for word, other, _ in opposites(linking, usages):
+        place = side.words.index(word if in_source else other)
+        mark = next((each for each in negations.spoken if abs(side.words.index(each) - place) < _NEAR), None)
+        if mark and word.lexeme.senses and word in linking.supports and other in linking.supports:
+            negations.spoken.remove(mark)
+            for one, partner, own in ((word, other, source), (other, word, target)):
+                linking.supports[one] = Support(1.0, partner, word.lexeme.senses[0].name, "pack")
+                own.implied = [each for each in own.implied if each is not one]
+            return
 
 
 def _negations(side: Passage, language: Language, usages: Usages) -> Negations:

@@ -29,7 +29,9 @@ _KEPT_WHEN_REVERSED = 0.4
 """How much agreement is left to a translation that says the opposite, or has the wrong number or language."""
 _REVERSING = frozenset(["negation", "opposite", "numbers", "language"])
 _RECALL_WEIGHT = 0.7
-_MOST_WORDS = 600
+_LONGEST_TEXT = 5000
+_LEAST_SENTENCES = 2000
+"""In a smaller database, that a word is absent says nothing."""
 _LONGEST_MULTIPLIED = 4
 
 
@@ -46,7 +48,8 @@ class Reviewer:
         self._usages = Usages(self._source, self._target, resources.lexicon, self._learned.database)
         self._linker = Linker(self._usages, Witnesses(resources.memory))
         has_packs = resources.source is not None and resources.target is not None
-        self.knowledge = "learned" if not has_packs else "both" if self._learned.database else "pack"
+        is_ample = self._learned.database is not None and self._learned.database.sentence_count >= _LEAST_SENTENCES
+        self.knowledge = "learned" if not has_packs else "both" if is_ample else "pack"
         self._meaning = MeaningCheck(self._usages, risks or Risks(load_weights(self.knowledge)), self._reads_as)
         self._language = LanguageCheck(self._target, resources.packs)
         self._is_dialect = resources.source_language.partition("_")[0] == resources.language.partition("_")[0]
@@ -59,13 +62,14 @@ class Reviewer:
         except PartsError:
             return Review(tuple(findings))
         if message.is_time_pattern or not any(map(str.isalpha, message.masked)):
-            return Review(tuple(findings), text.strip(), (), 1.0)
+            numbers = () if message.is_time_pattern else tuple(check_numbers(message.masked, translation.masked))
+            return Review((*findings, *numbers), text.strip(), (), _KEPT_WHEN_REVERSED if numbers else 1.0)
+        if max(len(message.masked), len(translation.masked)) > _LONGEST_TEXT:
+            cause = f"the meaning and the terms of a text of over {_LONGEST_TEXT:,} characters are not checked"
+            return Review((*findings, Finding("limits", "info", cause)))
         source, target = self._source.read(message.masked), self._target.read(translation.masked)
         if self._resources.terms:
             findings += check_terms(self._resources.matcher, source, target)
-        if max(len(source.content), len(target.content)) > _MOST_WORDS:
-            limit = Finding("limits", "info", f"the meaning of a text of over {_MOST_WORDS} words is not checked")
-            return Review((*findings, limit))
         linking = self._link(source, target, request, message, translation)
         negations = find_negations(linking, self._source, self._target, self._usages)
         verdict = self._judge(linking, negations, request, text)
@@ -83,9 +87,9 @@ class Reviewer:
             translation = split_like(text, message)
         except PartsError:
             return None
-        source, target = self._source.read(message.masked), self._target.read(translation.masked)
-        if message.is_time_pattern or max(len(source.content), len(target.content)) > _MOST_WORDS:
+        if message.is_time_pattern or max(len(message.masked), len(translation.masked)) > _LONGEST_TEXT:
             return None
+        source, target = self._source.read(message.masked), self._target.read(translation.masked)
         return self._link(source, target, request, message, translation)
 
     def _link(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import log, log1p, sqrt
 
 from l10n_transdb.checks.linking import FIRM, Linking
@@ -14,6 +15,8 @@ from l10n_transdb.reversal.word import IS_WIDE, Word
 _WIDE_WIDTH = 2.5
 """How many letters a character of an unspaced script is worth."""
 _WORTH_NAMING = 0.6
+_CLAUSE_MARKS = frozenset(",;、，；")
+_ACCOUNTED_FOR, _STRAY, _STRAY_SHARE = 0.85, 0.35, 0.65
 _SHORTEST_SENTENCE = 2
 """A word and a full stop are more likely an abbreviation."""
 
@@ -84,6 +87,21 @@ def lost_sentences(linking: Linking, side: Passage, other: Passage) -> Iterator[
                     "share": (end - start) / len(side.masked),
                 },
             )
+
+
+def stray_clause(linking: Linking, side: Passage, other: Passage) -> list[Word]:
+    """A clause of `side` of which next to nothing is in `other`, though all of `other` is accounted for."""
+    if sum(map(linking.strength, other.content)) < _ACCOUNTED_FOR * len(other.content) or not other.content:
+        return []
+    marks = [word for word in side.words if word.key in _CLAUSE_MARKS]
+    if len(marks) <= sum(word.key in _CLAUSE_MARKS for word in other.words):
+        return []
+    for start, end in pairwise([0, *(mark.start for mark in marks), len(side.masked)]):
+        words = [word for word in side.content if start <= word.start < end]
+        stray = [word for word in words if linking.strength(word) < _STRAY and word.kind == "content"]
+        if len(stray) >= max(2, _STRAY_SHARE * len(words)):
+            return words
+    return []
 
 
 def _lost_signs(linking: Linking, word: Word, usages: Usages) -> Signs:

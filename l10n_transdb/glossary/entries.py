@@ -79,7 +79,7 @@ class TermEntries:
             listed = (word for entry in known for word in self._lexicon.words(self._target.code, entry.sense, pos))
             words = [word for word in listed if plain(word.word) not in banned]
         for rank, word in enumerate(words):
-            yield replace(word, sense=rule.sense, rank=rank, origin=ORIGIN)
+            yield replace(word, language=self._target.code, sense=rule.sense, rank=rank, origin=ORIGIN)
 
     def target_entry(self, text: str, rule: Rule) -> Entry:
         """The pack's own entry for a word, else one modelled on the words that it is made of."""

@@ -130,6 +130,8 @@ def _with_negations(glosses: list[Gloss]) -> list[str]:
     for gloss, following in zip(glosses, [*glosses[1:], Gloss("", "")], strict=False):
         if skip:
             skip = False
+        elif gloss.text == "of" and words[-1:] == ["cannot"]:
+            continue
         elif gloss.text in ("is", "are") and words and words[-1].removesuffix("not").strip() in _MODALS:
             words.append("be")
         elif gloss.role != "negation":

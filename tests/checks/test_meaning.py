@@ -52,12 +52,14 @@ def test_a_right_translation_passes(language, source, text):
         ("ru", "The file was saved", "Файл не был сохранён", "negation", "negated by 'не'"),
         ("fr", "The disk is not empty", "Le disque est vide", "negation", "'not'"),
         ("de", "Delete the folder", "Das Bild löschen", "word-replaced", "'folder', translation reads back as 'image'"),
-        ("es", "Delete the hidden files and folders", "Eliminar los archivos", "word-lost", "'folders'"),
+        ("es", "Delete files, folders and bookmarks", "Eliminar archivos", "word-lost", "'folders'"),
         ("es", "Print", "Imprimir la contraseña del usuario", "word-added", "'password' (contraseña)"),
         ("de", "Wait 30 seconds", "60 Sekunden warten", "numbers", "source says 30, translation says 60"),
         ("ja", "Keep 200 messages", "メッセージを保持", "numbers", "lacks the number 200"),
         ("ja", "The disk is full. Delete some old files.", "ディスクがいっぱいです。", "sentence", "Delete some old"),
         ("es", "The disk is full.", "El disco está lleno. Compre una impresora nueva hoy.", "sentence", "Compre"),
+        ("de", "Save the file", "Die Datei speichern, danach den Drucker neu starten", "sentence", "Drucker"),
+        ("de", "1, 2, 3", "1, 2, 4", "numbers", "source says 3, translation says 4"),
         ("de", "Open the selected file", "Open the selected file", "untranslated", "left untranslated"),
         ("es", "Open the selected file", "Die ausgewählte Datei öffnen", "language", "German, not Spanish"),
         ("zh_CN", "Open the selected file", "選択したファイルを開く", "language", "Japanese"),
@@ -117,10 +119,15 @@ def test_a_language_without_a_pack_is_checked_by_what_was_learned(tmp_path):
     nouns = {"file": "tiedosto", "folder": "kansio", "image": "kuva", "message": "viesti", "page": "sivu"}
     pairs = [(f"{verb} {noun}", f"{verbs[verb]} {nouns[noun]}") for verb in verbs for noun in nouns]
     learn([write_catalog(tmp_path / "fi.po", "fi", pairs[1:])], tmp_path / "a.db")
-    finnish = Translator("fi", db=tmp_path / "a.db")
+    finnish = Translator("fi", db=tmp_path / "a.db", memory=[Pair(*pair) for pair in pairs])
     assert finnish.review("Open file", "Avaa tiedosto").back == "open file"
     assert not warnings("fi", "Open file", "Avaa tiedosto", finnish)
     assert "'image' (kuva)" in warnings("fi", "Open file", "Avaa kuva", finnish)[0].message
+    assert (
+        finnish.review("Open file", "Avaa kuva").agreement
+        < 0.6
+        < finnish.review("Open file", "Avaa tiedosto").agreement
+    )
 
 
 def test_japanese_msgids_with_english_translations():
@@ -141,7 +148,8 @@ def test_the_command_reports_meaning_as_a_warning(tmp_path):
 @pytest.mark.parametrize("language", ["ja", "ko", "de", "fr", "ru"])
 def test_any_text_can_be_reviewed(language):
     random = Random(language)
-    pieces = ["not", "file", "the", "İ", "ß", "ǅ", "%s", "<b>", "</b>", "_", ".", ",", "-", "'", "l’", "。", "ー", "ません", "を", "開", "파일", "을", "aus", "nicht", "не", "12", "²", "٣", "́", "\ue000", "(", '"', "un-"]
+    words = "not file the İ ß ǅ %s <b> </b> _ . , - ' l’ 。 ー ません を 開 파일 을 aus nicht не 12 ² ٣ ( un-"
+    pieces = [*words.split(), "\u0301", "\ue000", '"']
     for _ in range(250):
         source, text = ("".join(random.choices([*pieces, " ", " ", " ", "\n"], k=random.randrange(12))) for _ in "ab")
         assert 0 <= translator(language).review(source, text).agreement <= 1

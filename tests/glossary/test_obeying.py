@@ -23,6 +23,8 @@ folder,директория,ru,,папка,
 delete,стереть,ru,,,
 widget,умная штука,ru,,,
 folder,kansio,fi,,hakemisto,
+trash,bin,en_GB,,,
+folder,diretório,pt_BR,,,
 """
 
 
@@ -54,6 +56,8 @@ def errors(translator, source, text):
         ("es", "Open Save the Children", "Abrir Save the Children"),
         ("de", "Opens the new bookmarks", "Macht die neuen Merklisten auf"),
         ("ru", "Deleted files in this folder", "Стёртые файлы в этой директории"),
+        ("en_GB", "Empty the trash", "Empty the bin"),
+        ("pt_BR", "Open the folders", "Abrir os diretórios"),
         ("ru", "New widgets", "Новые умные штуки"),
     ],
 )
