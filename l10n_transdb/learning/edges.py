@@ -29,6 +29,8 @@ from l10n_transdb.parts.message import Part
 
 _MOST_OPTIONS = 4
 _LONGEST_SWAP = 4
+_DICTIONARY_DOUBT = 0.75
+"""A general dictionary's word counts as this much of an untranslated one."""
 _LETTERS = re.compile(r"[^\W\d]+")
 _SHORTEST_SHARE = 0.6
 _STOPS = frozenset([*".:!?…。：！？¿¡", "..."])
@@ -46,6 +48,10 @@ class Edge:
     codes: tuple[int, ...]
     score: float
     features: tuple[Features, ...]
+
+
+def _is_guess(piece: Piece) -> bool:
+    return piece.kind == "unknown" or piece.origin == "dictionary"
 
 
 def _whole_words(pieces: Sequence[Piece]) -> list[Piece]:
@@ -164,6 +170,8 @@ class Lattice:
             if piece.kind == "unknown" and not rank:
                 is_name = not text[1:].islower() or (text[0].isupper() and numbers[:1] != [0])
                 features["passed_name" if is_name else "passed_word"] = 1
+            elif piece.origin == "dictionary":
+                features["passed_word"] = _DICTIONARY_DOUBT
             elif piece.kind == "marker":
                 features["markers"] = 1
             elif piece.kind == "word":
@@ -196,7 +204,7 @@ class Lattice:
     def _is_open(self, pieces: Sequence[Piece], first: int, after: int) -> bool:
         """Whether a phrase can do better than the grammar here. One known word is chosen before it is inflected."""
         kinds = [piece.kind for piece in pieces]
-        if "unknown" in kinds:
+        if any(map(_is_guess, pieces)):
             return True
         if self.flat:
             return not any(key[0].isalnum() for key in self.keys[first:after])
@@ -247,7 +255,7 @@ class Lattice:
         if codes[:1] == self._codes[index][::-step][:1]:
             return True
         adds_marker = len(codes) > 1 and not self._is_marker(index) and (loose or self.book.is_function_word(codes[0]))
-        if self.pieces[index].kind == "unknown":
+        if _is_guess(self.pieces[index]):
             return not adds_marker
         beside = index + step
         at_border = not self._body[0] <= beside < self._body[1]
@@ -287,6 +295,8 @@ class Lattice:
                 kept = own in lowered
             elif piece.kind == "verbatim" and is_word(own):
                 kept = piece.text in text
+            if piece.origin == "dictionary":
+                continue
             if piece.kind == "marker":
                 name = "kept_markers" if kept else "lost_markers" if piece.sources else "lost_inserts"
             elif piece.kind == "word":

@@ -1,10 +1,11 @@
 """The draft of a language without a grammar."""
 
+import re
 from collections.abc import Sequence
 
 from l10n_transdb.clusters.draft import Draft, Piece
 from l10n_transdb.glossary.term import Term
-from l10n_transdb.learning.tokens import SPACED_TOKEN, is_word, keys_of, upper_first
+from l10n_transdb.learning.tokens import MASK, SPACED_TOKEN, is_word, keys_of, upper_first
 
 
 def flat_draft(masked: str, terms: Sequence[Term] = ()) -> Draft:
@@ -14,7 +15,7 @@ def flat_draft(masked: str, terms: Sequence[Term] = ()) -> Draft:
     [('Open', 'unknown'), ('3', 'verbatim'), ('files', 'unknown')]
     """
     pieces = [
-        Piece(token[2], "unknown" if is_word(token[2]) else "verbatim", (token.span(2),), bool(token[1]))
+        Piece(token[2], "unknown" if _is_text(token) else "verbatim", (token.span(2),), bool(token[1]))
         for token in SPACED_TOKEN.finditer(masked)
     ]
     lowered = masked.lower()
@@ -22,6 +23,13 @@ def flat_draft(masked: str, terms: Sequence[Term] = ()) -> Draft:
     for term in sorted(present, key=lambda term: -len(term.source)):
         pieces = _with_term(masked, pieces, term)
     return Draft(masked, pieces)
+
+
+def _is_text(token: re.Match[str]) -> bool:
+    """A lone letter that touches a placeholder is a unit or a sign, as in `%1x%2`."""
+    start, end = token.span(2)
+    is_sign = end - start == 1 and token[2].isascii() and MASK.search(token.string, max(start - 1, 0), end + 1)
+    return is_word(token[2]) and not is_sign
 
 
 def is_flat(draft: Draft) -> bool:
