@@ -2,26 +2,23 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 
 from l10n_transdb.clusters.dialect import DialectEngine
 from l10n_transdb.clusters.draft import Draft
 from l10n_transdb.clusters.engine import ClusterEngine
-from l10n_transdb.clusters.parse import PositionParser
 from l10n_transdb.clusters.proposal import Proposal, Rendering
 from l10n_transdb.clusters.sentences import Sentence, join_sentences, split_sentences
 from l10n_transdb.clusters.setting import Setting, setting_of
-from l10n_transdb.languages.loader import Pack
-from l10n_transdb.learning.examples import Example
-from l10n_transdb.learning.politeness import usual_register
+from l10n_transdb.engines import open_engine
+from l10n_transdb.learning.memory import Recall
 from l10n_transdb.learning.scorer import Candidate, choose, flat_draft
-from l10n_transdb.learning.terms import Terms
 from l10n_transdb.model import Request, Stage
 from l10n_transdb.parts.accelerators import AcceleratorStyle
+from l10n_transdb.parts.directives import find_directives
 from l10n_transdb.parts.message import Message
 from l10n_transdb.parts.time_patterns import localize_time_pattern
 from l10n_transdb.resources import Resources
-from l10n_transdb.reversal.reader import PackReader
 
 _MOST_UNKNOWN_SHARE = 0.6
 _FULL_WIDTH = re.compile("[\u3001-\u3011\uff01-\uff5e]")
@@ -44,7 +41,7 @@ class Proposer:
     ) -> Iterator[Proposal]:
         """Best first, each made only when the one before was turned down. `reasons` gets why nothing is offered."""
         evidence = self._resources.evidence
-        if recalled := evidence.recall(request, message):
+        if (recalled := evidence.recall(request, message)) and _keeps_fields(message, recalled):
             if stages is not None:
                 stages.append(Stage("recall", (f"{recalled.origin}: {recalled.written or recalled.text}",)))
             yield Proposal(recalled.text, recalled.origin, recall_signs=recalled.features, written=recalled.written)
@@ -63,7 +60,7 @@ class Proposer:
             setting = setting_of(request, message)
             ranked = [self._candidates(sentence, setting, every, stages) for sentence in sentences]
             best = [candidates[0] for candidates in ranked]
-            if reason := _why_useless(best, copies_names=self._reads_particles):
+            if reason := _why_useless(best, copies_names=self._resources.reads_particles):
                 reasons.append(reason)
                 return
             yield self._proposal(message, sentences, best)
@@ -81,12 +78,9 @@ class Proposer:
 
     def _needs_engine(self, text: str) -> bool:
         """Text with no letter is copied, unless it has full-width punctuation that the engine can convert."""
-        return any(map(str.isalpha, text)) or bool(_FULL_WIDTH.search(text) and self._reads_particles and self._engine)
-
-    @cached_property
-    def _reads_particles(self) -> bool:
-        source = self._resources.source
-        return source is not None and source.descriptor.parsing == "particle" and bool(source.descriptor.particles)
+        return any(map(str.isalpha, text)) or bool(
+            _FULL_WIDTH.search(text) and self._resources.reads_particles and self._engine
+        )
 
     def _candidates(
         self, sentence: Sentence, setting: Setting, every: bool, stages: list[Stage] | None
@@ -108,38 +102,15 @@ class Proposer:
 
     @cached_property
     def _engine(self) -> ClusterEngine | DialectEngine | None:
-        resources = self._resources
-        target = resources.target
-        if target is None:
-            return None
-        if resources.source is not resources.english:
-            return self._particle_engine(target)
-        if target.root.code == resources.english.code:
-            return DialectEngine(resources.tokeniser, resources.lexicon, target)
-        frames = {name for row in target.grammar["frame"] for name in row.tested}
-        evidence, lexicon, parser = resources.evidence, resources.lexicon, PositionParser(resources.tokeniser, frames)
-        prefer = None if evidence.is_empty else Terms(evidence, lexicon, resources.english, target).prefer
-        engine_for = cache(lambda register: ClusterEngine(parser, lexicon, target, register, prefer))
+        return open_engine(self._resources, self._register)
 
-        def render(example: Example, register: str) -> str:
-            setting = setting_of(Request(example.pair.source, example.pair.context), example.source)
-            return engine_for(register).drafts(example.source.masked, setting, every=False)[0].text
 
-        return engine_for(self._register or usual_register(resources.memory, render))
-
-    def _particle_engine(self, target: Pack) -> ClusterEngine | None:
-        resources = self._resources
-        source, reader, lexicon = resources.source, resources.source_reader, resources.lexicon
-        if source is None or source.root.code == target.root.code:
-            return None
-        if not self._reads_particles or not isinstance(reader, PackReader):
-            return None
-        # Imported here, so that a run from English does not pay for it.
-        from l10n_transdb.clusters.particle import ParticleParser
-
-        parser = ParticleParser(reader.vocabulary, resources.english, lexicon, resources.db is not None)
-        prefer = None if resources.evidence.is_empty else Terms(resources.evidence, lexicon, source, target).prefer
-        return ClusterEngine(parser, lexicon, target, self._register or "polite", prefer)
+def _keeps_fields(message: Message, recalled: Recall) -> bool:
+    """Another project's date pattern may use fields or flags that this program's platform lacks."""
+    if not message.is_time_pattern or recalled.written is None:
+        return True
+    fields = [directive.text for part in message.parts for directive in part.directives]
+    return sorted(fields) == sorted(found.text for found in find_directives(recalled.written, message.dialect))
 
 
 def _keeps_terms(chosen: Sequence[Candidate], text: str) -> bool:

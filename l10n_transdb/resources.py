@@ -51,6 +51,12 @@ class Resources:
         return find_pack(self.language, self.packs)
 
     @cached_property
+    def reads_particles(self) -> bool:
+        """Whether the source language can be parsed by its particles."""
+        descriptor = self.source.descriptor if self.source else None
+        return descriptor is not None and descriptor.parsing == "particle" and bool(descriptor.particles)
+
+    @cached_property
     def terms(self) -> list[Term]:
         return read_glossary(self.glossary, self.language, self.source_language) if self.glossary else []
 

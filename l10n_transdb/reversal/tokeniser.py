@@ -82,8 +82,9 @@ class Tokeniser:
             for piece in re.finditer(f"[{_PART}]|[^{_PART}]+", raw):
                 yield from self._words(piece[0], start + piece.start(), space and not piece.start())
         elif not _PLAIN_WORD.fullmatch(lower):
-            readings = self.reader.readings(lower)
-            yield self._classify(raw, lower, span, space) if readings else Token(raw, lower, span, space, "name")
+            token = self._classify(raw, lower, span, space)
+            known = any(reading.entries for reading in token.readings)
+            yield token if known else Token(raw, lower, span, space, "name")
         elif lower in analysis.classes or self.reader.readings(lower) or not (cuts := self._compound_cuts(raw)):
             yield self._classify(raw, lower, span, space)
         else:
@@ -114,6 +115,8 @@ class Tokeniser:
         readings = self.reader.readings(lower)
         if not raw[0].isupper():
             readings = tuple(reading for reading in readings if not reading.has("proper"))
+        if readings and readings[0].entries[0].origin == "dictionary":
+            readings = tuple(reading for reading in readings if _suits_a_dictionary(raw, span[0], reading))
         token = Token(raw, lower, span, space, readings=readings, classes=classes)
         if classes:
             token.type = "article" if lower in ("a", "an", "the") else "function"
@@ -200,3 +203,10 @@ class Tokeniser:
             merged.append(token)
             index += length
         return merged
+
+
+def _suits_a_dictionary(raw: str, offset: int, reading: Reading) -> bool:
+    """General dictionaries list acronyms, symbols and product names too, which software leaves as they are."""
+    if len(raw) <= _LONGEST_SYMBOL or not raw.isalpha() or not raw[1:].islower():
+        return False
+    return raw.islower() or offset == 0 or reading.entries[0].word == raw
