@@ -52,7 +52,7 @@ def test_a_right_translation_passes(language, source, text):
         ("ru", "The file was saved", "Файл не был сохранён", "negation", "negated by 'не'"),
         ("fr", "The disk is not empty", "Le disque est vide", "negation", "'not'"),
         ("de", "Delete the folder", "Das Bild löschen", "word-replaced", "'folder', translation reads back as 'image'"),
-        ("es", "Delete files, folders and bookmarks", "Eliminar archivos", "word-lost", "'folders'"),
+        ("es", "Delete files and folders and bookmarks", "Eliminar archivos", "word-lost", "'folders'"),
         ("es", "Print", "Imprimir la contraseña del usuario", "word-added", "'password' (contraseña)"),
         ("de", "Wait 30 seconds", "60 Sekunden warten", "numbers", "source says 30, translation says 60"),
         ("ja", "Keep 200 messages", "メッセージを保持", "numbers", "lacks the number 200"),
