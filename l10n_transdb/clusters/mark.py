@@ -119,7 +119,7 @@ class Marker:
         return attached and left.kind == right.kind == "marker"
 
     def _heard_before(self, kept: list[Piece], piece: Piece, message: Message) -> Piece:
-        """The left neighbour. A closing quote or tag is silent, so an ending written onto it follows the word inside."""
+        """The left neighbour. A closing quote or tag is silent, so an ending on it follows the word inside."""
         part = message.part_of(kept[-1].text) if len(kept[-1].text) == 1 else None
         closes = part.kind == "close" if part else kept[-1].text in _CLOSERS
         if closes and len(kept) > 1 and not piece.space and piece.kind == "marker":

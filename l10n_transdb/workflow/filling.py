@@ -3,7 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from l10n_transdb.catalog.annotations import REJECTED, Annotation, read_annotation, source_sum, text_sum, with_annotation
+from l10n_transdb.catalog.annotations import (
+    REJECTED,
+    Annotation,
+    read_annotation,
+    source_sum,
+    text_sum,
+    with_annotation,
+)
 from l10n_transdb.catalog.model import Entry
 from l10n_transdb.catalog.states import State
 from l10n_transdb.model import Translation
