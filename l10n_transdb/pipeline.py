@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from l10n_transdb.checks.confidence import Estimator
-from l10n_transdb.checks.formats import check_format
+from l10n_transdb.checks.formats import FORMAT_CHECKS
 from l10n_transdb.checks.review import Reviewer
 from l10n_transdb.checks.terms import MISSING
 from l10n_transdb.errors import InputError, PackError
@@ -104,19 +104,16 @@ class Translator:
             except PartsError as error:
                 reasons.append(error.cause)
                 continue
-            faults = [
-                item for item in check_format(request, text, self._resources.language) if item.severity == "error"
-            ]
-            if faults:
+            review = self.review(request, text)
+            faults = [item for item in review.findings if item.severity == "error"]
+            if faults and faults[0].check in FORMAT_CHECKS:
                 reasons.append(faults[0].message)
                 continue
-            review = self.review(request, text)
             # The glossary outranks memory.
-            if proposal.recall_signs is not None and any(item.severity == "error" for item in review.findings):
+            if faults and proposal.recall_signs is not None:
                 continue
             expected = self._estimator.confidence(request, message, proposal, text, review)
             translation = Translation(text, expected, proposal.origin, review, unknown=proposal.unknown)
-            faults = [item for item in review.findings if item.severity == "error"]
             if not faults:
                 yield translation
                 continue

@@ -5,7 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, islice, pairwise
 
-from l10n_transdb.checks.word_signs import likeness, sound
+from rapidfuzz.distance.Indel import normalized_similarity as likeness
+
+from l10n_transdb.checks.word_signs import sound
 from l10n_transdb.clusters.cluster import Cluster
 from l10n_transdb.clusters.proposal import Proposal
 from l10n_transdb.learning.evidence import Evidence

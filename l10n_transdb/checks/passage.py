@@ -7,9 +7,9 @@ from functools import cached_property
 
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.model import Span
-from l10n_transdb.reversal.word import Reader, Word, plain
+from l10n_transdb.reversal.word import MEANINGFUL, Reader, Word, plain
 
-_SENTENCE_END = re.compile(r"(?<!\b[^\W\d])(?<!\.)[.!?](?=[\"”»)\ue000-\uf8ff]*\s+[^\sa-zà-ÿа-я])|[。！？](?=\s*\S)")
+_SENTENCE_END = re.compile(r"[.!?](?<!\b[^\W\d].)(?<!\..)(?=[\"”»)\ue000-\uf8ff]*\s+[^\sa-zà-ÿа-я])|[。！？](?=\s*\S)")
 _NEVER = "(?!)"
 
 
@@ -27,7 +27,7 @@ class Language:
     def read(self, masked: str) -> "Passage":
         words = self.reader.read(masked)
         negations = [found.span() for found in self.negation.finditer(masked.replace("İ", "i").lower())]
-        return Passage(masked, plain(masked), words, [word for word in words if word.carries_meaning], negations)
+        return Passage(masked, plain(masked), words, [word for word in words if word.kind in MEANINGFUL], negations)
 
 
 @dataclass(slots=True)

@@ -36,9 +36,10 @@ _LONGEST_MULTIPLIED = 4
 
 
 class Reviewer:
-    """`risks` replaces the fitted models."""
+    """`risks` replaces the fitted models. A `brief` review has no back-translation, links or signs."""
 
-    def __init__(self, resources: Resources, risks: Risks | None = None) -> None:
+    def __init__(self, resources: Resources, risks: Risks | None = None, brief: bool = False) -> None:
+        self._brief = brief
         self._resources = resources
         self._source = Language(resources.source_language, resources.source_reader, resources.source)
         self._target = Language(
@@ -73,10 +74,13 @@ class Reviewer:
         linking = self._link(source, target, request, message, translation)
         negations = find_negations(linking, self._source, self._target, self._usages)
         verdict = self._judge(linking, negations, request, text)
-        signs = _signs(linking, negations, verdict)
-        agreement = signs["recall"] * (_RECALL_WEIGHT + (1 - _RECALL_WEIGHT) * signs["precision"])
+        recall, precision = _recall_and_precision(linking)
+        agreement = recall * (_RECALL_WEIGHT + (1 - _RECALL_WEIGHT) * precision)
         if any(finding.check in _REVERSING for finding in verdict.findings):
             agreement *= _KEPT_WHEN_REVERSED
+        if self._brief:
+            return Review((*findings, *verdict.findings), agreement=agreement)
+        signs = {"recall": recall, "precision": precision, **_signs(linking, negations, verdict)}
         back = self._back(linking, negations[1], translation) if self._back_translator else text.strip()
         return Review((*findings, *verdict.findings), back, tuple(_links(linking)), agreement, signs)
 
@@ -165,15 +169,20 @@ def _links(linking: Linking) -> Iterator[Link]:
             yield Link(word.text, text, support.sense, support.origin or "name")
 
 
+def _recall_and_precision(linking: Linking) -> tuple[float, float]:
+    """How much of the source the translation renders, and how much of the translation the source accounts for."""
+    source, target, supports = linking.source, linking.target, linking.supports
+    said, written = ([supports[word].strength for word in side.content] for side in (source, target))
+    recall = sum(said) / len(said) if said else float(source.plain != target.plain)
+    return recall, sum(written) / len(written) if written else 1.0
+
+
 def _signs(linking: Linking, negations: tuple[Negations, Negations], verdict: Verdict) -> dict[str, float]:
     source, target, supports = linking.source, linking.target, linking.supports
     said, written = len(source.content), len(target.content)
     senses = [len(word.lexeme.names) for word in target.content if word.kind == "content"]
     imprints = [imprint_of(side.words, bool(own.spoken)) for side, own in zip((source, target), negations, strict=True)]
-    copied = source.plain == target.plain
     return {
-        "recall": sum(supports[word].strength for word in source.content) / said if said else float(not copied),
-        "precision": sum(supports[word].strength for word in target.content) / written if written else 1.0,
         "by_sense": sum(bool(supports[word].sense) for word in source.content) / (said or 1),
         "weakest": min((supports[word].strength for word in source.content), default=1.0),
         "passed": sum(supports[word].passed for word in source.content) / (said or 1),

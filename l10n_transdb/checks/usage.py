@@ -19,7 +19,7 @@ _TELLING_SHARE = 0.04
 _NEGATING = re.compile(r"not?|never|none|nothing|cannot|unable|without|fail\w*|\w+n't")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Wording:
     """One word of a customary translation."""
 
@@ -29,7 +29,7 @@ class Wording:
     """How often it was learned; 0 for a word of the lexicon."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class SourceUsage:
     wordings: tuple[Wording, ...]
     uses: float
@@ -41,7 +41,7 @@ class SourceUsage:
     """How much of its translations holds a negation."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class TargetUsage:
     sources: Mapping[str, float]
     """How often it stood for a word of each root."""
@@ -50,7 +50,7 @@ class TargetUsage:
     negating: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Polarity:
     negative: bool
     opposites: frozenset[str]

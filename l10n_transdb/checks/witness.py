@@ -1,15 +1,16 @@
 """What a catalog's other translations say of a word. The pair under review is never its own witness."""
 
 import re
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
+from itertools import accumulate
 
 from l10n_transdb.model import Pair
 from l10n_transdb.reversal.word import IS_WIDE, Word, plain, root
 
 _MOST_PAIRS = 10_000
-_ACCELERATORS = str.maketrans("", "", "_&")
 _SOURCE_WORD = re.compile(r"[^\W\d]{2,}")
 Places = frozenset[int]
 
@@ -32,8 +33,8 @@ class Witnesses:
 
     def of_any_stem(self, stems: Iterable[str], among: Places) -> int:
         """How many of these pairs hold one of the stems."""
-        targets, stems = self._targets, list(stems)
-        return sum(any(stem in targets[place] for stem in stems) for place in among)
+        targets = self._targets
+        return len({place for stem in stems for place in among if stem in targets[place]})
 
     def own(self, source: str, target: str) -> Places:
         """The pairs that are this one, one of its plural forms, or a copy of either side."""
@@ -41,10 +42,18 @@ class Witnesses:
         return frozenset([*same_source, *self._by_text.get(_bare(target), ())])
 
     def _of_stem(self, stem: str) -> Places:
-        return frozenset([place for place, target in enumerate(self._targets) if stem in target])
+        return self._all_targets.holding(stem)
 
     def _holding_in_source(self, stem: str) -> Places:
-        return frozenset([place for place, pair in enumerate(self._pairs) if stem in pair.source])
+        return self._all_sources.holding(stem)
+
+    @cached_property
+    def _all_targets(self) -> "_Texts":
+        return _Texts(self._targets)
+
+    @cached_property
+    def _all_sources(self) -> "_Texts":
+        return _Texts([pair.source for pair in self._pairs])
 
     @cached_property
     def _targets(self) -> list[str]:
@@ -71,8 +80,27 @@ class Witnesses:
         return places
 
 
+class _Texts:
+    """The distinct words of many texts as one string, which is quick to search."""
+
+    def __init__(self, texts: Sequence[str]) -> None:
+        places = defaultdict(list)
+        for place, text in enumerate(texts):
+            for word in text.split():
+                places[word].append(place)
+        self._joined, self._places = " ".join(places), list(places.values())
+        self._starts = list(accumulate((len(word) + 1 for word in places), initial=0))
+
+    def holding(self, stem: str) -> Places:
+        places, after = [], 0
+        while (found := self._joined.find(stem, self._starts[after])) >= 0 and after < len(self._places):
+            after = bisect_right(self._starts, found)
+            places += self._places[after - 1]
+        return frozenset(places)
+
+
 def _bare(text: str) -> str:
-    return plain(text).translate(_ACCELERATORS).strip()
+    return plain(text).replace("_", "").replace("&", "").strip()
 
 
 def _roots(source: str) -> frozenset[str]:

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from rapidfuzz.distance.Indel import normalized_similarity as likeness
+
 from l10n_transdb.clusters.cluster import Cluster
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.lattice.layers import Lexicon
@@ -67,12 +69,6 @@ def word_signs(cluster: Cluster, lexicon: Lexicon) -> dict[str, float]:
         "customary_for_unrelated": sum(not entry.rank for entry in unrelated),
         "synonym_for_unrelated": sum(bool(entry.rank) for entry in unrelated),
     }
-
-
-def likeness(one: str, other: str) -> float:
-    from rapidfuzz.distance.Indel import normalized_similarity
-
-    return normalized_similarity(one, other)
 
 
 def sound(text: str) -> str:

@@ -91,10 +91,10 @@ def lost_sentences(linking: Linking, side: Passage, other: Passage) -> Iterator[
 
 def stray_clause(linking: Linking, side: Passage, other: Passage) -> list[Word]:
     """A clause of `side` of which next to nothing is in `other`, though all of `other` is accounted for."""
-    if sum(map(linking.strength, other.content)) < _ACCOUNTED_FOR * len(other.content) or not other.content:
-        return []
     marks = [word for word in side.words if word.key in _CLAUSE_MARKS]
-    if len(marks) <= sum(word.key in _CLAUSE_MARKS for word in other.words):
+    if not marks or len(marks) <= sum(word.key in _CLAUSE_MARKS for word in other.words):
+        return []
+    if sum(map(linking.strength, other.content)) < _ACCOUNTED_FOR * len(other.content) or not other.content:
         return []
     for start, end in pairwise([0, *(mark.start for mark in marks), len(side.masked)]):
         words = [word for word in side.content if start <= word.start < end]

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.model import Span
 from l10n_transdb.morphology.features import NO_FEATURES, Features
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Word:
     """A word or term of the source."""
 
@@ -83,5 +84,6 @@ class Cluster:
                 yield from part.outline(name, depth + 1)
 
 
+@cache
 def features(*names: str) -> Features:
     return frozenset(names)

@@ -29,14 +29,14 @@ _DEEPEST_NESTING = 12
 _NOUN_BIAS = {"title": -0.5, "label": -0.6, "button": 0.6, "menu": 0.1, "status": 0.2}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Parse:
     tree: Cluster
     cost: float = 0.0
     fragments: int = 1
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class _Stretch:
     """The items of some tokens between separators, and a close second reading of them."""
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from l10n_transdb.clusters.draft import Draft, Piece
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Rendering:
     """One sentence's translation: the draft that it grew from, and what the evidence said of it."""
 
@@ -15,7 +15,7 @@ class Rendering:
     signs: Mapping[str, float]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Proposal:
     masked: str
     origin: str

@@ -20,7 +20,7 @@ _BREAK_CHANCE = re.compile(r" |(?<=[、。，])|(?<=[\u3041-\u3096])(?=[\u30a1-\
 _SHORTEST_WRAPPED_LINE = 20
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Sentence:
     text: str
     separator: str
@@ -62,8 +62,6 @@ def join_sentences(sentences: Sequence[Sentence], translations: Sequence[str]) -
     for sentence, text in zip(sentences, translations, strict=True):
         full_width_stop = text and unicodedata.east_asian_width(text[-1]) in "WF" and not text[-1].isalpha()
         separator = "" if full_width_stop and not sentence.separator.strip(" ") else sentence.separator
-        if text and not (full_width_stop or separator) and sentence is not sentences[-1]:
-            separator = " "  # The source's full-width stop needed none.
         if text and not (full_width_stop or separator) and sentence is not sentences[-1]:
             separator = " "  # The source's full-width stop needed none.
         pieces += [_wrapped(text, sentence.line_breaks), separator]

@@ -42,7 +42,7 @@ SPECIAL_SLOTS = frozenset(["head", "marker", "particle", "classifier", "digits",
 _TOKEN = re.compile(r"\{([@-]?)([\w+-]+)(?::([\w.-]+))?\}|(\[)|(\])|( +)|([^][{} ]+)|(.)")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Item:
     """One element of a template. A group is written only if one of its slots is filled."""
 
@@ -55,7 +55,7 @@ class Item:
 Template = tuple[Item, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Test:
     """Whether the cluster in `role` ("" for this one) has any of the features."""
 
@@ -64,7 +64,7 @@ class Test:
     expected: bool
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Row:
     conditions: str
     required: Features

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 SEMANTIC_TAGS = ("human", "animate", "abstract", "place", "artifact", "natural", "event", "collective")
-_MARKS = str.maketrans("", "", "*~|")
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Entry:
+    """Never changed once made. Like the other values that a run makes by the thousand, it is not frozen, for speed."""
+
     language: str
     lemma: str
     """The dictionary form, with the marks `*` (inflects), `~` (agrees) and `|` (separates)."""
@@ -20,8 +21,8 @@ class Entry:
     values: Mapping[str, str] = field(default_factory=dict)
     origin: str = "pack"
     """The layer: glossary, catalog, database, pack or dictionary."""
+    word: str = field(init=False, repr=False)
+    """The dictionary form without its marks."""
 
-    @property
-    def word(self) -> str:
-        """The dictionary form without its marks."""
-        return self.lemma.translate(_MARKS)
+    def __post_init__(self) -> None:
+        self.word = self.lemma.replace("*", "").replace("~", "").replace("|", "")

@@ -13,6 +13,7 @@ from l10n_transdb.lattice.store import Database
 class Layer(Protocol):
     """Every method takes folded words, and answers in the order in which the entries were given."""
 
+    def may_hold(self, language: str) -> bool: ...
     def by_word(self, language: str, word: str) -> Sequence[Entry]: ...
     def by_first_word(self, language: str, word: str) -> Sequence[Entry]: ...
     def by_sense(self, language: str, sense: str) -> Sequence[Entry]: ...
@@ -31,6 +32,9 @@ class MemoryLayer:
             self._index["all", entry.language, ""].append(entry)
             if space:
                 self._index["first", entry.language, first].append(entry)
+
+    def may_hold(self, language: str) -> bool:
+        return ("all", language, "") in self._index
 
     def by_word(self, language: str, word: str) -> Sequence[Entry]:
         return self._index.get(("word", language, word), ())
@@ -56,6 +60,10 @@ class StoredLayer:
         self._language = language
         # Entries compare by identity, so a record must always give the same one.
         self._entries: dict[int, Entry] = {}
+        self._senses: dict[tuple[str, str], Sequence[Entry]] = {}
+
+    def may_hold(self, language: str) -> bool:
+        return self._language in (None, language)
 
     def by_word(self, language: str, word: str) -> Sequence[Entry]:
         return self._select(language, "key", word)
@@ -64,7 +72,9 @@ class StoredLayer:
         return self._select(language, "head", word)
 
     def by_sense(self, language: str, sense: str) -> Sequence[Entry]:
-        return self._select(language, "sense", sense)
+        if (found := self._senses.get((language, sense))) is None:
+            found = self._senses[language, sense] = self._select(language, "sense", sense)
+        return found
 
     def by_language(self, language: str) -> Sequence[Entry]:
         return self._select(language, "language", language)
@@ -73,8 +83,6 @@ class StoredLayer:
         self._database.close()
 
     def _select(self, language: str, column: str, value: str) -> list[Entry]:
-        if self._language not in (None, language):
-            return []
         rows = self._database.query(
             "SELECT id, lemma, pos, sense, rank, flags, settings FROM records CROSS JOIN sources ON name = source"
             f" WHERE {column} = ? AND language = ? AND origin = ? ORDER BY id",

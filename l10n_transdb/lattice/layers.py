@@ -1,7 +1,8 @@
 """The lexicon: every layer of words, asked as one."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 from l10n_transdb.lattice.coordinates import (
     DOMAIN,
@@ -53,6 +54,7 @@ class Lexicon:
         self._parents = parents or {}
         self._labels = labels
         self._is_known = is_known
+        self._places = cache(self._layers_and_codes)
         self._words: dict[tuple[str, str, str | None, int], tuple[Entry, ...]] = {}
         self._entries: dict[tuple[str, str], tuple[Entry, ...]] = {}
         self._terms: dict[tuple[str, str], tuple[Entry, ...]] = {}
@@ -151,9 +153,9 @@ class Lexicon:
     def _dictionary_codes(self, language: str) -> list[str]:
         return list(dict.fromkeys([*self._lineage(language), language.partition("_")[0]]))
 
-    def _places(self, language: str) -> Iterator[tuple[Layer, str]]:
+    def _layers_and_codes(self, language: str) -> list[tuple[Layer, str]]:
         codes = self._lineage(language)
-        return ((layer, code) for layer in self._layers for code in codes)
+        return [(layer, code) for layer in self._layers for code in codes if layer.may_hold(code)]
 
     def _layer_entries(self, language: str, word: str) -> list[Entry]:
         return [entry for layer, code in self._places(language) for entry in layer.by_word(code, word)]
@@ -209,7 +211,7 @@ class Lexicon:
 
     def _dictionary_forms(self, entries: Iterable[Entry]) -> tuple[Entry, ...]:
         return self._labelled(
-            entry for entry in entries if "context" not in entry.values or not coordinate_of(entry) & INFLECTION_MASK
+            [entry for entry in entries if "context" not in entry.values or not coordinate_of(entry) & INFLECTION_MASK]
         )
 
     def _in_context(self, groups: Sequence[Sequence[Entry]], wanted: int) -> list[Entry]:

@@ -9,7 +9,8 @@ from functools import cache
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.lattice.layers import Lexicon
-from l10n_transdb.learning.tokens import HANGUL, UNSPACED, same_stem, shared_length, upper_first
+from l10n_transdb.learning.tokens import HANGUL, UNSPACED, same_stem, upper_first
+from l10n_transdb.morphology.stemmer_patches import shared_start
 
 _SHORTEST_ENDING = 3
 _WHOLE_WORD_ENDING = 4
@@ -72,7 +73,7 @@ class Coiner:
         endings, entries = self._by_ending(pos)
         backwards = word[::-1]
         place = bisect_left(endings, backwards)
-        shared = max((shared_length(backwards, e) for e in endings[max(place - 1, 0) : place + 1]), default=0)
+        shared = max((shared_start(backwards, e) for e in endings[max(place - 1, 0) : place + 1]), default=0)
         ending = backwards[:shared]
         return shared, entries[bisect_left(endings, ending) : bisect_left(endings, ending + "\U0010ffff")]
 

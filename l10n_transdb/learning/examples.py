@@ -12,7 +12,7 @@ _SENTENCE_END = re.compile(r"(?<=[^\s.]{2}[.!?])\s+(?=[^\sa-z(])|(?<=[。！？]
 _END_PUNCTUATION = ".…:!?。：！？ \u00a0\u202f"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Example:
     """A pair whose two sides have the same parts, under the same masks."""
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
+from rapidfuzz.distance import Levenshtein
+
 from l10n_transdb.learning.edges import Edge, Lattice
 from l10n_transdb.learning.knowledge import SentenceRow
 from l10n_transdb.learning.ngrams import codes_of
@@ -38,8 +40,6 @@ def near_edges(lattice: Lattice, style: Style) -> Iterator[Edge]:
 
 
 def _repaired(lattice: Lattice, row: SentenceRow, style: Style) -> Iterator[Edge]:
-    from rapidfuzz.distance import Levenshtein
-
     keys, written, _, _ = row
     gaps: list[_Gap] = []
     new_masks: dict[int, str] = {}

@@ -18,7 +18,7 @@ _CATALOG_SHARE = 0.45
 """The catalog's part in the mixture of the two n-gram models."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Wording:
     """A target text with all of its score that does not depend on what stands before it."""
 
@@ -27,7 +27,7 @@ class Wording:
     score: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Phrase:
     text: str
     """Its masks count from the first mask of the source phrase."""
@@ -40,7 +40,7 @@ class Phrase:
     """The first or last token renders no source word: a particle, say."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Phrases:
     best: Sequence[Phrase]
     rarity: float

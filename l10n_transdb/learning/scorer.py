@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from rapidfuzz.fuzz import ratio
+
 from l10n_transdb.clusters.draft import Draft, Piece
 from l10n_transdb.learning.edges import Edge, Lattice
 from l10n_transdb.learning.evidence import Evidence
@@ -20,7 +22,7 @@ __all__ = ["Candidate", "choose", "flat_draft"]
 _MOST_CANDIDATES = 3
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Candidate:
     text: str
     score: float
@@ -31,7 +33,7 @@ class Candidate:
     """What tells of the quality. Empty where nothing was learned."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Scored:
     """A way through one draft's lattice."""
 
@@ -139,8 +141,6 @@ def _capitalise(pieces: list[Piece], parts: Sequence[Part]) -> None:
 
 def _signs(scored: Scored, text: str, scores: Mapping[str, float], first_draft: Draft) -> Features:
     """The signs of quality, each a share or an average so that they compare across lengths."""
-    from rapidfuzz.fuzz import ratio
-
     book, totals = scored.lattice.book, scored.totals()
     total = totals.get
     codes = [code for edge in scored.route.edges for code in edge.codes]

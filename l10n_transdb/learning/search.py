@@ -14,7 +14,7 @@ _SCORE = itemgetter(0)
 _STUTTER_COST = 20.0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Route:
     score: float
     edges: list[Edge]

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+from l10n_transdb.morphology.stemmer_patches import shared_start
 from l10n_transdb.parts.message import FIRST_MASK, Part
 
 # In a key, every masked part stands as one of these.
@@ -78,12 +79,6 @@ def is_word(token: str) -> bool:
     return token[:1].isalpha()
 
 
-def shared_length(one: str, other: str) -> int:
-    """How many characters the two start with alike."""
-    shorter = min(len(one), len(other))
-    return next((index for index in range(shorter) if one[index] != other[index]), shorter)
-
-
 def same_stem(one: str, other: str) -> bool:
     """Whether two folded words look like forms of one word.
 
@@ -95,7 +90,7 @@ def same_stem(one: str, other: str) -> bool:
     if one == other:
         return True
     shorter, longer = sorted((len(one), len(other)))
-    shared = shared_length(one, other)
+    shared = shared_start(one, other)
     if UNSPACED.match(one) or HANGUL.match(one):
         return shared == shorter > 1 or (shared == shorter - 1 and "\u3041" <= one[shared] <= "\u309f")
     return shared >= max(3, shorter - 2, longer - 4) and 2 * shared > longer

@@ -1,6 +1,7 @@
 """Grammatical features, and their unification."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 
 Features = frozenset[str]
 NO_FEATURES: Features = frozenset()
@@ -12,6 +13,7 @@ UNIVERSAL_GROUPS = {
 }
 
 
+@cache
 def dotted(text: str) -> Features:
     """The features of a form name.
 

@@ -1,15 +1,17 @@
 """Inflects lexicon entries on demand, from a language's paradigms."""
 
+import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.morphology.features import NO_FEATURES, FeatureGroups, Features, dotted
 from l10n_transdb.morphology.paradigm import Paradigm
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class _Shape:
     """A lemma taken apart: its separable particle, and each word with the paradigm that inflects it."""
 
@@ -36,6 +38,7 @@ class Morphology:
         self.decompose = decompose
         self._last_word_inflects = frozenset(last_word_inflects)
         self._shapes: dict[Entry, _Shape] = {}
+        self._candidates = cache(self._paradigms_for)
         self._variant_entries: dict[tuple[Entry, str], Entry] = {}
 
     def paradigm_of(self, entry: Entry) -> Paradigm | None:
@@ -147,13 +150,17 @@ class Morphology:
         return _Shape(particle, tuple(words), head, flags, irregular)
 
     def _choose(self, word: str, pos: str, flags: Features) -> Paradigm | None:
-        for name in sorted(flags & self.paradigms.keys()):
-            if self.paradigms[name].pos == pos:
-                return self.paradigms[name]
-        for paradigm in self.paradigms.values():
-            if paradigm.pos == pos and paradigm.match and paradigm.when <= flags and paradigm.match.search(word):
+        for match, paradigm in self._candidates(pos, flags):
+            if match is None or match.search(word):
                 return paradigm
         return None
+
+    def _paradigms_for(self, pos: str, flags: Features) -> list[tuple[re.Pattern[str] | None, Paradigm]]:
+        """The paradigm that the flags name, else those that they allow, each with what a word must match."""
+        own = [paradigm for paradigm in self.paradigms.values() if paradigm.pos == pos]
+        if named := [paradigm.name for paradigm in own if paradigm.name in flags]:
+            return [(None, self.paradigms[min(named)])]
+        return [(paradigm.match, paradigm) for paradigm in own if paradigm.match and paradigm.when <= flags]
 
     def _decomposed(self, text: str) -> str:
         return unicodedata.normalize("NFD", text) if self.decompose else text

@@ -19,7 +19,7 @@ class JoinRule:
     """What then stands between the words; None leaves that as it was."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Joined:
     left: str
     right: str

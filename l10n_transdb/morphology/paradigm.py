@@ -9,7 +9,7 @@ from l10n_transdb.morphology.features import Features, dotted
 _ENDING = re.compile(r"(?:-([^+]*))?(?:\+(.*))?")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class FormRule:
     """One way to make a form, from the lemma or from the form named `base`."""
 

@@ -67,10 +67,10 @@ def reach(patch: str) -> int:
 
 def shared_start(first: str, second: str) -> int:
     """The length of the common prefix."""
-    for index, (one, other) in enumerate(zip(first, second, strict=False)):
-        if one != other:
-            return index
-    return min(len(first), len(second))
+    length, most = 0, min(len(first), len(second))
+    while length < most and first[length] == second[length]:
+        length += 1
+    return length
 
 
 def _rewrite(old: str, new: str) -> str:

@@ -37,7 +37,7 @@ _RARE_COST = 1.2
 _FORM_COSTS = {"third": 0.3, "past": 0.1, "part": 0.1, "ing": 0.1, "comparative": 0.6, "superlative": 0.3}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Reading:
     """One way to take a word or a term."""
 

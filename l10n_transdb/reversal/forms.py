@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from hashlib import blake2b
 from pathlib import Path
 
@@ -70,6 +71,7 @@ def _pieces(text: str) -> list[str]:
     return [found[0] for found in PIECE.finditer(text) if found.lastgroup != "punctuation"]
 
 
+@lru_cache(maxsize=1 << 14)
 def head_of(word: str) -> str:
     """The piece of a word that takes its endings: `mail` of `E-Mail`."""
     return (words_of(word) or [""])[-1]
@@ -123,6 +125,7 @@ def compile_forms(pack: Pack, english: Pack) -> tuple[Forms, Stemmer]:
                 idle = 0 if endings.learn(head, words[head], form) else idle + 1
                 if idle * len(names) > _PATIENCE:
                     break
+    forms.heads = dict(sorted(forms.heads.items()))
     forms.endings = {ending: " ".join(names) for ending, names in endings.names.items()}
     return forms, endings.builder.compile()
 

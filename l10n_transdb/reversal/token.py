@@ -8,7 +8,7 @@ from l10n_transdb.morphology.features import Features
 from l10n_transdb.reversal.english import Reading
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Signal:
     """One piece of evidence on whether a word is a verb or a noun."""
 

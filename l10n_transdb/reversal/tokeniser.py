@@ -164,9 +164,11 @@ class Tokeniser:
         token = tokens[index]
         if index + 1 == len(tokens) or token.type in ("punctuation", "part"):
             return
-        found = []
-        for first in dict.fromkeys([token.lower, *(reading.lemma for reading in token.readings)]):
+        found, second = [], tokens[index + 1].lower
+        for first in dict.fromkeys([token.lower, *[reading.lemma for reading in token.readings]]):
             for words, head, term in self.reader.terms(first):
+                if head != 1 and words[1] != second:
+                    continue
                 stretch = tokens[index : index + len(words)]
                 if len(stretch) < len(words) or any(
                     place != head and word != stretch[place].lower for place, word in enumerate(words)
@@ -182,6 +184,8 @@ class Tokeniser:
     def _merge_function_phrases(self, tokens: list[Token]) -> list[Token]:
         """Make one token of "in order to", unless a term such as "up to date" overlaps it."""
         analysis = self.reader.analysis
+        if analysis.phrase_starts.isdisjoint([token.lower for token in tokens[:-1]]):
+            return tokens
         merged: list[Token] = []
         index = covered_until = 0
         while index < len(tokens):

@@ -9,6 +9,7 @@ from l10n_transdb.lattice.entry import Entry
 from l10n_transdb.lattice.layers import Lexicon
 from l10n_transdb.morphology.features import NO_FEATURES, Features, dotted
 from l10n_transdb.morphology.stemmer import Stemmer
+from l10n_transdb.morphology.stemmer_patches import shared_start
 from l10n_transdb.reversal.forms import STEM, head_of, load_forms, with_variants, written_head
 from l10n_transdb.reversal.word import NOTHING, Lexeme, Sense, plain
 
@@ -33,6 +34,7 @@ class Vocabulary:
         self.function_words = frozenset([*listed, *pack.descriptor.particles])
         self.lexeme = cache(self._lexeme)
         self.general = cache(self._general)
+        self._forms_ending = cache(self._forms_with_ending)
         self._replacements = cache(self._replacements_of)
 
     def senses(self, word: str, head: str, line: str, particle: str = "") -> Iterator[Sense]:
@@ -64,11 +66,7 @@ class Vocabulary:
         """How much of the start of `text` some dictionary form starts with."""
         heads = self._sorted_heads
         place = bisect_left(heads, text)
-        length = 0
-        for head in heads[max(place - 1, 0) : place + 1]:
-            while length < len(text) and head.startswith(text[: length + 1]):
-                length += 1
-        return length
+        return max([shared_start(text, head) for head in heads[max(place - 1, 0) : place + 1]], default=0)
 
     def completions(self, start: str, most: int) -> list[str]:
         """The first few dictionary forms that are `start` and up to `most` more letters."""
@@ -86,6 +84,8 @@ class Vocabulary:
 
     def _lexeme(self, word: str) -> Lexeme:
         index, heads = self.forms.heads, self._heads(word)
+        if not heads and not self._stemmers:
+            return NOTHING
         senses = [
             sense for head in heads for line in index[head].splitlines() for sense in self.senses(word, head, line)
         ]
@@ -107,10 +107,13 @@ class Vocabulary:
         index, endings = self.forms.heads, self.forms.endings
         found = [word] if word in index else []
         for cut in range(len(word), -1, -1):
-            if word[cut:] in endings:
-                stem = word[:cut]
+            if word[cut:] in endings and self._starts_a_head(stem := word[:cut]):
                 found += [stem + end for end in self._replacements(word[cut:]) if stem + end in index]
         return list(dict.fromkeys(found))
+
+    def _starts_a_head(self, stem: str) -> bool:
+        place = bisect_left(self._sorted_heads, stem)
+        return place < len(self._sorted_heads) and self._sorted_heads[place].startswith(stem)
 
     def _replacements_of(self, ending: str) -> list[str]:
         return [stem.removeprefix(STEM) for stem in self._stemmer.get_all(STEM + ending)]
@@ -123,13 +126,14 @@ class Vocabulary:
         if word == head:
             return NO_FEATURES
         paradigm = morphology.paradigm_of(entry)
-        kept = next((place for place, letter in enumerate(head) if word[place : place + 1] != letter), len(head))
-        fitting = (
-            dotted(form)
-            for form in sorted(self.forms.endings.get(word[kept:], "").split(), key=lambda form: form.count("."))
-            if paradigm and form in paradigm.forms and written_head(entry, form, head, morphology) == word
-        )
-        return next(fitting, None)
+        for form in self._forms_ending(word[shared_start(word, head) :]):
+            if paradigm and form in paradigm.forms and written_head(entry, form, head, morphology) == word:
+                return dotted(form)
+        return None
+
+    def _forms_with_ending(self, ending: str) -> list[str]:
+        """The least specific first."""
+        return sorted(self.forms.endings.get(ending, "").split(), key=lambda form: form.count("."))
 
 
 def _likeliest(sense: Sense) -> tuple[bool, int, int, int]:

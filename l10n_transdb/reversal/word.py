@@ -7,8 +7,10 @@ from functools import lru_cache
 from typing import Literal, Protocol
 
 from l10n_transdb.morphology.features import NO_FEATURES, Features
+from l10n_transdb.morphology.stemmer_patches import shared_start
 
 Kind = Literal["content", "function", "name", "unknown", "number", "part", "punctuation"]
+MEANINGFUL = ("content", "name", "unknown")
 
 _SOUTH_EAST_ASIAN = "\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff"
 WIDE = _SOUTH_EAST_ASIAN + "\u3005-\u3007\u3041-\u309f\u30a1-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7a3"
@@ -61,12 +63,18 @@ def stem_of(word: str) -> str:
     return word[: len(word) - (len(word) > 4) - (len(word) > 6) - (len(word) > 9)]
 
 
+@lru_cache(maxsize=1 << 16)
+def _stem_beside(word: str, head: str) -> str:
+    """In an unspaced script, only the dictionary form tells where the ending starts."""
+    return stem_of(word[: shared_start(word, head)] or word if IS_WIDE.match(word) else word)
+
+
 def plain(text: str) -> str:
     """The spelling in which words are compared. It has the length of `text`, so offsets carry over."""
     return text.replace("İ", "i").lower().replace("’", "'").replace("ё", "е")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Sense:
     name: str
     pos: str
@@ -112,16 +120,11 @@ class Word:
     @property
     def stem(self) -> str:
         """What the word's other forms are likely to start with."""
-        key = self.key
-        if not self.lexeme.heads or not IS_WIDE.match(key):
-            return stem_of(key)
-        head = self.lexeme.heads[0]
-        kept = next((place for place, letter in enumerate(key) if head[place : place + 1] != letter), len(key))
-        return stem_of(key[:kept] or key)
+        return _stem_beside(self.key, self.lexeme.heads[0]) if self.lexeme.heads else stem_of(self.key)
 
     @property
     def carries_meaning(self) -> bool:
-        return self.kind in ("content", "name", "unknown")
+        return self.kind in MEANINGFUL
 
 
 class Reader(Protocol):

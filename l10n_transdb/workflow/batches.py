@@ -1,12 +1,13 @@
 """Translating the requests of several catalogs, in this process or spread over others."""
 
+import gc
 import os
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from l10n_transdb.errors import TransdbError
-from l10n_transdb.model import Pair, Request, Translation
+from l10n_transdb.model import Pair, Request, Review, Translation
 from l10n_transdb.workflow.processes import process_context, process_count, worker_pool
 
 _LEAST_SLICE = 100
@@ -39,8 +40,9 @@ def translate_batches(
     slices = [_slices(batch, max(round(len(batch.requests) / share), 1)) for batch in batches]
     jobs = min(jobs, sum(map(len, slices)))
     if jobs > 1:
-        return _in_processes(slices, factory, jobs, advance)
-    return (_translate(batch, factory, advance) for batch in batches)
+        return _in_processes(slices, _Engines(factory), jobs, advance)
+    engines = _Engines(factory)
+    return (engines.translate(batch, advance) for batch in batches)
 
 
 def _slices(batch: Batch, count: int) -> list[Batch]:
@@ -48,29 +50,50 @@ def _slices(batch: Batch, count: int) -> list[Batch]:
     return [replace(batch, requests=batch.requests[at : at + size]) for at in range(0, len(batch.requests), size)]
 
 
-def _translate(batch: Batch, factory: EngineFactory, advance: Callable[[int], None]) -> Result:
-    translations = []
-    try:
-        engine = factory(batch.language, batch.memory)
-        for request in batch.requests:
-            translations.append(engine.translate(request))
-            advance(1)
-    except TransdbError as error:
-        advance(len(batch.requests) - len(translations))
-        return error
-    return translations
+class _Engines:
+    """Keeps the last engine, with all that it has looked up, for the next batch of the same language and memory."""
+
+    def __init__(self, factory: EngineFactory) -> None:
+        self._factory = factory
+        self._last: tuple[str, Sequence[Pair], Engine] | None = None
+
+    def translate(self, batch: Batch, advance: Callable[[int], None]) -> Result:
+        translations = []
+        try:
+            engine = self._engine_for(batch)
+            for request in batch.requests:
+                translations.append(_as_stored(engine.translate(request)))
+                advance(1)
+        except TransdbError as error:
+            advance(len(batch.requests) - len(translations))
+            return error
+        return translations
+
+    def _engine_for(self, batch: Batch) -> Engine:
+        if self._last is None or self._last[:2] != (batch.language, batch.memory):
+            if self._last is not None:
+                # An engine's caches refer back to it, so only a collection frees it.
+                self._last = None
+                gc.collect()
+            self._last = batch.language, batch.memory, self._factory(batch.language, batch.memory)
+        return self._last[2]
+
+
+def _as_stored(translation: Translation) -> Translation:
+    """Without the details that no catalog holds, which would fill the memory."""
+    return replace(translation, review=Review(translation.review.findings, translation.review.back))
 
 
 def _in_processes(
-    slices: list[list[Batch]], factory: EngineFactory, jobs: int, advance: Callable[[int], None]
+    slices: list[list[Batch]], engines: _Engines, jobs: int, advance: Callable[[int], None]
 ) -> Iterator[Result]:
     from concurrent.futures import wait
 
     context = process_context()
     done, stopped, shown = context.Value("q", 0), context.RawValue("b", 0), 0
-    with worker_pool(jobs, context, _start_worker, done, stopped) as pool:
+    with worker_pool(jobs, context, _start_worker, engines, done, stopped) as pool:
         try:
-            pending = [[pool.submit(_translate, each, factory, _count) for each in batch] for batch in slices]
+            pending = [[pool.submit(_translate_in_worker, each) for each in batch] for batch in slices]
             while pending:
                 finished = not wait(pending[0], timeout=0.2).not_done
                 step = done.get_obj().value - shown
@@ -87,7 +110,7 @@ def _in_processes(
 _shared: dict[str, Any] = {}
 
 
-def _start_worker(done: object, stopped: object) -> None:
+def _start_worker(engines: _Engines, done: object, stopped: object) -> None:
     import signal
     from multiprocessing import parent_process
     from threading import Thread
@@ -97,10 +120,15 @@ def _start_worker(done: object, stopped: object) -> None:
             parent.join()
             os._exit(1)
 
-    _shared.update(done=done, stopped=stopped)
+    _shared.update(engines=engines, done=done, stopped=stopped)
     # Ctrl-C is for the parent, which then stops the workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=end_with_parent, daemon=True).start()
+
+
+def _translate_in_worker(batch: Batch) -> Result:
+    engines: _Engines = _shared["engines"]
+    return engines.translate(batch, _count)
 
 
 def _count(step: int) -> None:

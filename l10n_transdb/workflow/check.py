@@ -123,7 +123,7 @@ def _end_on_interrupt() -> None:
 def _review(share: _Share) -> _Outcome:
     outcome = _Outcome()
     try:
-        reviewer = open_reviewer(share.options, share.catalogs[0].language, share.memory)
+        reviewer = open_reviewer(share.options, share.catalogs[0].language, share.memory, brief=True)
     except TransdbError as error:
         return _Outcome(problems=[error], failed=set(map(_name, share.catalogs)))
     for catalog in share.catalogs:

@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.files import read_bytes
+from l10n_transdb.locales import normalize_language
 from l10n_transdb.model import Pair
 
 if TYPE_CHECKING:
+    from l10n_transdb.checks.review import Reviewer
     from l10n_transdb.pipeline import Translator
 
 
@@ -37,6 +39,15 @@ class EngineOptions:
             packs=self.packs,
             stemmers=self.stemmers,
         )
+
+    def judge(self, language: str, memory: Sequence[Pair]) -> "Reviewer":
+        """Gives the findings and the agreement of the translator's reviews, and spends no time on the rest."""
+        from l10n_transdb.checks.review import Reviewer
+        from l10n_transdb.resources import Resources
+
+        source, target = normalize_language(self.source_language), normalize_language(language)
+        resources = Resources(source, target, self.db, self.glossary, memory, self.packs, self.stemmers)
+        return Reviewer(resources, brief=True)
 
     def fingerprint(self) -> str:
         """A short digest of the user's own data, the same on any machine; empty if there is none."""

@@ -1,5 +1,6 @@
 """Worker processes: how many to use, and a pool of them."""
 
+import atexit
 import gc
 import os
 import sys
@@ -22,6 +23,8 @@ _MOST_JOBS = 61  # Windows allows no more.
 def collect_garbage_seldom() -> None:
     """For our own processes. The pipeline makes many small objects and few cycles, so collecting is mostly waste."""
     gc.set_threshold(100_000, 20, 20)
+    # Spares the last collection, when the process is about to end anyway.
+    atexit.register(gc.freeze)
 
 
 def process_count(jobs: int, messages: int) -> int:

@@ -55,8 +55,13 @@ class ReviewedEntry:
     """The annotation's for machine text, else the reviews' mean agreement; None where neither is known."""
 
 
-def open_reviewer(options: EngineOptions, language: str | None, memory: Sequence[Pair]) -> Reviewer:
-    """The translator for a language or, if there can be none, a `FormatReviewer` that says why."""
+def open_reviewer(
+    options: EngineOptions, language: str | None, memory: Sequence[Pair], brief: bool = False
+) -> Reviewer:
+    """The translator for a language or, if there can be none, a `FormatReviewer` that says why.
+
+    With `brief`, the reviews have findings and agreement only.
+    """
     if language is None:
         return FormatReviewer("", "neither its header nor its path names a language")
     if language == options.source_language:
@@ -66,7 +71,7 @@ def open_reviewer(options: EngineOptions, language: str | None, memory: Sequence
     has_packs = all(find_pack(code, options.packs) for code in (language, options.source_language))
     # Without a pack, the catalogs under review would be the only witness to their own meaning.
     if has_packs or (options.db and _translator(options, language, ())):
-        return options.translator(language, memory)
+        return options.judge(language, memory) if brief else options.translator(language, memory)
     reason = f"there is no language pack for {options.source_language} to {language}, and nothing learned in a --db"
     return FormatReviewer(language, reason, _translator(options, language, memory) if options.glossary else None)
 
