@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from l10n_transdb.catalog.model import Catalog, Entry
-from l10n_transdb.catalog.plurals import Form, plural_rule
+from l10n_transdb.catalog.plurals import plural_rule
 from l10n_transdb.catalog.states import is_approved
 from l10n_transdb.model import Pair, Request
 
@@ -30,9 +30,12 @@ def requests_of(entry: Entry, catalog: Catalog) -> list[Request]:
     flags = _flags(entry, catalog)
     if entry.msgid_plural is None:
         return [Request(entry.msgid, entry.msgctxt, entry.extracted, flags)]
-    requests = []
-    for form in plural_rule(catalog).forms:
-        text = entry.msgid if _takes_singular(form, entry.msgid, entry.msgid_plural, flags) else entry.msgid_plural
+    requests, forms = [], plural_rule(catalog).forms
+    for form in forms:
+        # Tools compare the last form with msgid_plural, even where it serves 1 alone, as in KDE's Russian.
+        may_omit = form.is_exact and form is not forms[-1]
+        is_singular = form.sample == 1 and _takes_singular(entry.msgid, entry.msgid_plural, flags, may_omit)
+        text = entry.msgid if is_singular else entry.msgid_plural
         requests.append(Request(text, entry.msgctxt, entry.extracted, flags, form.sample, form.is_exact))
     return requests
 
@@ -62,10 +65,8 @@ def _flags(entry: Entry, catalog: Catalog) -> frozenset[str]:
     return catalog.hints.union(entry.flags) - {"fuzzy"} if entry.flags else catalog.hints
 
 
-def _takes_singular(form: Form, singular: str, plural: str, flags: frozenset[str]) -> bool:
+def _takes_singular(singular: str, plural: str, flags: frozenset[str], may_omit: bool) -> bool:
     """The form for 1 translates msgid, unless that would lose a number: Russian uses it for 21 too."""
-    if form.sample != 1:
-        return False
     from l10n_transdb.parts.split import split
 
     has, needs = (
@@ -73,7 +74,7 @@ def _takes_singular(form: Form, singular: str, plural: str, flags: frozenset[str
     )
     if Counter(has) == Counter(needs):
         return True
-    if not form.is_exact or not set(has) <= set(needs):
+    if not may_omit or not set(has) <= set(needs):
         return False
     # Arguments taken in order can be left out only from the end, and in Python not at all.
     in_order = [text for text in needs if re.fullmatch(r"%[^($]*[A-Za-z]|\{(?:[:!].*)?\}", text)]

@@ -235,6 +235,30 @@ def test_a_catalog_with_no_header_gets_one_and_every_form(tmp_path):
     assert settles(path)
 
 
+def test_the_last_plural_form_keeps_its_number_even_where_it_serves_one_alone(tmp_path):
+    rule = "nplurals=3; plural=n==1 ? 2 : n%10==1 ? 0 : 1;"
+    path = po(
+        tmp_path / "ru.po", message("One file", plural="%1 files").replace("\n\n", '\nmsgstr[2] ""\n'), "ru", rule
+    )
+    run(path)
+    assert first(path).msgstr[-1] == "é1 %1 files"
+
+
+def test_catalogs_share_an_engine_only_with_the_same_language_and_memory(tmp_path):
+    made = []
+
+    def engine(language, memory):
+        made.append((language, len(memory)))
+        return Marker(language, memory)
+
+    for name, language in (("a", "de"), ("b", "de"), ("c", "fr")):
+        po(tmp_path / f"{name}.po", message(), language)
+    po(tmp_path / "d.po", message() + message("Open", "Abrir"), "es")
+    po(tmp_path / "e.po", message() + message("Quit", "Salir"), "es")
+    translate_catalogs([tmp_path], engine=engine)
+    assert made == [("de", 0), ("fr", 0), ("es", 2), ("es", 2)]
+
+
 def test_credits_keys_and_the_source_language_are_not_translated(tmp_path):
     po(tmp_path / "de.po", message("translator-credits") + 'msgctxt "NAME OF TRANSLATORS"\n' + message("Your names"))
     po(tmp_path / "en.po", message(), "en")
