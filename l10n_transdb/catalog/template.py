@@ -10,7 +10,6 @@ from l10n_transdb.catalog.plurals import language_rule, plural_rule
 from l10n_transdb.catalog.states import holds_machine_text
 from l10n_transdb.catalog.writer import render_catalog
 from l10n_transdb.errors import CatalogError
-from l10n_transdb.files import StrPath, read_bytes, write_atomically
 
 _TOO_MANY_TO_DROP = 10
 # No date, so that unchanged sources give an unchanged template.
@@ -30,15 +29,6 @@ def render_template(entries: Iterable[Entry]) -> bytes:
     """A .pot file of these messages, with no translations."""
     messages = [_blank(entry, 2) for entry in entries]
     return render_catalog(Catalog(Path("messages.pot"), [Entry("", (_HEADER,)), *messages]))
-
-
-def write_template(path: StrPath, entries: Iterable[Entry]) -> bool:
-    """Write a .pot file. False if it already holds exactly this."""
-    data = render_template(entries)
-    if Path(path).is_file() and read_bytes(path) == data:
-        return False
-    write_atomically(path, data)
-    return True
 
 
 def new_catalog(path: Path, template: Catalog, language: str) -> Catalog:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from l10n_transdb.cli.options import FILE, PATH, engine_options
+from l10n_transdb.cli.options import FILE, PATH, engine_options, jobs_option
 from l10n_transdb.errors import InputError
 from l10n_transdb.reports.check_output import WRITERS, printable
 from l10n_transdb.reports.findings import CheckResult
@@ -39,14 +39,7 @@ _SEVERITIES = ("error", "warning", "info")
 )
 @click.option("--baseline", type=FILE, help="Leave out the findings recorded in this file.")
 @click.option("--write-baseline", is_flag=True, help="First record the present findings in the --baseline file.")
-@click.option(
-    "-j",
-    "--jobs",
-    type=click.IntRange(0),
-    default=0,
-    metavar="N",
-    help="Number of processes. The default, 0, uses the cores when that is quicker.",
-)
+@jobs_option
 @engine_options
 def command(
     paths: tuple[Path, ...],

@@ -24,6 +24,14 @@ LANGUAGE = _Language()
 PATH = click.Path(path_type=Path)
 FILE = click.Path(dir_okay=False, path_type=Path)
 
+jobs_option = click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(0),
+    default=0,
+    metavar="N",
+    help="Number of processes. The default, 0, uses the cores when that is quicker.",
+)
 db_option = click.option("--db", type=FILE, help="Database of learned translations and dictionaries.")
 glossary_option = click.option("--glossary", type=FILE, help="Required terms, as CSV, TSV, TBX or PO.")
 packs_option = click.option(
@@ -47,7 +55,7 @@ register_option = click.option(
 
 
 def engine_options(function: Callable[..., None]) -> Callable[..., None]:
-    """Add all the options above to a command, which gets them as one argument, `options`."""
+    """Add the options of the engine to a command, which gets them as one argument, `options`."""
 
     @wraps(function)
     def command(*args: Any, **values: Any) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from l10n_transdb.cli.options import FILE, LANGUAGE, PATH, engine_options
+from l10n_transdb.cli.options import FILE, LANGUAGE, PATH, engine_options, jobs_option
 from l10n_transdb.workflow.engine import EngineOptions
 from l10n_transdb.workflow.translate import CatalogResult, TranslateResult, translate_catalogs
 
@@ -32,14 +32,7 @@ _UNKNOWN_WORDS_SHOWN = 10
 @click.option("--refresh/--no-refresh", help="Translate unreviewed machine entries again.")
 @click.option("--check/--no-check", help="Write nothing; exit 1 if a catalog would change.")
 @click.option("--report", type=FILE, metavar="HTML", help="Also write the report for reviewers.")
-@click.option(
-    "-j",
-    "--jobs",
-    type=click.IntRange(0),
-    default=0,
-    metavar="N",
-    help="Number of processes. The default, 0, uses the cores when that is quicker.",
-)
+@jobs_option
 @engine_options
 def command(paths: tuple[Path, ...], options: EngineOptions, report: Path | None, check: bool, **job: Any) -> None:
     """Fill the empty entries of catalogs. A PATH is a .po file, or a folder to search."""

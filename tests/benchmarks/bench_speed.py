@@ -16,6 +16,7 @@ from pathlib import Path
 import polib
 
 RUNS = 3
+LANGUAGES = ("es", "de", "fr", "pt", "pt_BR", "ru", "pl", "ja", "ko", "zh_CN")
 
 
 def run(*command, stdin=None, env=None):
@@ -129,6 +130,15 @@ def scale(corpus, work):
             [("l10n-transdb", "translate", path, "--check", "--db", database, "--jobs", 1)],
             1,
         )
+    for count in (1, 10):
+        # The translations of ten languages, filed under one, are ten times the pairs and ten times the words.
+        folder, pairs = work / f"pairs-{count}", 0
+        folder.mkdir()
+        for path in (path for code in LANGUAGES[:count] for path in sorted((corpus / "train" / code).glob("*.po"))):
+            catalog = polib.pofile(str(path), wrapwidth=0)
+            catalog.metadata["Language"], pairs = "es", pairs + len(catalog)
+            catalog.save(str(folder / f"{path.parent.name}-{path.name}"))
+        row(f"learn {pairs:,} pairs", [("l10n-transdb", "learn", folder, "--db", folder / "large.db")], 1)
     for title, text in (
         ("prose", " ".join(e.msgid for e in entries if e.msgid.endswith("."))),
         ("one list", "file and " * 1200),

@@ -8,7 +8,7 @@ import pytest
 
 from l10n_transdb.catalog.model import Entry
 from l10n_transdb.catalog.reader import parse_catalog, read_catalog
-from l10n_transdb.catalog.template import write_template
+from l10n_transdb.catalog.template import render_template
 from l10n_transdb.catalog.writer import render_catalog, write_catalog
 from l10n_transdb.errors import InputError
 from l10n_transdb.files import read_bytes, read_text, write_atomically
@@ -62,8 +62,8 @@ def test_a_charset_that_cannot_hold_the_text_becomes_utf8():
 
 def test_a_template_is_stable_and_comments_stay_comments(tmp_path):
     entries = [Entry("Open", extracted=('one\nmsgid "two"',)), Entry("%d file", msgid_plural="%d files")]
-    assert write_template(tmp_path / "x.pot", entries)
-    assert not write_template(tmp_path / "x.pot", entries)
+    (tmp_path / "x.pot").write_bytes(render_template(entries))
+    assert render_template(read_catalog(tmp_path / "x.pot").messages) == render_template(entries)
     first, second = read_catalog(tmp_path / "x.pot").messages
     assert (first.extracted, second.msgstr) == (("one", 'msgid "two"'), ("", ""))
 
