@@ -123,12 +123,12 @@ def _why_useless(chosen: Sequence[Candidate], copies_names: bool = False) -> str
     pieces = [piece for candidate in chosen for piece in candidate.pieces]
     unknown = [piece.text for piece in pieces if piece.kind == "unknown"]
     translated = sum(len(piece.sources) for piece in pieces if piece.kind in ("word", "locked"))
-    if len(unknown) > _MOST_UNKNOWN_SHARE * (len(unknown) + translated):
+    # "Cannot" and "failed to" are rendered by markers, which count for half a word.
+    translated_markers = len({span for piece in pieces if piece.kind == "marker" for span in piece.sources})
+    if len(unknown) > _MOST_UNKNOWN_SHARE * (len(unknown) + translated + translated_markers / 2):
         return "unknown words: " + ", ".join(list(dict.fromkeys(unknown))[:5])
-    if (
-        not (translated or copies_names)
-        and not any(piece.kind == "marker" and piece.sources for piece in pieces)
-        and any(piece.kind == "verbatim" and piece.text[1:].islower() and piece.text.isalpha() for piece in pieces)
+    if not (translated or translated_markers or copies_names) and any(
+        piece.kind == "verbatim" and piece.text[1:].islower() and piece.text.isalpha() for piece in pieces
     ):
         return "only names or unknown words"
     return ""

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import cache
 
-from l10n_transdb.clusters.draft import Piece
+from l10n_transdb.clusters.draft import Piece, PieceKind
 from l10n_transdb.clusters.reorder import Gap, Placement
 from l10n_transdb.languages.grammar import tested_features
 from l10n_transdb.languages.loader import Pack
@@ -92,10 +92,7 @@ class Marker:
             *(fused(text, right.text) for text in left.options),
         )
         left.text, left.sources = fused(left.text, right.text), left.sources + right.sources
-        kinds = (left.kind, right.kind)
-        left.kind = (
-            "locked" if "locked" in kinds or "verbatim" in kinds else "unknown" if "unknown" in kinds else "word"
-        )
+        left.kind = _kind_of_compound({left.kind, right.kind})
         left.sense, left.controller = right.sense, right.controller
 
     def _apply_rules(self, pieces: list[Piece], message: Message) -> list[Piece]:
@@ -168,6 +165,13 @@ class Marker:
         ):
             return False
         return self._descriptor.space_around_latin or "wide" not in (left, right)
+
+
+def _kind_of_compound(kinds: set[PieceKind]) -> PieceKind:
+    if kinds <= {"verbatim", "unknown"}:
+        return "unknown" if "unknown" in kinds else "verbatim"
+    # No learned phrase may take a name out of its compound.
+    return "locked" if kinds & {"locked", "verbatim"} else "unknown" if "unknown" in kinds else "word"
 
 
 def _edge(pieces: Iterable[Piece], end: int, message: Message) -> str:

@@ -80,11 +80,15 @@ class Modifiers(Chart):
                 offer(parses, end, cost + 0.15, Cluster("clause", features("participle", "passive"), word))
             elif reading.form == "ing" and (reading.has("intr") or reading.has("ergative") or reading.has("state")):
                 offer(parses, end, cost + 0.55, Cluster("clause", features("participle", "progressive"), word))
-        if self.text[self.tokens[start].span[1] :].startswith("-"):
+        is_hyphenated = self.text.startswith("-", self.tokens[start].span[1])
+        if is_hyphenated or (
+            self.tokens[start].type == "name" and self.tokens[start + 1].lower in self.reader.analysis.by_means
+        ):
             for end, cost, inner in self.attribute(start + 1).values():
                 means = self.hyphenated_noun(start)
                 if end == start + 2 and means and self.tokens[start + 1].lower.endswith("ed"):
-                    offer(parses, end, cost - 0.3, inner.with_part("adjuncts", marked(features("with"), means)))
+                    role = features("on" if governs(inner.word, features("on")) else "with")
+                    offer(parses, end, cost - 0.3, inner.with_part("adjuncts", marked(role, means)))
         for middle, cost, adverb in self.adverb(start).values():
             for end, more, inner in self.attribute(middle).values():
                 if inner.kind == "clause":

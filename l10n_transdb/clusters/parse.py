@@ -177,7 +177,7 @@ class PositionParser:
                 cost += -0.6 if "ellipsis" in ending or setting.role == "status" else 0.0 if clause.parts else 0.4
             elif "question-mark" in ending and end == chart.size and clause.kind != "frame":
                 clause = clause if "question" in clause.features else clause.with_features(features("asked"))
-            clauses[end] = (end, cost, clause)
+            clauses[end] = (end, cost + _label_likeness(chart, start, end, clause), clause)
         small: Parses = {}
         merge(small, chart.adjective_phrase(start), 0.05 - 2.0 * (setting.role == "status"))
         merge(small, chart.adverb(start), 0.1)
@@ -216,6 +216,35 @@ class PositionParser:
             or (verb is not None and any(entry.word in self.tokeniser.reader.analysis.prompts for entry in verb.senses))
             or any(cluster.features & {"you", "your"} for cluster in clusters)
         )
+
+
+def _label_likeness(chart: EnglishChart, start: int, end: int, clause: Cluster) -> float:
+    """How much speaks for a stack of nouns, where words without any function word also parse as a clause."""
+    tokens, analysis = chart.tokens[start:end], chart.reader.analysis
+    if len(tokens) < 2 or any(token.classes for token in tokens):
+        return 0.0
+    if "progress" in clause.features:
+        verb, last = tokens[0].reading("verb"), tokens[-1].reading("noun")
+        return -0.2 * bool(verb and verb.lemma in analysis.tasks and not (last and last.lemma in analysis.aspects))
+    if "command" in clause.features:
+        if clause.parts and clause.parts[0][0] == "adverbs":
+            return 0.8 * bool(tokens[0].reading("adj") and len(tokens) > 2)  # "Last download folder"
+        if tokens[0].raw.islower() and start == 0 and tokens[0].reading("adj"):
+            return 0.5  # An error message such as "duplicate path %s".
+        noun, last = tokens[0].reading("noun"), tokens[-1].reading("noun")
+        if (
+            noun
+            and last
+            and len(tokens) == 2
+            and last.lemma in analysis.aspects
+            and noun.lemma not in analysis.handling
+        ):
+            return 0.7 + noun.cost
+        return 0.0
+    if clause.part("subject") and "clipped" not in clause.features:
+        is_title = all(token.raw[0].isupper() for token in tokens)
+        return 1.0 * ("base" in clause.features or (is_title and bool(clause.part("object"))))
+    return 0.0
 
 
 def _put_not_after_to(tokens: list[Token]) -> None:

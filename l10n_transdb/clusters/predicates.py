@@ -42,7 +42,8 @@ class Predicates(NounPhrases):
             verb = Cluster("clause", _PASSIVE if form == "passive" else NO_FEATURES, word)
             merge(parses, self.complements(verb, end), cost + 1.0 * (form == "passive" and reading.has("intr")))
         if form == "base" and self.tokens[start].type == "unknown" and not self.tokens[start].readings:
-            merge(parses, self.complements(Cluster("clause", NO_FEATURES, self.mark(start)), start + 1), 1.6)
+            strain = 0.3 if self._wants_a_verb(start) else 1.6
+            merge(parses, self.complements(Cluster("clause", NO_FEATURES, self.mark(start)), start + 1), strain)
         for middle, cost, adverb in self.adverb(start).values():
             for end, more, clause in self.verb_phrase(middle, form).values():
                 offer(parses, end, cost + more + 0.1, clause.with_first_part("adverbs", adverb))
@@ -210,7 +211,12 @@ class Predicates(NounPhrases):
                     parses[end] = (end, cost + more, clause.with_features(own | found, *own_marks, *marks))
         return parses
 
-    @rule("base adv degree unknown =be =have")
+    def _wants_a_verb(self, start: int) -> bool:
+        """After "cannot" or "failed to", an unknown word or a placeholder is the verb."""
+        before = [token.lower for token in self.tokens[max(start - 2, 0) : start]]
+        return before in (["can", "not"], ["could", "not"], ["failed", "to"], ["unable", "to"])
+
+    @rule("base adv degree unknown part =be =have")
     def base_phrase(self, start: int) -> Parses:
         """What can follow "to" or a modal."""
         word = self.tokens[start].lower
@@ -222,6 +228,11 @@ class Predicates(NounPhrases):
                         offer(parses, end, cost + more + 0.2, listed(joint[1], first, last, *joint[2]))
             return parses
         parses = dict(self.verb_phrase(start, "base"))
+        for middle, cost, adverb in self.adverb(start).values():
+            for end, more, clause in self.base_phrase(middle).values() if self.tokens[middle].lower == "be" else ():
+                offer(parses, end, cost + more + 0.1, clause.with_first_part("adverbs", adverb))
+        if self.tokens[start].type == "part" and self._wants_a_verb(start):
+            merge(parses, self.complements(Cluster("clause", features("name"), self.mark(start)), start + 1), 0.8)
         if word == "have":
             merge(parses, self._behind_auxiliary(self.after_have, start + 1, features("perfect"), self.mark(start)))
         return parses

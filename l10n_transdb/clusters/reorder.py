@@ -230,7 +230,13 @@ class Orderer:
             return self._children(name, item.features, scope) if "has-" + name in cluster.features else []
         if name == "head":
             asked = self._groups.unify(asked, item.features)
-            if cluster.word is not None and cluster.word.prefix and cluster.choices and table != "prefix":
+            if (
+                cluster.word is not None
+                and cluster.word.prefix
+                and "unknown" not in cluster.features
+                and cluster.choices
+                and table != "prefix"
+            ):
                 return self._table("prefix", scope, asked | {cluster.word.prefix}) or [
                     Placement(cluster.word.text, "unknown", (cluster.word.span,))
                 ]
@@ -263,10 +269,15 @@ class Orderer:
         if word is None:
             return self._children("core", scope.given | asked, scope)
         if not cluster.choices:
-            return [Placement(word.text, "unknown" if "unknown" in cluster.features else "verbatim", (word.span,))]
+            return [_passed(word, cluster)]
         own = scope.features & self._agreement
         own = self._groups.unify(own if cluster.kind == "clause" else own | scope.given, asked)
         sources = (word.span, *(mark.span for mark in cluster.marks))
+        if "light-verb" in cluster.features:
+            return [
+                _passed(word, cluster),
+                Placement("", "marker", sources[1:], cluster.choices, own, gap=Gap.ADJACENT),
+            ]
         controller = scope.controller if scope.controller != word.span else None
         shouted = (
             len(word.text) > 3 and word.text.isupper() and word.text.isascii() and word.text != cluster.choices[0].word
@@ -293,6 +304,10 @@ class Orderer:
             given = _without_directions(asked)
             placements += _spaced(self._place(cluster.parts[index][1], given, parent), Gap.SPACE)
         return placements
+
+
+def _passed(word: Word, cluster: Cluster) -> Placement:
+    return Placement(word.text, "unknown" if "unknown" in cluster.features else "verbatim", (word.span,))
 
 
 def _passes(row: Row, scope: _Scope) -> bool:

@@ -39,6 +39,8 @@ class WordChooser:
         self._concord = groups.members(["gender", "number", "person"])
         self._defaults = frozenset(target.descriptor.defaults) & self._concord
         self._prefixes = NO_FEATURES.union(*(row.tested for row in target.grammar["prefix"]))
+        lemma, *flags = target.descriptor.light_verb.split("/")
+        self._light_verb = Entry(target.code, lemma, "verb", "", flags=frozenset(flags)) if lemma else None
         self._features: dict[tuple[Entry, Entry], Features] = {}
 
     def translate(self, cluster: Cluster, setting: Setting) -> Cluster:
@@ -49,6 +51,9 @@ class WordChooser:
         result = Cluster(cluster.kind, own, cluster.word, parts, cluster.marks)
         if cluster.word is not None and cluster.kind not in ("verbatim", "number"):
             self._choose_words(result, cluster.word, setting)
+            if cluster.kind == "clause" and not result.choices and self._light_verb:
+                result.choices = (self._light_verb,)
+                result.features |= self._morphology.flags(self._light_verb) | {"light-verb"}
         if cluster.kind in _NOMINAL:
             self._settle_nominal(result, setting)
         elif cluster.kind == "clause":

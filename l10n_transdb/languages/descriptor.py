@@ -25,6 +25,7 @@ class Descriptor:
     copula: str = "overt"
     markers: str = "prepositions"
     shared_object: str = "last"
+    light_verb: str = ""
     spaces: bool = True
     space_around_latin: bool = False
     decompose: bool = False

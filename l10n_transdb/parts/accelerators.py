@@ -16,6 +16,7 @@ _LONGEST_LABEL = 100
 _IDENTIFIER_WORDS = frozenset(
     {"id", "ids", "name", "names", "file", "path", "dir", "type", "key", "size", "list", "url", "value", "date", "time"}
     | {"user", "max", "min", "get", "set", "is", "has", "mode", "count", "data", "code", "field", "index", "class"}
+    | {"info", "spec", "func", "args", "param"}
 )
 _CAPITAL_WORDS = frozenset({"OK", "URL", "URI", "ID", "HTML", "PDF", "XML", "RGB", "SSL", "TLS", "FTP", "HTTP", "MIME"})
 _ENDINGS = frozenset({"s", "d", "r", "ed", "es", "er", "ing", "ting", "tings", "al"})

@@ -43,6 +43,17 @@ def parse():
         ("Is the server running?", "clause", "question", "subject"),
         ("Turn the screen off", "clause", "command", "object"),
         ("%d files", "noun", "pl", "count"),
+        ("Print Options", "noun", "pl", "modifier"),
+        ("Reset Options", "clause", "command", "object"),
+        ("Loading playlist", "clause", "progress", "object"),
+        ("Loading speed", "noun", "sg", "modifier"),
+        ("duplicate entry %s", "noun", "sg", "adjectives name"),
+        ("Last export folder", "noun", "sg", "adjectives modifier"),
+        ("JSON encoded reply", "noun", "sg", "adjectives"),
+        ("Cloud Apps Support", "noun", "sg", "modifier"),
+        ("Cannot %s", "clause", "can neg", ""),
+        ("Failed to zorple files", "clause", "failed", "object"),
+        ("Never be shown", "clause", "command passive", "adverbs"),
     ],
 )
 def test_constructions(parse, text, kind, features, roles):

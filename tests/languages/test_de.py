@@ -189,3 +189,8 @@ def test_the_plain_register_says_du(source, expected):
 @pytest.mark.parametrize(("source", "expected"), MEANINGS)
 def test_the_meaning_is_kept(translator, source, expected):
     assert translator.translate(Request(source)).text == expected
+
+
+def test_a_compound_of_unknown_words_is_no_translation(translator):
+    translation = translator.translate("Frobnitz zorple")
+    assert (translation.text, translation.reason) == ("", "unknown words: Frobnitz-zorple")

@@ -221,3 +221,15 @@ def test_plain_register(source, expected):
 @pytest.mark.parametrize(("source", "expected"), MEANINGS)
 def test_the_meaning_is_kept(translator, source, expected):
     assert translator.translate(Request(source)).text == expected
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("Cannot zorple the folder", "フォルダーを zorple できません"),
+        ("Do not zorple files", "ファイルを zorple しない"),
+    ],
+)
+def test_an_unknown_verb_keeps_its_negation(translator, source, expected):
+    translation = translator.translate(source)
+    assert (translation.text, translation.unknown) == (expected, ("zorple",))

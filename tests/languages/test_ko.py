@@ -180,3 +180,12 @@ def test_plain_register(source, expected):
 @pytest.mark.parametrize(("source", "expected"), MEANINGS)
 def test_the_meaning_is_kept(translator, source, expected):
     assert translator.translate(Request(source)).text == expected
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [("Cannot zorple the folder", "폴더를 zorple할 수 없습니다"), ("Do not zorple files", "파일을 zorple하지 않음")],
+)
+def test_an_unknown_verb_keeps_its_negation(translator, source, expected):
+    translation = translator.translate(source)
+    assert (translation.text, translation.unknown) == (expected, ("zorple",))
