@@ -99,7 +99,7 @@ class Tokeniser:
             known = [self._is_known(piece[0].lower()) or piece[0].isupper() for piece in pieces]
             words = all(known) and len(pieces[0][0]) > 1 and len(pieces[-1][0]) > 2
             return [piece.span() for piece in pieces] if words else []
-        if raw[1:].islower():
+        if raw[1:].islower() and not raw.endswith("able"):  # Nothing "paintable" is a table.
             for cut in range(_SHORTEST_COMPOUND_WORD, len(raw) - _SHORTEST_COMPOUND_WORD + 2):
                 halves = (self.reader.readings(raw[:cut].lower()), self.reader.readings(raw[cut:]))
                 if all(half and half[0].pos == "noun" and half[0].entries[0].origin == "pack" for half in halves):
