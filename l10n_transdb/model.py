@@ -6,6 +6,8 @@ from typing import Literal
 
 Severity = Literal["error", "warning", "info"]
 Span = tuple[int, int]
+ERROR_CAP = 0.3
+"""The highest confidence of a text with an error."""
 
 
 @dataclass(frozen=True, slots=True)

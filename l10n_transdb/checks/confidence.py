@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from l10n_transdb.checks.forest import Curve, load_fitted
+from l10n_transdb.checks.forest import Fitted, load_fitted, table_of
 from l10n_transdb.checks.message_signs import (
     REVERSE,
     Signs,
@@ -19,15 +19,14 @@ from l10n_transdb.checks.word_signs import word_signs
 from l10n_transdb.clusters.cluster import Cluster
 from l10n_transdb.clusters.proposal import Proposal
 from l10n_transdb.languages.loader import BUILT_IN
-from l10n_transdb.model import Request, Review
+from l10n_transdb.model import ERROR_CAP, Request, Review
 from l10n_transdb.parts.message import Message
 from l10n_transdb.resources import Resources
 
-ERROR_CAP = 0.3
 HIGH = 0.85
 DOUBT_CAP = HIGH - 0.01
 """For a text with an unknown word, a broken parse or a warning, which a person should read whatever its score."""
-DIALECT, NO_PACK, OTHER_PACK = "dialect", "no pack", "other pack"
+DIALECT, NO_PACK, OTHER_PACK = "dialect", "no-pack", "other-pack"
 """The profiles besides those of the built-in languages."""
 
 # What each of the first few doubts takes off the score, besides what the trees make of it: they see too few to be sure.
@@ -35,51 +34,49 @@ _DOUBTS = {"unknown pieces": 0.02, "breaks": 0.02, REVERSE + "warnings": 0.06}
 _MOST_DOUBTS = 3
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Observation:
-    model: str
-    """The forest that judges it: `pack`, `learned` or `recalled`."""
     signs: Signs
     choices: Sequence[Cluster]
     """The clusters that a word was chosen for."""
 
 
 class Estimator:
-    """One forest rates each choice of word, another ranks the message, and a language's curve gives the similarity."""
+    """One forest rates each choice of word, another ranks the message, and a curve turns that into a similarity."""
 
     def __init__(self, resources: Resources) -> None:
         self.resources = resources
-        self._choices: dict[tuple[str, str, str, int], tuple[float, int]] = {}
+        self._choices: dict[tuple[str, str, str, int], tuple[float, Signs]] = {}
 
     def confidence(self, request: Request, message: Message, proposal: Proposal, text: str, review: Review) -> float:
         seen = self.observe(request, message, proposal, text, review)
-        signs = seen.signs | choice_signs(list(map(self._rated, seen.choices)), seen.signs["length"]) | self._traits
+        signs = seen.signs | choice_signs(list(map(self._rated, seen.choices)), seen.signs["length"])
         doubt = doubt_of(signs)
-        expected = self._curve(knowledge_of(seen.model)).at(load_fitted().forest(seen.model).score(signs) - doubt)
+        curve = self._fitted.curve_with_memory if self.resources.memory else self._fitted.curve
+        expected = curve.at(self._fitted.messages.score(signs) - doubt)
         if any(finding.severity == "error" for finding in review.findings):
             return min(expected, ERROR_CAP)
         return min(expected, DOUBT_CAP) if doubt else expected
 
     def observe(self, request: Request, message: Message, proposal: Proposal, text: str, review: Review) -> Observation:
-        signs = shape_signs(request, message, text) | reverse_signs(request, review)
-        is_learned = proposal.recall_signs is not None or any(rendering.signs for rendering in proposal.renderings)
-        if is_learned:
+        signs = shape_signs(request, message, text) | reverse_signs(request, review) | self.traits
+        if proposal.recall_signs is not None or any(rendering.signs for rendering in proposal.renderings):
             signs |= evidence_signs(message, proposal, text, self.resources.evidence)
         if proposal.recall_signs is not None:
-            return Observation("recalled", signs, ())
+            return Observation(signs, ())
         clusters = clusters_of(proposal)
-        choices = [cluster for cluster in clusters if cluster.choices and cluster.word and cluster.word.senses]
-        return Observation("learned" if is_learned else "pack", signs | parse_signs(proposal, clusters, text), choices)
+        choices = [each for each in clusters if each.choices and "light-verb" not in each.features]
+        return Observation(signs | parse_signs(proposal, clusters, text), choices)
 
     @cached_property
     def profile(self) -> str:
-        """Whose parameters apply: a built-in language's serve its dialects too."""
+        """Whose table applies: a built-in language's serves its dialects too."""
         source, pack = self.resources.source, self.resources.target
         if source is None or pack is None:
             return NO_PACK
         if source is not self.resources.english:
             is_measured = source.folder.parent == BUILT_IN and pack.root.code == self.resources.english.code
-            return f"from {source.code}" if is_measured else OTHER_PACK
+            return f"from-{source.code}" if is_measured else OTHER_PACK
         if pack.root.code == source.code:
             return DIALECT
         while pack is not None and pack.folder.parent != BUILT_IN:
@@ -87,21 +84,24 @@ class Estimator:
         return pack.code if pack else OTHER_PACK
 
     @cached_property
-    def _traits(self) -> Signs:
-        fitted = load_fitted()
-        return traits_of(self.resources, fitted.ease(self.profile) or fitted.ease(OTHER_PACK) or 0.0)
+    def traits(self) -> Signs:
+        """For the table that serves any language."""
+        target = self.resources.target
+        return {
+            "spaces": target is None or target.descriptor.spaces,
+            "verb_last": target is not None and target.descriptor.order == "SOV",
+        }
 
-    def _curve(self, knowledge: str) -> Curve:
-        fitted = load_fitted()
-        curve = fitted.curve(self.profile, knowledge) or fitted.curve(OTHER_PACK, knowledge)
-        assert curve is not None
-        return curve
+    @cached_property
+    def _fitted(self) -> Fitted:
+        own = table_of(self.profile)
+        return load_fitted(own if own.is_file() else table_of(OTHER_PACK))
 
-    def _rated(self, cluster: Cluster) -> tuple[float, int]:
+    def _rated(self, cluster: Cluster) -> tuple[float, Signs]:
         key = choice_key(cluster)
         if key not in self._choices:
-            signs = word_signs(cluster, self.resources.lexicon) | self._traits
-            self._choices[key] = load_fitted().forest("word").score(signs), int(signs["length"])
+            signs = word_signs(cluster, self.resources.lexicon) | self.traits
+            self._choices[key] = self._fitted.words.score(signs), signs
         return self._choices[key]
 
 
@@ -111,20 +111,6 @@ def choice_key(cluster: Cluster) -> tuple[str, str, str, int]:
     choices = " ".join([f"{entry.lemma} {entry.pos}" for entry in cluster.choices])
     senses = cluster.word.senses
     return choices, cluster.choices[0].sense, f"{senses[0].lemma} {senses[0].pos} {senses[0].sense}", len(senses)
-
-
-def traits_of(resources: Resources, ease: float) -> Signs:
-    target = resources.target
-    return {
-        "ease": ease,
-        "spaces": target is None or target.descriptor.spaces,
-        "verb_last": target is not None and target.descriptor.order == "SOV",
-    }
-
-
-def knowledge_of(model: str) -> str:
-    """Recalled and composed texts stand in one catalog, so they share a scale and a curve."""
-    return "pack" if model == "pack" else "learned"
 
 
 def doubt_of(signs: Mapping[str, float]) -> float:

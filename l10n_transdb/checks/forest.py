@@ -1,41 +1,81 @@
-"""Boosted regression trees and calibration curves, as confidence.tsv stores them."""
+"""Boosted regression trees and calibration curves, as scripts/fit_confidence.py stores them."""
 
 import json
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from l10n_transdb.errors import InputError
-
-TABLE = Path(__file__).with_name("confidence.tsv")
-FORMAT = 1
+TABLES = Path(__file__).with_name("fitted")
 UNIT = 10_000
 """Leaves are whole numbers of this many to the point."""
 
 
-@dataclass(frozen=True, slots=True)
 class Forest:
     """A tree is a leaf's number, or `[index of a sign, limit, tree for up to the limit, tree for above it]`.
+
+    Walking hundreds of trees is slow, so all are scored at once. Each leaf is one bit of a long integer. A sign above
+    a limit rules out the leaves on that limit's lower side, and in each tree the first leaf left is the one reached.
 
     >>> Forest(["words"], [5000, [0, 2.5, 1000, -2000]]).score({"words": 3})
     0.3
     """
 
-    names: Sequence[str]
-    trees: Sequence[Any]
+    def __init__(self, names: Sequence[str], trees: Sequence[Any]) -> None:
+        self.names = names
+        leaves: list[int] = []
+        splits: list[list[tuple[float, int, int]]] = [[] for _ in names]
+
+        def add(node: Any) -> None:
+            while type(node) is list:
+                first = len(leaves)
+                add(node[2])
+                splits[node[0]].append((node[1], first, len(leaves) - first))
+                node = node[3]
+            leaves.append(node)
+
+        self._first_leaves = 0
+        for tree in trees:
+            self._first_leaves |= 1 << len(leaves)
+            add(tree)
+        self._all_leaves = (1 << len(leaves)) - 1
+        self._splits = dict(zip(names, map(_ruling_out, splits), strict=True))
+        self._below_zero = {name: 0.0 for name, (limits, _) in self._splits.items() if limits[0] < 0}
+        least = min(leaves, default=0)
+        self._least_total = least * len(trees)
+        self._digits = _binary_digits([leaf - least for leaf in leaves])
 
     def score(self, signs: Mapping[str, float]) -> float:
         """A sign that is absent counts as 0."""
-        values = [float(signs.get(name, 0.0)) for name in self.names]
-        total = 0
-        for node in self.trees:
-            while type(node) is list:
-                node = node[2] if values[node[0]] <= node[1] else node[3]
-            total += node
-        return total / UNIT
+        ruled_out, splits = 0, self._splits
+        for name, value in {**self._below_zero, **signs}.items():
+            if (split := splits.get(name)) and (passed := bisect_left(split[0], value)):
+                ruled_out |= split[1][passed]
+        left = self._all_leaves ^ ruled_out
+        reached = left & ~(left - self._first_leaves)
+        total = sum([(reached & digit).bit_count() << place for place, digit in enumerate(self._digits)])
+        return (self._least_total + total) / UNIT
+
+
+def _ruling_out(splits: Sequence[tuple[float, int, int]]) -> tuple[list[float], list[int]]:
+    """One sign's limits in order, and the leaves that are ruled out above none of them, one, two ..."""
+    limits: list[float] = []
+    leaves = [0]
+    for limit, first, count in sorted(splits):
+        if not limits or limit > limits[-1]:
+            limits.append(limit)
+            leaves.append(leaves[-1])
+        leaves[-1] |= ((1 << count) - 1) << first
+    return limits, leaves
+
+
+def _binary_digits(numbers: Sequence[int]) -> list[int]:
+    """For each binary place, an integer with one bit for each number that has a 1 there."""
+    width = max(numbers, default=0).bit_length()
+    written = "".join([bin(number | 1 << width)[3:] for number in reversed(numbers)])
+    return [int(written[column::width], 2) for column in reversed(range(width))]
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,35 +98,20 @@ class Curve:
         return values[after - 1] + way * (values[after] - values[after - 1])
 
 
+@dataclass(frozen=True, slots=True)
 class Fitted:
-    """The table's rows are `kind`, `name` and a JSON value. Each is parsed when it is first needed."""
+    words: Forest
+    messages: Forest
+    curve: Curve
+    curve_with_memory: Curve
+    """For a catalog that people have begun: a text of the same score is then nearer to theirs."""
 
-    def __init__(self, path: Path) -> None:
-        self._rows: dict[tuple[str, str], list[str]] = {}
-        for number, line in enumerate(path.read_text("utf-8").splitlines(), 1):
-            if line and not line.startswith("#"):
-                if len(cells := line.split("\t")) != 3:
-                    raise InputError(f"a row has kind, name and value, but this has {len(cells)} cells", path, number)
-                self._rows.setdefault((cells[0], cells[1]), []).append(cells[2])
-        if (stated := self._values("format", "confidence")) != [FORMAT]:
-            raise InputError(f"this release reads format {FORMAT}, but the table states {stated or 'none'}", path)
-        self.forest = cache(self._forest)
-        self.curve = cache(self._curve)
 
-    def ease(self, profile: str) -> float | None:
-        """The mean similarity of a language's translations, if it was measured."""
-        return next(iter(self._values("ease", profile)), None)
-
-    def _forest(self, name: str) -> Forest:
-        return Forest(self._values("signs", name)[0], self._values("tree", name))
-
-    def _curve(self, profile: str, knowledge: str) -> Curve | None:
-        return next((Curve(*points) for points in self._values("curve", f"{profile}/{knowledge}")), None)
-
-    def _values(self, kind: str, name: str) -> list[Any]:
-        return list(json.loads(f"[{','.join(self._rows.get((kind, name), ()))}]"))
+def table_of(profile: str) -> Path:
+    return TABLES / f"{profile}.json"
 
 
 @cache
-def load_fitted() -> Fitted:
-    return Fitted(TABLE)
+def load_fitted(path: Path) -> Fitted:
+    table = json.loads(path.read_bytes())
+    return Fitted(Forest(*table["words"]), Forest(*table["messages"]), *(Curve(*each) for each in table["curves"]))

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, islice, pairwise
+from math import prod
 
 from rapidfuzz.distance.Indel import normalized_similarity as likeness
 
@@ -17,14 +18,15 @@ from l10n_transdb.parts.message import Message
 Signs = dict[str, float]
 REVERSE = "reverse "
 """Starts the name of every sign that the reverse check gives."""
+FEATURE = "feature "
+"""Starts the name of the count of clusters that have a grammatical feature."""
 
 _HIRAGANA, _KATAKANA = re.compile("[\u3041-\u309f]"), re.compile("[\u30a1-\u30ff]")
+_HOUSE_STYLE = re.compile(r"\([_&]\w\)|[\s_&.:：…]")
 _MOST_RENDERINGS = 6
-_CONSTRUCTIONS = frozenset(
-    {"clause", "noun", "adjective", "adverb", "determiner", "pronoun", "number", "marker", "list", "frame", "phrase"}
-    | {"command", "progress", "statement", "subjectless", "clipped", "infinitive", "participle", "request"}
-    | {"passive", "neg", "can", "past", "failed", "no-object", "has-subject", "has-object", "has-adjuncts"}
-    | {"stacked", "name", "acronym", "placeholder", "quoted", "pl", "def", "of"}
+_AVERAGED = (
+    *("synonyms", "like_synonyms", "like_other_senses", "like_other_readings", "cognate"),
+    *("also_means", "starts_terms", "length", "senses", "source_words"),
 )
 
 
@@ -57,6 +59,8 @@ def shape_signs(request: Request, message: Message, text: str) -> Signs:
         "title_case": sum([word[0].isupper() for word in words[1:]]) / max(len(words) - 1, 1),
         "longest_word": max(map(len, text.split()), default=0),
         "quotes": sum(map(source.count, "\"'“‘")),
+        "digits": sum(map(str.isdigit, source)),
+        "brackets": sum(map(source.count, "([/")),
         "hyphens": source.count("-"),
         "period": source.endswith("."),
         "colon": source.endswith(":"),
@@ -66,7 +70,9 @@ def shape_signs(request: Request, message: Message, text: str) -> Signs:
 
 def parse_signs(proposal: Proposal, clusters: Sequence[Cluster], text: str) -> Signs:
     drafts, pieces, length = [each.draft for each in proposal.renderings], proposal.pieces, _length(text)
-    signs: Signs = dict(Counter(chain.from_iterable([each.features & _CONSTRUCTIONS for each in clusters])))
+    features = Counter(chain.from_iterable([each.features for each in clusters]))
+    # A feature with a colon names a sense, and nothing is to be learned of single words.
+    signs: Signs = {FEATURE + name: count for name, count in features.items() if ":" not in name}
     for piece in pieces:
         kind: str = piece.kind
         if kind == "verbatim":
@@ -90,17 +96,19 @@ def parse_signs(proposal: Proposal, clusters: Sequence[Cluster], text: str) -> S
     }
 
 
-def choice_signs(choices: Sequence[tuple[float, int]], length: float) -> Signs:
-    """From the chance that a translator keeps each word, and that word's length."""
+def choice_signs(choices: Sequence[tuple[float, Signs]], length: float) -> Signs:
+    """From the chance that a translator keeps each word, and that word's own signs."""
     if not choices:
-        return {"choices": 0, "weakest_choice": 1, "mean_choice": 1}
-    lost = sum([(1 - chance) * size for chance, size in choices])
-    return {
+        return {"choices": 0, "weakest_choice": 1, "mean_choice": 1, "all_kept": 1}
+    chances = [chance for chance, _ in choices]
+    lost = sum([(1 - chance) * word["length"] for chance, word in choices])
+    return {"mean " + name: sum([word[name] for _, word in choices]) / len(choices) for name in _AVERAGED} | {
         "choices": len(choices),
-        "weakest_choice": min(choices)[0],
-        "surest_choice": max(choices)[0],
-        "mean_choice": 1 - lost / (sum([size for _, size in choices]) or 1),
-        "lost_words": sum([1 - chance for chance, _ in choices]),
+        "weakest_choice": min(chances),
+        "surest_choice": max(chances),
+        "mean_choice": 1 - lost / (sum([word["length"] for _, word in choices]) or 1),
+        "all_kept": prod([min(chance, 1) for chance in chances]),
+        "lost_words": len(chances) - sum(chances),
         "lost_share": lost / length,
     }
 
@@ -116,7 +124,11 @@ def evidence_signs(message: Message, proposal: Proposal, text: str, evidence: Ev
     usual = [list(islice(evidence.word_translations(word).items(), _MOST_RENDERINGS)) for word in words]
     agreed, written = [shares[0][1] if shares else 0.0 for shares in usual] or [1.0], text.lower()
     followed = [sum([share for word, share in shares if word.lower() in written]) for shares in usual] or [1.0]
+    versions = [(likeness(_bare(text), _bare(version)), uses) for version, uses in evidence.versions(message)]
+    uses_of_versions = sum([uses for _, uses in versions])
     return signs | {
+        "versions": uses_of_versions,
+        "like_versions": sum([alike * uses for alike, uses in versions]) / uses_of_versions if versions else -1,
         "least_agreed": min(agreed),
         "mean_agreed": sum(agreed) / len(agreed),
         "disagreed": len(agreed) - sum(agreed),
@@ -134,6 +146,10 @@ def reverse_signs(request: Request, review: Review) -> Signs:
         REVERSE + "like_source": likeness(review.back.lower(), request.text.lower()),
         REVERSE + "warnings": sum([finding.severity == "warning" for finding in review.findings]),
     }
+
+
+def _bare(text: str) -> str:
+    return _HOUSE_STYLE.sub("", text).lower()
 
 
 def _length(text: str) -> int:

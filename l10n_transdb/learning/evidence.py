@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 from l10n_transdb.lattice.store import open_database
@@ -31,6 +31,7 @@ class Evidence:
         self.word_translations = cache(self._word_translations)
         self.word_sources = cache(self._word_sources)
         self.phrasebook = cache(self._phrasebook)
+        self._stored_versions = lru_cache(64)(self._read_versions)
 
     @cached_property
     def is_empty(self) -> bool:
@@ -68,7 +69,7 @@ class Evidence:
             return None
         if (versions := self._memory.get(key)) and (found := recall(versions, request, message, self.style, own=True)):
             return found
-        stored = self._stored.memory.get(key) if self._stored else None
+        stored = self._stored_versions(key)
         found = recall(stored, request, message, self.style, own=False) if stored else None
         if found is None or not self._pairs:
             return found
@@ -77,9 +78,17 @@ class Evidence:
         text = Style([self._habits]).apply(found.text, message.masked, message.parts)
         return found if text == found.text else replace(found, text=text, written=None)
 
+    def versions(self, message: Message) -> list[tuple[str, int]]:
+        """All that people wrote for a message of this wording, in any context, each with its number of files."""
+        key = memory_key(message)
+        return [(version[1], version[5]) for version in (*self._memory.get(key, ()), *self._stored_versions(key))]
+
     def restyle(self, masked_text: str, source: str = "", parts: Sequence[Part] = ()) -> str:
         """The text in the house style. The masked source and its parts, if given, settle more points."""
         return masked_text if self.is_empty else self.style.apply(masked_text, source, parts)
+
+    def _read_versions(self, key: str) -> Sequence[Remembered]:
+        return (self._stored and self._stored.memory.get(key)) or ()
 
     def _word_translations(self, source_word: str) -> Mapping[str, float]:
         """The words that people wrote for a source word, as inflected, each with its share; the commonest first."""

@@ -12,11 +12,10 @@ from l10n_transdb.catalog.plurals import PluralRule, plural_rule, stated_rule
 from l10n_transdb.catalog.states import State, entry_state
 from l10n_transdb.checks.formats import FORMAT_CHECKS, check_format
 from l10n_transdb.errors import PackError
-from l10n_transdb.model import Finding, Pair, Request, Review
+from l10n_transdb.model import ERROR_CAP, Finding, Pair, Request, Review
 from l10n_transdb.workflow.engine import EngineOptions
 from l10n_transdb.workflow.entries import human_pairs, is_credits, requests_of, sample_key
 
-ERROR_CAP = 0.3
 # msgfmt lets a plural form omit its number if fewer than this many of 0 to 1000 select it.
 _MANY_NUMBERS = 5
 _IGNORE = re.compile(r"\s*transdb-ignore\b\s*(?:[:=]\s*)?([\w, -]*)", re.IGNORECASE)
