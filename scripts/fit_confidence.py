@@ -36,6 +36,8 @@ WITH_MEMORY = ("update", "warm update", "begun")
 HIGH_SIMILARITY = 0.93
 """What the texts rated `HIGH` or more must average in each setting. Where they would not, the curve is lowered."""
 CURVE_BINS = (0, 0.03, 0.12, 0.3, 0.5, 0.7, 0.85, 0.95, 1)
+# The trees see too few of these to be sure of them.
+DOUBTS = {"unknown pieces": 0.02, "breaks": 0.02, REVERSE + "warnings": 0.06}
 # The trees may not reward what a reviewer knows to be bad, nor punish what is good.
 LOWERING = {"unknown pieces", "unknown share", "feature unknown", "breaks", "scorer passed_share", REVERSE + "warnings"}
 RAISING = {"recall votes", "recall share", "recall consensus", REVERSE + "agreement"}
@@ -198,7 +200,8 @@ def fit(profile: str, parts: Sequence[Arrays], output: Path, reverse_check: bool
     fitted = partial(
         boosted, MESSAGE_FOREST | {"num_iterations": trees}, table, target=samples.rank, weight=samples.weight
     )
-    doubts = np.array(list(map(doubt_of, table.rows())))
+    costs = {name: cost for name, cost in DOUBTS.items() if reverse_check or not name.startswith(REVERSE)}
+    doubts = np.array([doubt_of(row, costs) for row in table.rows()])
     scores = left_out_in_turn(fitted, samples.fold, table.values) - doubts
     stated, curves = np.zeros(len(scores)), []
     has_memory = np.isin(samples.setting, WITH_MEMORY)
@@ -207,7 +210,7 @@ def fit(profile: str, parts: Sequence[Arrays], output: Path, reverse_check: bool
         curve = each[0] if len(each) == 1 else lowest(each)
         stated[own] = np.interp(scores[own], curve.scores, curve.values)
         curves.append([curve.scores, curve.values])
-    data = {"words": words, "messages": stored(fitted(samples.fold >= 0), table), "curves": curves}
+    data = {"words": words, "messages": stored(fitted(samples.fold >= 0), table), "curves": curves, "doubts": costs}
     (output / table_of(profile).name).write_bytes(json.dumps(data, separators=(",", ":")).encode() + b"\n")
     return "\n".join(figures(profile, samples, np.where(doubts > 0, np.minimum(stated, DOUBT_CAP), stated).round(2)))
 

@@ -6,7 +6,6 @@ from functools import cached_property
 
 from l10n_transdb.checks.forest import Fitted, load_fitted, table_of
 from l10n_transdb.checks.message_signs import (
-    REVERSE,
     Signs,
     choice_signs,
     clusters_of,
@@ -28,9 +27,6 @@ DOUBT_CAP = HIGH - 0.01
 """For a text with an unknown word, a broken parse or a warning, which a person should read whatever its score."""
 DIALECT, NO_PACK, OTHER_PACK = "dialect", "no-pack", "other-pack"
 """The profiles besides those of the built-in languages."""
-
-# What each of the first few doubts takes off the score, besides what the trees make of it: they see too few to be sure.
-_DOUBTS = {"unknown pieces": 0.02, "breaks": 0.02, REVERSE + "warnings": 0.06}
 _MOST_DOUBTS = 3
 
 
@@ -51,7 +47,7 @@ class Estimator:
     def confidence(self, request: Request, message: Message, proposal: Proposal, text: str, review: Review) -> float:
         seen = self.observe(request, message, proposal, text, review)
         signs = seen.signs | choice_signs(list(map(self._rated, seen.choices)), seen.signs["length"])
-        doubt = doubt_of(signs)
+        doubt = doubt_of(signs, self._fitted.doubts)
         curve = self._fitted.curve_with_memory if self.resources.memory else self._fitted.curve
         expected = curve.at(self._fitted.messages.score(signs) - doubt)
         if any(finding.severity == "error" for finding in review.findings):
@@ -113,5 +109,5 @@ def choice_key(cluster: Cluster) -> tuple[str, str, str, int]:
     return choices, cluster.choices[0].sense, f"{senses[0].lemma} {senses[0].pos} {senses[0].sense}", len(senses)
 
 
-def doubt_of(signs: Mapping[str, float]) -> float:
-    return sum([cost * min(signs.get(name, 0), _MOST_DOUBTS) for name, cost in _DOUBTS.items()])
+def doubt_of(signs: Mapping[str, float], costs: Mapping[str, float]) -> float:
+    return sum([cost * min(signs.get(name, 0), _MOST_DOUBTS) for name, cost in costs.items()])

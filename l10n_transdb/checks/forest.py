@@ -102,6 +102,8 @@ class Curve:
 class Fitted:
     words: Forest
     messages: Forest
+    doubts: Mapping[str, float]
+    """What each of the first few doubts takes off the score, besides what the trees make of it."""
     curve: Curve
     curve_with_memory: Curve
     """For a catalog that people have begun: a text of the same score is then nearer to theirs."""
@@ -114,4 +116,9 @@ def table_of(profile: str) -> Path:
 @cache
 def load_fitted(path: Path) -> Fitted:
     table = json.loads(path.read_bytes())
-    return Fitted(Forest(*table["words"]), Forest(*table["messages"]), *(Curve(*each) for each in table["curves"]))
+    return Fitted(
+        Forest(*table["words"]),
+        Forest(*table["messages"]),
+        table["doubts"],
+        *(Curve(*each) for each in table["curves"]),
+    )
