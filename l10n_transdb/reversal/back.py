@@ -73,7 +73,8 @@ class BackTranslator:
     def _content(self, word: Word, lexeme: Lexeme, meant: Mapping[Word, str], negated: bool) -> list[Gloss]:
         name = meant.get(word)
         sense = next((sense for sense in lexeme.senses if sense.name == name), lexeme.senses[0])
-        return [_NOT, *self._of_sense(sense)] if negated else self._of_sense(sense)
+        # A negative form that is also a set phrase, as 見つかりません is, does not count among the negations.
+        return [_NOT, *self._of_sense(sense)] if negated or "neg" in sense.features else self._of_sense(sense)
 
     def _other(self, word: Word, negated: bool, message: Message) -> Iterator[Gloss]:
         if word.kind == "punctuation":

@@ -1,7 +1,6 @@
-"""Times learning a folder of catalogs, and asking what was learned. Usage: bench_learn.py FOLDER CATALOG [COPIES]
+"""Times learning a folder of catalogs, and asking what was learned. Usage: bench_learn.py FOLDER CATALOG
 
-CATALOG is of the same language and not in FOLDER. With COPIES, that many altered copies of FOLDER are learned,
-to show how time and memory grow.
+CATALOG is of the same language and not in FOLDER.
 """
 
 import sys
@@ -40,19 +39,6 @@ def peak_megabytes():
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def altered_copies(folder, language, work, copies):
-    """Aligned files whose longer source words differ from copy to copy, so that the tables grow as with new text."""
-    pairs = [pair for path in sorted(folder.glob("*.po")) for pair in human_pairs(read_catalog(path))]
-    for copy in range(1, copies):
-        prefix = chr(ord("a") + copy % 26)
-        sources = (" ".join(prefix + w if w.isalpha() and len(w) > 4 else w for w in p.source.split()) for p in pairs)
-        targets = (" ".join(pair.target.split()) or "-" for pair in pairs)
-        files = work / f"{copy}.en", work / f"{copy}.{language}"
-        for file, lines in zip(files, (sources, targets), strict=True):
-            file.write_text("\n".join(lines), encoding="utf-8")
-        yield files
-
-
 def time_scorer(language, db, pairs):
     resources = Resources("en", language, db)
     proposer, jobs = Proposer(resources, None), []
@@ -69,16 +55,14 @@ def time_scorer(language, db, pairs):
 
 def main(work):
     folder, catalog = Path(sys.argv[1]), read_catalog(sys.argv[2])
-    copies = int(sys.argv[3]) if len(sys.argv) > 3 else 1
     language, db = catalog.language, work / "learned.db"
-    aligned = list(altered_copies(folder, language, work, copies)) if copies > 1 else []
-    result, seconds = timed("learn", lambda: learn([folder], db, aligned=aligned, languages=[language]))
+    result, seconds = timed("learn", lambda: learn([folder], db, languages=[language]))
     megabytes = peak_megabytes()
     print(f"{result.languages[0].total:,} pairs, peak {megabytes:.0f} MB, database {db.stat().st_size / 1e6:.0f} MB")
     pairs = human_pairs(catalog)[:1000]
     timed(f"learn {len(pairs)} messages in memory", lambda: Evidence(language, memory=pairs).phrasebook(True))
     time_scorer(language, db, pairs)
-    return seconds > MOST_SECONDS * copies or megabytes > MOST_MEGABYTES * copies
+    return seconds > MOST_SECONDS or megabytes > MOST_MEGABYTES
 
 
 if __name__ == "__main__":

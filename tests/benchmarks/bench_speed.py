@@ -1,4 +1,4 @@
-"""Whole processes, timed beside the peers. Usage: bench_speed.py CORPUS [peers] [start] [scale]
+"""Whole processes, timed beside the peers. Usage: bench_speed.py CORPUS [peers] [start] [scale] [learning]
 
 CORPUS holds train/ and dev/, each of <language>/<project>.po. A peer that is not installed is left out: msgmerge,
 translate-toolkit's pofilter, and Apertium with apertium-eng-spa. Needs a Unix, for the memory figures.
@@ -130,15 +130,6 @@ def scale(corpus, work):
             [("l10n-transdb", "translate", path, "--check", "--db", database, "--jobs", 1)],
             1,
         )
-    for count in (1, 10):
-        # The translations of ten languages, filed under one, are ten times the pairs and ten times the words.
-        folder, pairs = work / f"pairs-{count}", 0
-        folder.mkdir()
-        for path in (path for code in LANGUAGES[:count] for path in sorted((corpus / "train" / code).glob("*.po"))):
-            catalog = polib.pofile(str(path), wrapwidth=0)
-            catalog.metadata["Language"], pairs = "es", pairs + len(catalog)
-            catalog.save(str(folder / f"{path.parent.name}-{path.name}"))
-        row(f"learn {pairs:,} pairs", [("l10n-transdb", "learn", folder, "--db", folder / "large.db")], 1)
     for title, text in (
         ("prose", " ".join(e.msgid for e in entries if e.msgid.endswith("."))),
         ("one list", "file and " * 1200),
@@ -151,10 +142,22 @@ def scale(corpus, work):
         )
 
 
+def learning(corpus, work):
+    for count in (1, 10):
+        # The translations of ten languages, filed under one, are ten times the pairs and ten times the words.
+        folder, pairs = work / f"pairs-{count}", 0
+        folder.mkdir()
+        for path in (path for code in LANGUAGES[:count] for path in sorted((corpus / "train" / code).glob("*.po"))):
+            catalog = polib.pofile(str(path), wrapwidth=0)
+            catalog.metadata["Language"], pairs = "es", pairs + len(catalog)
+            catalog.save(str(folder / f"{path.parent.name}-{path.name}"))
+        row(f"learn {pairs:,} pairs", [("l10n-transdb", "learn", folder, "--db", folder / "large.db")], 1)
+
+
 def main(corpus, *parts):
     print("| run | wall time | memory |\n|---|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
-        for part in (peers, start, scale):
+        for part in (peers, start, scale, learning):
             if not parts or part.__name__ in parts:
                 part(Path(corpus), Path(folder))
 

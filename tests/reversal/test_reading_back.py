@@ -67,6 +67,7 @@ def test_nearly_every_form_of_a_pack_reads_back_to_its_sense(language):
     [
         ("ja", "Cannot delete the selected file", "選択したファイルを削除できません", "cannot delete selected file"),
         ("ja", "%s was saved", "%s が保存されました", "%s was saved"),
+        ("ja", "No folders found", "フォルダーが見つかりません", "folder do not find"),
         ("ko", "Cannot open the folder", "폴더를 열 수 없습니다", "cannot open folder"),
         ("de", "Delete the selected files", "Die ausgewählten Dateien löschen", "delete the selected files"),
         (
