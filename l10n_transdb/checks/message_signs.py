@@ -124,7 +124,8 @@ def evidence_signs(message: Message, proposal: Proposal, text: str, evidence: Ev
     usual = [list(islice(evidence.word_translations(word).items(), _MOST_RENDERINGS)) for word in words]
     agreed, written = [shares[0][1] if shares else 0.0 for shares in usual] or [1.0], text.lower()
     followed = [sum([share for word, share in shares if word.lower() in written]) for shares in usual] or [1.0]
-    versions = [(likeness(_bare(text), _bare(version)), uses) for version, uses in evidence.versions(message)]
+    bare = _bare(text)
+    versions = [(likeness(bare, _bare(version)), uses) for version, uses in evidence.versions(message)]
     uses_of_versions = sum([uses for _, uses in versions])
     return signs | {
         "versions": uses_of_versions,

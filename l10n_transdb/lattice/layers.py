@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from itertools import product
 
 from l10n_transdb.lattice.coordinates import (
     DOMAIN,
@@ -54,7 +54,7 @@ class Lexicon:
         self._parents = parents or {}
         self._labels = labels
         self._is_known = is_known
-        self._places = cache(self._layers_and_codes)
+        self._known_places: dict[str, list[tuple[Layer, str]]] = {}
         self._words: dict[tuple[str, str, str | None, int], tuple[Entry, ...]] = {}
         self._entries: dict[tuple[str, str], tuple[Entry, ...]] = {}
         self._terms: dict[tuple[str, str], tuple[Entry, ...]] = {}
@@ -153,9 +153,11 @@ class Lexicon:
     def _dictionary_codes(self, language: str) -> list[str]:
         return list(dict.fromkeys([*self._lineage(language), language.partition("_")[0]]))
 
-    def _layers_and_codes(self, language: str) -> list[tuple[Layer, str]]:
-        codes = self._lineage(language)
-        return [(layer, code) for layer in self._layers for code in codes if layer.may_hold(code)]
+    def _places(self, language: str) -> list[tuple[Layer, str]]:
+        if (found := self._known_places.get(language)) is None:
+            pairs = product(self._layers, self._lineage(language))
+            found = self._known_places[language] = [(layer, code) for layer, code in pairs if layer.may_hold(code)]
+        return found
 
     def _layer_entries(self, language: str, word: str) -> list[Entry]:
         return [entry for layer, code in self._places(language) for entry in layer.by_word(code, word)]

@@ -125,6 +125,7 @@ def compile_forms(pack: Pack, english: Pack) -> tuple[Forms, Stemmer]:
                 idle = 0 if endings.learn(head, words[head], form) else idle + 1
                 if idle * len(names) > _PATIENCE:
                     break
+    # Every run sorts them, which is quick if they are stored in order.
     forms.heads = dict(sorted(forms.heads.items()))
     forms.endings = {ending: " ".join(names) for ending, names in endings.names.items()}
     return forms, endings.builder.compile()

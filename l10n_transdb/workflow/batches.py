@@ -39,9 +39,9 @@ def translate_batches(
     share = max(-(-total // jobs), _LEAST_SLICE)
     slices = [_slices(batch, max(round(len(batch.requests) / share), 1)) for batch in batches]
     jobs = min(jobs, sum(map(len, slices)))
-    if jobs > 1:
-        return _in_processes(slices, _Engines(factory), jobs, advance)
     engines = _Engines(factory)
+    if jobs > 1:
+        return _in_processes(slices, engines, jobs, advance)
     return (engines.translate(batch, advance) for batch in batches)
 
 
