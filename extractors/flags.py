@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 from string import Formatter
 
-from l10n_transdb.checks.printf import read_printf
-from l10n_transdb.parts.directives import dialect_of, find_directives
+from l10n_transdb.checks.format.printf import read_printf
+from l10n_transdb.syntax.directives import dialect_of, find_directives
 
 _PRINTF_GRAMMARS = {"python": "python", "django": "python", "javascript": "javascript", "c": "c"}
 

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from l10n_transdb.errors import TransdbError
     from l10n_transdb.model import Finding, Pair, Request, Review, Translation
     from l10n_transdb.pipeline import Translator
-    from l10n_transdb.workflow.public import Summary, translate_catalog
+    from l10n_transdb.workflow.translate.public import Summary, translate_catalog
 
 __all__ = [
     "Finding",
@@ -28,8 +28,8 @@ __all__ = [
 _MODULES = {
     "TransdbError": "errors",
     "Translator": "pipeline",
-    "Summary": "workflow.public",
-    "translate_catalog": "workflow.public",
+    "Summary": "workflow.translate.public",
+    "translate_catalog": "workflow.translate.public",
 }
 
 if not TYPE_CHECKING:

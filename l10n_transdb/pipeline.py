@@ -7,18 +7,18 @@ from itertools import islice
 from os import PathLike
 from pathlib import Path
 
-from l10n_transdb.checks.confidence import Estimator
-from l10n_transdb.checks.formats import FORMAT_CHECKS
+from l10n_transdb.checks.format.suite import FORMAT_CHECKS
 from l10n_transdb.checks.review import Reviewer
 from l10n_transdb.checks.terms import MISSING
+from l10n_transdb.confidence.estimator import Estimator
+from l10n_transdb.engines.proposer import Proposer
 from l10n_transdb.errors import InputError, PackError
-from l10n_transdb.locales import normalize_language
 from l10n_transdb.model import Pair, Request, Review, Stage, Translation
-from l10n_transdb.parts.join import join
-from l10n_transdb.parts.message import Message, PartsError
-from l10n_transdb.parts.split import split
-from l10n_transdb.proposer import Proposer
 from l10n_transdb.resources import Resources
+from l10n_transdb.syntax.join import join
+from l10n_transdb.syntax.message import Message, PartsError
+from l10n_transdb.syntax.split import split
+from l10n_transdb.text.locales import normalize_language
 
 _MOST_ALTERNATIVES = 3
 _Path = str | PathLike[str]

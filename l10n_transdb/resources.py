@@ -12,12 +12,10 @@ from l10n_transdb.glossary.reader import read_glossary
 from l10n_transdb.glossary.term import Term
 from l10n_transdb.languages.compiled import open_lexicon
 from l10n_transdb.languages.loader import Pack, find_pack, load_pack
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.layers import PIVOT, Lexicon
 from l10n_transdb.learning.evidence import Evidence
+from l10n_transdb.lexicon.layers import PIVOT, Lexicon
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.model import Pair
-from l10n_transdb.morphology.stemmer import Stemmer
-from l10n_transdb.morphology.stemmer_file import open_stemmer
 from l10n_transdb.reversal.english import EnglishReader
 from l10n_transdb.reversal.english_words import EnglishWords
 from l10n_transdb.reversal.multiplier import Multiplier
@@ -25,6 +23,8 @@ from l10n_transdb.reversal.reader import PackReader, PlainReader
 from l10n_transdb.reversal.tokeniser import Tokeniser
 from l10n_transdb.reversal.vocabulary import Vocabulary
 from l10n_transdb.reversal.word import Reader
+from l10n_transdb.stemmer.storage import open_stemmer
+from l10n_transdb.stemmer.trie import Stemmer
 
 
 @dataclass(frozen=True)
@@ -118,14 +118,14 @@ class Resources:
         return self._term_entries.rules(self.terms) if self.terms else []
 
     @cached_property
-    def _glossary_entries(self) -> list[Entry]:
+    def _glossary_entries(self) -> list[Lexeme]:
         entries = [entry for rule in self._rules for entry in self._term_entries.entries(rule)]
         if entries and self.target and self.source is self.english:
             allows = TermMatcher(self._rules, self._term_entries, None, self.target).allows
             entries += conforming_terms(self._general_lexicon, self.target.code, self._rules, allows)
         return entries
 
-    def _reader(self, pack: Pack | None, lexicon: Lexicon, added: Sequence[Entry]) -> Reader:
+    def _reader(self, pack: Pack | None, lexicon: Lexicon, added: Sequence[Lexeme]) -> Reader:
         if pack is None:
             return PlainReader()
         if pack.root.code == PIVOT:

@@ -21,9 +21,9 @@ import numpy as np
 from gather_signs import Arrays, gather
 from scipy.stats import rankdata, spearmanr
 
-from l10n_transdb.checks.confidence import DIALECT, DOUBT_CAP, HIGH, NO_PACK, OTHER_PACK, doubt_of
-from l10n_transdb.checks.forest import TABLES, UNIT, Curve, table_of
-from l10n_transdb.checks.message_signs import REVERSE, choice_signs
+from l10n_transdb.confidence.estimator import DIALECT, DOUBT_CAP, HIGH, NO_PACK, OTHER_PACK, doubt_of
+from l10n_transdb.confidence.forest import TABLES, UNIT, Curve, table_of
+from l10n_transdb.confidence.message_signs import REVERSE, choice_signs
 
 FOLDS = 3
 WORD_FOREST = {"num_iterations": 150, "num_leaves": 24, "learning_rate": 0.1, "min_data_in_leaf": 10}

@@ -19,9 +19,9 @@ import numpy as np
 from rapidfuzz import fuzz, process
 
 from l10n_transdb.catalog.reader import read_catalog
+from l10n_transdb.checks.meaning.risks import KNOWLEDGE, TABLE, Risks, Signs
+from l10n_transdb.checks.meaning.wording import summed_up
 from l10n_transdb.checks.review import Reviewer
-from l10n_transdb.checks.risks import KNOWLEDGE, TABLE, Risks, Signs
-from l10n_transdb.checks.wording import summed_up
 from l10n_transdb.languages.loader import find_pack
 from l10n_transdb.model import Pair, Request
 from l10n_transdb.resources import Resources

@@ -12,14 +12,14 @@ import numpy as np
 from rapidfuzz.fuzz import partial_ratio, ratio
 
 from l10n_transdb.catalog.reader import read_catalog
-from l10n_transdb.checks.confidence import Estimator, Observation, choice_key
-from l10n_transdb.checks.message_signs import FEATURE
-from l10n_transdb.checks.word_signs import word_signs
 from l10n_transdb.clusters.proposal import Proposal
+from l10n_transdb.confidence.estimator import Estimator, Observation, choice_key
+from l10n_transdb.confidence.message_signs import FEATURE
+from l10n_transdb.confidence.word_signs import word_signs
 from l10n_transdb.languages.loader import find_pack
 from l10n_transdb.model import Pair, Request, Review
-from l10n_transdb.parts.message import Message
 from l10n_transdb.pipeline import Translator
+from l10n_transdb.syntax.message import Message
 from l10n_transdb.workflow.entries import human_pairs
 from l10n_transdb.workflow.learn import learn
 from l10n_transdb.workflow.processes import collect_garbage_seldom

@@ -18,16 +18,16 @@ from rapidfuzz.fuzz import ratio
 
 from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.clusters.draft import Draft
-from l10n_transdb.clusters.sentences import split_sentences
 from l10n_transdb.clusters.setting import setting_of
+from l10n_transdb.engines.proposer import Proposer
+from l10n_transdb.learning.decoder.scorer import flat_draft, pieces_of, search
+from l10n_transdb.learning.decoder.search import Beam
+from l10n_transdb.learning.decoder.weights import TABLE, Features, read_columns
 from l10n_transdb.learning.evidence import Evidence
 from l10n_transdb.learning.examples import Example, example_of
-from l10n_transdb.learning.scorer import flat_draft, pieces_of, search
-from l10n_transdb.learning.search import Beam
-from l10n_transdb.learning.weights import TABLE, Features, read_columns
 from l10n_transdb.model import Pair, Request
-from l10n_transdb.proposer import Proposer
 from l10n_transdb.resources import Resources
+from l10n_transdb.text.sentences import split_sentences
 from l10n_transdb.workflow.entries import human_pairs
 from l10n_transdb.workflow.learn import learn
 

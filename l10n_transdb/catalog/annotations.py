@@ -8,7 +8,7 @@ from hashlib import sha256
 from l10n_transdb.catalog.model import Entry
 from l10n_transdb.catalog.strings import escape, fill, unescape
 from l10n_transdb.errors import CatalogError
-from l10n_transdb.files import StrPath
+from l10n_transdb.text.files import StrPath
 
 VERSION = 1
 """Stated in the first line as `version=N`; absent means 1."""

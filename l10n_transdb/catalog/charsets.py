@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from l10n_transdb.errors import CatalogError
-from l10n_transdb.files import line_of, sniff_encoding
+from l10n_transdb.text.files import line_of, sniff_encoding
 
 _HEADER = re.compile(rb'(?:^|\r)[ \t]*msgid\s*""\s*msgstr((?:\s*"[^\r\n]*")+)', re.MULTILINE)
 _CHARSET = re.compile(r"charset\s*=\s*([\w.:-]+)", re.IGNORECASE)

@@ -7,7 +7,7 @@ import polib
 
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.errors import CatalogError
-from l10n_transdb.files import read_bytes
+from l10n_transdb.text.files import read_bytes
 
 _BYTE_ORDERS = {b"\xde\x12\x04\x95": "<", b"\x95\x04\x12\xde": ">"}
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from l10n_transdb.errors import InputError
-from l10n_transdb.files import StrPath
+from l10n_transdb.text.files import StrPath
 
 _FOREIGN_FOLDERS = frozenset({"node_modules", "site-packages", "__pycache__"})
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from l10n_transdb.locales import language_in_path, language_named, parse_language
+from l10n_transdb.text.locales import language_in_path, language_named, parse_language
 
 Key = tuple[str | None, str]
 

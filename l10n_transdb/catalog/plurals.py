@@ -8,7 +8,7 @@ from functools import cache
 
 from l10n_transdb.catalog.model import Catalog
 from l10n_transdb.errors import CatalogError
-from l10n_transdb.locales import base_language
+from l10n_transdb.text.locales import base_language
 
 MAX_FORMS = 20
 MAX_FORMULA_LENGTH = 2000

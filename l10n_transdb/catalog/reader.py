@@ -7,7 +7,7 @@ from l10n_transdb.catalog.charsets import decode_catalog
 from l10n_transdb.catalog.model import Catalog, Entry, Key
 from l10n_transdb.catalog.strings import unescape
 from l10n_transdb.errors import CatalogError
-from l10n_transdb.files import StrPath, read_bytes
+from l10n_transdb.text.files import StrPath, read_bytes
 
 MAX_MESSAGE_LENGTH = 1_000_000
 

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from l10n_transdb.catalog.annotations import Annotation, people_comments, read_annotation, source_sum, text_sum
 from l10n_transdb.catalog.model import Entry
-from l10n_transdb.files import StrPath
+from l10n_transdb.text.files import StrPath
 
 _EDITED = re.compile(r"edited by a person \([0-9a-f]{8}\)")
 

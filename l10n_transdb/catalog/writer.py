@@ -12,7 +12,7 @@ from l10n_transdb.catalog.reader import comment_of
 from l10n_transdb.catalog.strings import HIGH_BYTE_ESCAPE, fill, quoted_lines, unescape
 from l10n_transdb.catalog.wrapping import GETTEXT_WIDTH, wrap_widths
 from l10n_transdb.errors import CatalogError
-from l10n_transdb.files import StrPath, write_atomically
+from l10n_transdb.text.files import StrPath, write_atomically
 
 _FIELDS = ("comments", "extracted", "references", "flags", "previous", "msgctxt", "msgid", "msgid_plural", "msgstr")
 _KEYWORD = re.compile(r"(?:#~)?\s*(msgctxt|msgid_plural|msgid|msgstr)")

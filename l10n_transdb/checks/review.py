@@ -5,25 +5,25 @@ from dataclasses import replace
 from functools import cached_property
 from math import log1p
 
-from l10n_transdb.checks.formats import check_format
-from l10n_transdb.checks.language import LanguageCheck, check_untranslated
-from l10n_transdb.checks.linking import FIRM, Linker, Linking
-from l10n_transdb.checks.meaning import MeaningCheck, Verdict
-from l10n_transdb.checks.numbers import check_numbers
-from l10n_transdb.checks.passage import Language, Passage
-from l10n_transdb.checks.polarity import Negations, find_negations
-from l10n_transdb.checks.risks import Risks, load_weights
+from l10n_transdb.checks.format.suite import check_format
+from l10n_transdb.checks.meaning.findings import MeaningCheck, Verdict
+from l10n_transdb.checks.meaning.language import LanguageCheck, check_untranslated
+from l10n_transdb.checks.meaning.linking import FIRM, Linker, Linking
+from l10n_transdb.checks.meaning.numbers import check_numbers
+from l10n_transdb.checks.meaning.passage import Language, Passage
+from l10n_transdb.checks.meaning.polarity import Negations, find_negations
+from l10n_transdb.checks.meaning.risks import Risks, load_weights
+from l10n_transdb.checks.meaning.usage import Usages
+from l10n_transdb.checks.meaning.witness import Witnesses
+from l10n_transdb.checks.meaning.wording import length_ratio
 from l10n_transdb.checks.terms import check_terms
-from l10n_transdb.checks.usage import Usages
-from l10n_transdb.checks.witness import Witnesses
-from l10n_transdb.checks.wording import length_ratio
 from l10n_transdb.model import Finding, Link, Request, Review
-from l10n_transdb.parts.split import Message, PartsError, split, split_like
 from l10n_transdb.resources import Resources
 from l10n_transdb.reversal.back import BackTranslator
 from l10n_transdb.reversal.imprint import imprint_of
 from l10n_transdb.reversal.reader import PackReader
 from l10n_transdb.reversal.word import Word
+from l10n_transdb.syntax.split import Message, PartsError, split, split_like
 
 _KEPT_WHEN_REVERSED = 0.4
 """How much agreement is left to a translation that says the opposite, or has the wrong number or language."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from l10n_transdb.checks.passage import Passage
+from l10n_transdb.checks.meaning.passage import Passage
 from l10n_transdb.glossary.entries import Rule
 from l10n_transdb.glossary.matching import TermMatcher
 from l10n_transdb.model import Finding, Span

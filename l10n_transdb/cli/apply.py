@@ -6,8 +6,8 @@ import click
 
 from l10n_transdb.cli.options import FILE, engine_options
 from l10n_transdb.reports.check_output import printable
-from l10n_transdb.workflow.apply import AppliedCatalog, Rules, apply_decisions
-from l10n_transdb.workflow.engine import EngineOptions
+from l10n_transdb.workflow.options import EngineOptions
+from l10n_transdb.workflow.review.apply import AppliedCatalog, Rules, apply_decisions
 
 _LABELS = {
     "accept": "accepted",

@@ -9,9 +9,9 @@ from l10n_transdb.cli.options import FILE, PATH, engine_options, jobs_option
 from l10n_transdb.errors import InputError
 from l10n_transdb.reports.check_output import WRITERS, printable
 from l10n_transdb.reports.findings import CheckResult
-from l10n_transdb.workflow import baseline as baselines
-from l10n_transdb.workflow.check import check_catalogs
-from l10n_transdb.workflow.engine import EngineOptions
+from l10n_transdb.workflow.check import baseline as baselines
+from l10n_transdb.workflow.check.job import check_catalogs
+from l10n_transdb.workflow.options import EngineOptions
 
 _SEVERITIES = ("error", "warning", "info")
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from l10n_transdb.workflow.settings import Settings, find_settings
+from l10n_transdb.workflow.project.settings import Settings, find_settings
 
 _Tables = tuple[str, ...]
 

@@ -8,8 +8,8 @@ from typing import Any
 import click
 
 from l10n_transdb.cli.options import FILE, PATH
-from l10n_transdb.workflow.extract import ExtractOptions, ExtractResult, extract_template
-from l10n_transdb.workflow.settings import find_settings
+from l10n_transdb.workflow.project.extract import ExtractOptions, ExtractResult, extract_template
+from l10n_transdb.workflow.project.settings import find_settings
 
 _OPTIONS = (
     click.option(

@@ -6,8 +6,8 @@ import click
 
 from l10n_transdb.cli.options import FILE, PATH, engine_options
 from l10n_transdb.errors import InputError
-from l10n_transdb.files import write_atomically
-from l10n_transdb.workflow.engine import EngineOptions
+from l10n_transdb.text.files import write_atomically
+from l10n_transdb.workflow.options import EngineOptions
 
 
 @click.group("glossary")

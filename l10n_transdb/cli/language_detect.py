@@ -7,7 +7,7 @@ import click
 
 from l10n_transdb.cli.options import FILE, LANGUAGE, PATH, packs_option
 from l10n_transdb.errors import InputError
-from l10n_transdb.files import read_text
+from l10n_transdb.text.files import read_text
 
 _MOST_SHOWN = 5
 
@@ -49,7 +49,7 @@ def train_command(code: str, paths: tuple[Path, ...], output: Path, encoding: st
 def _texts(path: Path, code: str, encoding: str | None) -> Iterator[str]:
     from l10n_transdb.catalog.discovery import find_catalogs
     from l10n_transdb.catalog.reader import read_catalog
-    from l10n_transdb.locales import base_language
+    from l10n_transdb.text.locales import base_language
     from l10n_transdb.workflow.entries import human_pairs
 
     if not path.is_dir() and path.suffix.lower() != ".po":
@@ -62,7 +62,7 @@ def _texts(path: Path, code: str, encoding: str | None) -> Iterator[str]:
 
 def _words_of(text: str) -> str:
     """Placeholders and markup are of no language."""
-    from l10n_transdb.parts.split import PartsError, split
+    from l10n_transdb.syntax.split import PartsError, split
 
     try:
         return split(text).masked

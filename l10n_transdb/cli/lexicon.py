@@ -8,20 +8,20 @@ import click
 from l10n_transdb.cli.lexicon_adjust import adjust, language_option, writable_db_option
 from l10n_transdb.cli.options import FILE, LANGUAGE, db_option, packs_option
 from l10n_transdb.errors import InputError
-from l10n_transdb.files import write_atomically
-from l10n_transdb.lattice.coordinates import describe, parse_coordinate
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.keys import make_key
-from l10n_transdb.lattice.layers import PIVOT
-from l10n_transdb.lattice.records import branch_of, coordinate_of
-from l10n_transdb.lattice.store import open_database
-from l10n_transdb.learning.dictionaries.loading import load_dictionaries
-from l10n_transdb.lexicon_tools.lookup import find_word, round_trip, round_trips
-from l10n_transdb.lexicon_tools.statistics import count_records, count_sequences
-from l10n_transdb.lexicon_tools.tables import format_table, read_sentences
-from l10n_transdb.lexicon_tools.tatoeba import join_tatoeba
-from l10n_transdb.lexicon_tools.tokens import WordReader
-from l10n_transdb.lexicon_tools.workbench import Workbench
+from l10n_transdb.lexicon.coordinates import describe, parse_coordinate
+from l10n_transdb.lexicon.importers.loading import load_dictionaries
+from l10n_transdb.lexicon.keys import make_key
+from l10n_transdb.lexicon.layers import PIVOT
+from l10n_transdb.lexicon.lexeme import Lexeme
+from l10n_transdb.lexicon.records import branch_of, coordinate_of
+from l10n_transdb.lexicon.store import open_database
+from l10n_transdb.lexicon.tools.lookup import find_word, round_trip, round_trips
+from l10n_transdb.lexicon.tools.statistics import count_records, count_sequences
+from l10n_transdb.lexicon.tools.tables import format_table, read_sentences
+from l10n_transdb.lexicon.tools.tatoeba import join_tatoeba
+from l10n_transdb.lexicon.tools.tokens import WordReader
+from l10n_transdb.lexicon.tools.workbench import Workbench
+from l10n_transdb.text.files import write_atomically
 
 _WORDS_SHOWN = 8
 _source_option = click.option("--from", "source", type=LANGUAGE, default=PIVOT, show_default=True)
@@ -183,7 +183,7 @@ def sequences(
         click.echo(f"{count}\t{sequence}")
 
 
-def _details(entry: Entry) -> str:
+def _details(entry: Lexeme) -> str:
     coordinate = coordinate_of(entry)
     marks = " ".join([*sorted(entry.flags), *(f"{name}={value}" for name, value in entry.values.items())])
     return (

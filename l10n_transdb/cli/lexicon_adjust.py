@@ -6,11 +6,11 @@ import click
 
 from l10n_transdb.cli.options import FILE, LANGUAGE, packs_option
 from l10n_transdb.errors import InputError
-from l10n_transdb.lattice.labels import write_labels
-from l10n_transdb.lattice.store import open_database
-from l10n_transdb.lexicon_tools import adjustments, propagation
-from l10n_transdb.lexicon_tools.tables import read_pairs
-from l10n_transdb.lexicon_tools.workbench import Workbench
+from l10n_transdb.lexicon.labels import write_labels
+from l10n_transdb.lexicon.store import open_database
+from l10n_transdb.lexicon.tools import adjustments, propagation
+from l10n_transdb.lexicon.tools.tables import read_pairs
+from l10n_transdb.lexicon.tools.workbench import Workbench
 
 language_option = click.option("-l", "--language", type=LANGUAGE, required=True)
 writable_db_option = click.option("--db", type=FILE, required=True, help="The database to change.")

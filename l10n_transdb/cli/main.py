@@ -26,7 +26,7 @@ _COMMANDS = {
 
 
 def _has_settings() -> bool:
-    from l10n_transdb.workflow.settings import find_settings
+    from l10n_transdb.workflow.project.settings import find_settings
 
     try:
         return find_settings() is not None

@@ -7,8 +7,8 @@ from typing import Any
 
 import click
 
-from l10n_transdb.locales import parse_language
-from l10n_transdb.workflow.engine import EngineOptions
+from l10n_transdb.text.locales import parse_language
+from l10n_transdb.workflow.options import EngineOptions
 
 
 class _Language(click.types.StringParamType):

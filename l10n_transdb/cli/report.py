@@ -6,8 +6,8 @@ import click
 
 from l10n_transdb.cli.options import FILE, PATH, engine_options
 from l10n_transdb.reports.check_output import printable
-from l10n_transdb.workflow.engine import EngineOptions
-from l10n_transdb.workflow.report import TRACES, write_report
+from l10n_transdb.workflow.options import EngineOptions
+from l10n_transdb.workflow.review.report import TRACES, write_report
 
 _STATES = {"human": "by people", "machine": "by machine", "fuzzy": "fuzzy", "empty": "untranslated"}
 

@@ -12,10 +12,10 @@ from l10n_transdb.cli.extract import extract_options, print_extraction
 from l10n_transdb.cli.options import FILE, PATH, engine_options
 from l10n_transdb.errors import InputError
 from l10n_transdb.reports.check_output import WRITERS
-from l10n_transdb.workflow.engine import EngineOptions
-from l10n_transdb.workflow.extract import ExtractOptions
-from l10n_transdb.workflow.run import Project, RunResult, append_summary, run_project
-from l10n_transdb.workflow.settings import TABLE, find_settings
+from l10n_transdb.workflow.options import EngineOptions
+from l10n_transdb.workflow.project.extract import ExtractOptions
+from l10n_transdb.workflow.project.run import Project, RunResult, append_summary, run_project
+from l10n_transdb.workflow.project.settings import TABLE, find_settings
 
 _SEVERITIES = ("error", "warning", "info")
 

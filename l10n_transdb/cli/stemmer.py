@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from l10n_transdb.errors import InputError
-from l10n_transdb.morphology.stemmer_builder import StemmerBuilder
-from l10n_transdb.morphology.stemmer_file import read_stemmer, write_stemmer
+from l10n_transdb.stemmer.builder import StemmerBuilder
+from l10n_transdb.stemmer.storage import read_stemmer, write_stemmer
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 

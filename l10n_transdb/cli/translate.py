@@ -11,8 +11,8 @@ import click
 from click.core import ParameterSource
 
 from l10n_transdb.cli.options import FILE, LANGUAGE, PATH, engine_options, jobs_option
-from l10n_transdb.workflow.engine import EngineOptions
-from l10n_transdb.workflow.translate import CatalogResult, TranslateResult, translate_catalogs
+from l10n_transdb.workflow.options import EngineOptions
+from l10n_transdb.workflow.translate.job import CatalogResult, TranslateResult, translate_catalogs
 
 _UNKNOWN_WORDS_SHOWN = 10
 
@@ -43,7 +43,7 @@ def command(paths: tuple[Path, ...], options: EngineOptions, report: Path | None
         result = translate_catalogs(paths, options, check=check, override_language=typed, progress=progress, **job)
     print_summary(result, check)
     if report and result.catalogs and not check:
-        from l10n_transdb.workflow.report import write_report
+        from l10n_transdb.workflow.review.report import write_report
 
         write_report([catalog.path for catalog in result.catalogs], report, options)
         click.echo(f"Report: {report}", err=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from l10n_transdb.parts.message import Message, mask
 from l10n_transdb.reversal.token import Token
+from l10n_transdb.syntax.message import Message, mask
 
 _CLOSERS = {"(": ")", "[": "]", '"': '"', "“": "”", "'": "'", "‘": "’", "`": "'", "«": "»", "„": "“"}
 _AMPERSANDS = ("&&", "&amp;")

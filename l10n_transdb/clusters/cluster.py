@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
-from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.model import Span
-from l10n_transdb.morphology.features import NO_FEATURES, Features
 
 
 @dataclass(slots=True)
-class Word:
+class Head:
     """A word or term of the source."""
 
     text: str
     span: Span
-    senses: tuple[Entry, ...] = ()
+    senses: tuple[Lexeme, ...] = ()
     """None for a name, a masked part or an unknown word."""
     prefix: str = ""
 
@@ -26,11 +26,11 @@ class Cluster:
 
     kind: str
     features: Features = NO_FEATURES
-    word: Word | None = None
+    word: Head | None = None
     parts: tuple[tuple[str, "Cluster"], ...] = ()
-    marks: tuple[Word, ...] = ()
+    marks: tuple[Head, ...] = ()
     """The function words of the source that became features of this cluster."""
-    choices: tuple[Entry, ...] = ()
+    choices: tuple[Lexeme, ...] = ()
     """After translation, the target words for `word`, best first."""
     demanded: str = ""
     """After translation, the `marker+case` that the word above demands of this marker cluster."""
@@ -53,7 +53,7 @@ class Cluster:
             parts = ((role, part), *self.parts)
         return Cluster(self.kind, self.features, self.word, parts, self.marks)
 
-    def with_features(self, features: Features, *marks: Word) -> "Cluster":
+    def with_features(self, features: Features, *marks: Head) -> "Cluster":
         """Add features; a list or a wrapper hands them to its members too."""
         parts = self.parts
         if self.kind in ("list", "wrap"):

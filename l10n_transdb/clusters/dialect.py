@@ -1,10 +1,10 @@
 """From English to one of its dialects: words change where the dialect has its own, and nothing moves."""
 
 from l10n_transdb.clusters.draft import Draft, Piece, PieceKind
+from l10n_transdb.clusters.generation.translate import senses_by_context
 from l10n_transdb.clusters.setting import Setting
-from l10n_transdb.clusters.translate import senses_by_context
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.lattice.layers import Lexicon
+from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.model import Stage
 from l10n_transdb.reversal.token import Token
 from l10n_transdb.reversal.tokeniser import Tokeniser

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from l10n_transdb.languages.morphology.features import Features
 from l10n_transdb.model import Request
-from l10n_transdb.morphology.features import Features
-from l10n_transdb.parts.message import Message
+from l10n_transdb.syntax.message import Message
 
 _STATED_ROLE = re.compile(r"\brole: *(\w+)")
 # KDE's semantic markers first, then the words that developers use in contexts and comments.

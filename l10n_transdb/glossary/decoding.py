@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from l10n_transdb.errors import InputError
-from l10n_transdb.files import line_of, sniff_encoding
+from l10n_transdb.text.files import line_of, sniff_encoding
 
 # What Excel's plain "CSV" means on a Windows set to each language, with a script that such text must show.
 _CODE_PAGES = {

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from l10n_transdb.glossary.entries import ORIGIN, Rule
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.layers import PIVOT, Lexicon
+from l10n_transdb.lexicon.layers import PIVOT, Lexicon
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.english import EnglishReader, Reading
 
 _NAME_COST = -1.0
@@ -14,7 +14,7 @@ _NAME_COST = -1.0
 
 def conforming_terms(
     lexicon: Lexicon, language: str, rules: Sequence[Rule], allows: Callable[[Rule, str], bool]
-) -> Iterator[Entry]:
+) -> Iterator[Lexeme]:
     """The pack's words for its longer terms, such as "home folder", that already hold what the glossary asks for."""
     by_word: dict[str, list[Rule]] = {}
     for rule in rules:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from l10n_transdb.glossary.term import Term
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.layers import Lexicon
+from l10n_transdb.lexicon.layers import Lexicon
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.english import EnglishReader
 from l10n_transdb.reversal.reader import PackReader
 from l10n_transdb.reversal.word import Reader, Word, plain
@@ -59,17 +59,17 @@ class TermEntries:
                 rule.forbidden += term.forbidden
         return list(rules.values())
 
-    def entries(self, rule: Rule) -> Iterator[Entry]:
+    def entries(self, rule: Rule) -> Iterator[Lexeme]:
         """The source word under a sense of its own, so that its synonyms stay free, and the words for that sense."""
         pos, known = rule.pos or "noun", self._source_entries(rule.source, rule.pos)
         if pos == "name":
             flags = frozenset([] if rule.source.islower() else ["proper"])
-            source = Entry(self._source_language, rule.source, pos, rule.sense, 0, flags, {}, ORIGIN)
+            source = Lexeme(self._source_language, rule.source, pos, rule.sense, 0, flags, {}, ORIGIN)
         elif known and known[0].word.lower() == rule.source.lower():
             source = replace(known[0], sense=rule.sense, flags=known[0].flags - {"rare"}, origin=ORIGIN)
         else:
             flags = known[0].flags - {"rare"} | {"plural"} if known and pos == "noun" else frozenset()
-            source = Entry(self._source_language, rule.source.lower(), pos, rule.sense, 0, flags, {}, ORIGIN)
+            source = Lexeme(self._source_language, rule.source.lower(), pos, rule.sense, 0, flags, {}, ORIGIN)
         yield source
         if self._target is None:
             return
@@ -81,12 +81,12 @@ class TermEntries:
         for rank, word in enumerate(words):
             yield replace(word, language=self._target.code, sense=rule.sense, rank=rank, origin=ORIGIN)
 
-    def target_entry(self, text: str, rule: Rule) -> Entry:
+    def target_entry(self, text: str, rule: Rule) -> Lexeme:
         """The pack's own entry for a word, else one modelled on the words that it is made of."""
         assert self._target is not None and self._reader is not None
         code, pos = self._target.code, rule.pos or "noun"
         if pos == "name":
-            return Entry(code, text, pos, rule.sense)
+            return Lexeme(code, text, pos, rule.sense)
         if same := [entry for entry in self._lexicon.entries(code, text) if entry.pos == pos]:
             senses = {entry.sense for entry in self._source_entries(rule.source, pos)}
             return min(same, key=lambda entry: entry.sense not in senses)
@@ -97,7 +97,7 @@ class TermEntries:
         is_word = rule.source.islower() or bool(self._source_entries(rule.source, pos))
         if is_word and (model is None or model.word.islower()) and text[1:].islower():
             text = text.lower()
-        entry = Entry(code, text, pos, rule.sense)
+        entry = Lexeme(code, text, pos, rule.sense)
         if pos == "verb" and model:
             return self._as_verb(entry, model)
         return self._as_noun(entry, words) if pos == "noun" else entry
@@ -122,11 +122,11 @@ class TermEntries:
                 return ["phrase"]
         return list(dict.fromkeys(pos for pos in possible if pos in written)) or possible[:1] or ["noun"]
 
-    def _source_entries(self, source: str, pos: str) -> Sequence[Entry]:
+    def _source_entries(self, source: str, pos: str) -> Sequence[Lexeme]:
         readings = self._english.readings(source.lower()) if self._english else ()
         return next((item.entries for item in readings if item.pos == pos and not item.prefix), ())
 
-    def _lemma(self, word: Word, pos: str) -> Entry | None:
+    def _lemma(self, word: Word, pos: str) -> Lexeme | None:
         """The entry that a glossary's word is a form of: a plural, or a verb's action noun."""
         assert self._target is not None
         for sense in word.lexeme.senses:
@@ -144,7 +144,7 @@ class TermEntries:
                     return variant
         return None
 
-    def _as_verb(self, entry: Entry, model: Entry) -> Entry:
+    def _as_verb(self, entry: Lexeme, model: Lexeme) -> Lexeme:
         """A particle and a known verb separate. Where verbs are a noun and "do", a glossary may give the noun alone."""
         assert self._target is not None
         morphology, code = self._target.morphology, self._target.code
@@ -160,7 +160,7 @@ class TermEntries:
             return replace(entry, lemma=entry.lemma + model.word.removeprefix(action))
         return entry
 
-    def _as_noun(self, entry: Entry, words: Sequence[Word]) -> Entry:
+    def _as_noun(self, entry: Lexeme, words: Sequence[Word]) -> Lexeme:
         """A compound takes the gender and the forms of its last part; a phrase those of its noun."""
         assert self._target is not None
         written = entry.lemma.split(" ")
@@ -173,7 +173,7 @@ class TermEntries:
             return replace(entry, flags=last.flags, values=values)
         return self._as_phrase(entry, written) if self._target.descriptor.agreement else entry
 
-    def _as_phrase(self, entry: Entry, written: list[str]) -> Entry:
+    def _as_phrase(self, entry: Lexeme, written: list[str]) -> Lexeme:
         assert self._target is not None and self._reader is not None
         words = [self._reader.read(text)[-1] for text in written]
         end = next((place for place, word in enumerate(words) if word.kind in ("function", "part")), len(words))

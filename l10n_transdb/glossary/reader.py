@@ -6,12 +6,12 @@ from pathlib import Path
 
 from l10n_transdb.catalog.reader import parse_catalog
 from l10n_transdb.errors import InputError
-from l10n_transdb.files import StrPath, read_bytes
 from l10n_transdb.glossary.decoding import decode
 from l10n_transdb.glossary.scope import distance, nearest
 from l10n_transdb.glossary.table import read_table
 from l10n_transdb.glossary.term import Term, make_term
-from l10n_transdb.locales import normalize_language
+from l10n_transdb.text.files import StrPath, read_bytes
+from l10n_transdb.text.locales import normalize_language
 
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _FIELD = re.compile(r"(?i)\s*(forbidden|pos)\s*:(.*)")

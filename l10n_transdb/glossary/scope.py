@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from l10n_transdb.glossary.term import Term
-from l10n_transdb.locales import parse_language
+from l10n_transdb.text.locales import parse_language
 
 # Languages whose usual country is not spelled like the language, as it is in de_DE.
 _HOME_COUNTRIES = frozenset(

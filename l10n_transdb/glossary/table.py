@@ -10,7 +10,7 @@ from pathlib import Path
 from l10n_transdb.errors import InputError
 from l10n_transdb.glossary.scope import distance
 from l10n_transdb.glossary.term import Term, clean, make_term
-from l10n_transdb.locales import parse_language
+from l10n_transdb.text.locales import parse_language
 
 _SEPARATORS = ",\t;|"
 _HEADER_WITHIN = 50

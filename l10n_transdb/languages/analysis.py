@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.morphology.features import Features
+from l10n_transdb.languages.morphology.features import Features
 
 
 @dataclass(frozen=True, slots=True)

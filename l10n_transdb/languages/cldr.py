@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.lexicon.lexeme import Lexeme
 
 _PLAIN_NAME = re.compile(r"[^()（）,\[\]|*~{}]+")
 # Only these kinds of unit: the others have names such as "point", "bar" and "day" that mean more in software.
@@ -12,7 +12,7 @@ _UNIT_KINDS = ("digital-", "frequency-", "length-", "mass-", "duration-")
 _AFTER_THE_PACK = 9
 
 
-def cldr_entries(language: str, locale_code: str) -> Iterator[Entry]:
+def cldr_entries(language: str, locale_code: str) -> Iterator[Lexeme]:
     from babel import Locale, UnknownLocaleError
 
     try:
@@ -36,4 +36,4 @@ def cldr_entries(language: str, locale_code: str) -> Iterator[Entry]:
     for kind, (names, flags) in tables.items():
         for key, name in sorted(names.items()):
             if _PLAIN_NAME.fullmatch(name) and "_" not in str(key):
-                yield Entry(language, name, "noun", f"cldr:{kind}-{key}".lower(), _AFTER_THE_PACK, flags)
+                yield Lexeme(language, name, "noun", f"cldr:{kind}-{key}".lower(), _AFTER_THE_PACK, flags)

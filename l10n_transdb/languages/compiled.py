@@ -14,12 +14,12 @@ from typing import TYPE_CHECKING
 
 from l10n_transdb.errors import DatabaseError, PackError
 from l10n_transdb.languages.analysis import Analysis
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.keys import fold
-from l10n_transdb.lattice.labels import Labels
-from l10n_transdb.lattice.layer import Layer, StoredLayer
-from l10n_transdb.lattice.layers import Lexicon
-from l10n_transdb.lattice.store import Database, memory_database, open_database, open_unchanging
+from l10n_transdb.lexicon.keys import fold
+from l10n_transdb.lexicon.labels import Labels
+from l10n_transdb.lexicon.layer import Layer, StoredLayer
+from l10n_transdb.lexicon.layers import Lexicon
+from l10n_transdb.lexicon.lexeme import Lexeme
+from l10n_transdb.lexicon.store import Database, memory_database, open_database, open_unchanging
 
 if TYPE_CHECKING:
     from l10n_transdb.languages.loader import Pack
@@ -64,7 +64,7 @@ class KnownForms:
         self._packs = packs
         self._lexicon = lexicon
         self._forms: dict[str, set[str]] = {}
-        self._waiting: dict[str, dict[str, list[Entry]]] = {}
+        self._waiting: dict[str, dict[str, list[Lexeme]]] = {}
 
     def __call__(self, language: str, word: str) -> bool:
         pack = self._packs.get(language)
@@ -79,9 +79,9 @@ class KnownForms:
             forms.update(fold(form) for _, form in pack.morphology.forms(entry))
         return word in forms
 
-    def _by_first_letter(self, language: str) -> dict[str, list[Entry]]:
+    def _by_first_letter(self, language: str) -> dict[str, list[Lexeme]]:
         """Only irregular words and very short ones change their first letter. The short ones are filed under none."""
-        index: dict[str, list[Entry]] = {}
+        index: dict[str, list[Lexeme]] = {}
         for entry in self._lexicon.all_entries(language):
             texts = (entry.word, *entry.values.values()) if len(entry.word) > 2 else ("",)
             for letter in {text[:1].casefold() for text in texts}:
@@ -131,7 +131,7 @@ def pack_digest(pack: Pack) -> str:
 @cache
 def _code_digest() -> bytes:
     package = Path(__file__).parents[1]
-    sources = sorted([*package.glob("languages/*.py"), *package.glob("lattice/*.py")])
+    sources = sorted([*package.glob("languages/*.py"), *package.glob("lexicon/*.py")])
     return blake2b(b"".join(path.read_bytes() for path in sources)).digest()
 
 

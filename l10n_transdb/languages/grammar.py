@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from l10n_transdb.languages.morphology.features import NO_FEATURES, Features, dotted
 from l10n_transdb.languages.source import TomlFile
-from l10n_transdb.morphology.features import NO_FEATURES, Features, dotted
 
 ROLES = frozenset(
     [

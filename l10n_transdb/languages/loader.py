@@ -10,16 +10,16 @@ from l10n_transdb.languages.cldr import cldr_entries
 from l10n_transdb.languages.default_grammar import default_grammar
 from l10n_transdb.languages.descriptor import read_descriptor
 from l10n_transdb.languages.grammar import Grammar, read_grammar
+from l10n_transdb.languages.morphology.features import UNIVERSAL_GROUPS, FeatureGroups
+from l10n_transdb.languages.morphology.inflection import Morphology
+from l10n_transdb.languages.morphology.joining import Joiner, parse_join_rule
 from l10n_transdb.languages.paradigms import read_paradigms
 from l10n_transdb.languages.rows import read_rows
 from l10n_transdb.languages.source import TomlFile
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.locales import normalize_language
-from l10n_transdb.morphology.features import UNIVERSAL_GROUPS, FeatureGroups
-from l10n_transdb.morphology.inflection import Morphology
-from l10n_transdb.morphology.joining import Joiner, parse_join_rule
+from l10n_transdb.lexicon.lexeme import Lexeme
+from l10n_transdb.text.locales import normalize_language
 
-BUILT_IN = Path(__file__).parent
+BUILT_IN = Path(__file__).with_name("packs")
 DESCRIPTOR = "language.toml"
 
 
@@ -80,7 +80,7 @@ class Pack:
     def lexicon_files(self) -> list[Path]:
         return sorted((self.folder / "lexicon").glob("*.tsv"), key=lambda path: path.name)
 
-    def read_entries(self) -> Iterator[Entry]:
+    def read_entries(self) -> Iterator[Lexeme]:
         """This pack's own words, without its parent's."""
         for path in self.lexicon_files():
             for _, entry in read_rows(path, self.code):
@@ -88,7 +88,7 @@ class Pack:
         if self.parent is None or self.locale != self.parent.locale:
             yield from cldr_entries(self.code, self.locale)
 
-    def entries_with(self, keys: Sequence[str]) -> Iterator[Entry]:
+    def entries_with(self, keys: Sequence[str]) -> Iterator[Lexeme]:
         """The words on rows that give a value for any of `keys`; far quicker than reading every row."""
         having = re.compile(f"(?:{'|'.join(keys)})=")
         for path in self.lexicon_files():

@@ -4,8 +4,8 @@ import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
+from l10n_transdb.languages.morphology.paradigm import FormRule, Paradigm, parse_form_rule
 from l10n_transdb.languages.source import TomlFile
-from l10n_transdb.morphology.paradigm import FormRule, Paradigm, parse_form_rule
 
 _KEYS = ("pos", "extends", "match", "when", "flags", "forms")
 

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from l10n_transdb.errors import PackError
-from l10n_transdb.files import read_text
-from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.lexicon.lexeme import Lexeme
+from l10n_transdb.text.files import read_text
 
 PARTS_OF_SPEECH = ("noun", "verb", "adj", "adv", "phrase", "name", "function")
 _ANY_TEXT = re.compile(r"\S")
 _WORD = re.compile(r"([^][]+?)\s*(?:\[([^][]*)\])?")
 
 
-def read_rows(path: Path, language: str, having: re.Pattern[str] = _ANY_TEXT) -> Iterator[tuple[int, Entry]]:
+def read_rows(path: Path, language: str, having: re.Pattern[str] = _ANY_TEXT) -> Iterator[tuple[int, Lexeme]]:
     """Each word of the lines that `having` finds, with its line number."""
     for number, line in enumerate(read_text(path).splitlines(), 1):
         if not having.search(line) or line.lstrip().startswith("#"):
@@ -33,4 +33,4 @@ def read_rows(path: Path, language: str, having: re.Pattern[str] = _ANY_TEXT) ->
             marks = (word[2] or "").split()
             flags = frozenset(mark for mark in marks if "=" not in mark)
             values = dict(mark.split("=", 1) for mark in marks if "=" in mark)
-            yield number, Entry(language, word[1], pos, sense, rank, flags, values)
+            yield number, Lexeme(language, word[1], pos, sense, rank, flags, values)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from l10n_transdb.errors import PackError
-from l10n_transdb.files import read_text
+from l10n_transdb.text.files import read_text
 
 
 class TomlFile:

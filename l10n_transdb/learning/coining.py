@@ -7,10 +7,10 @@ from dataclasses import replace
 from functools import cache
 
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.layers import Lexicon
 from l10n_transdb.learning.tokens import HANGUL, UNSPACED, same_stem, upper_first
-from l10n_transdb.morphology.stemmer_patches import shared_start
+from l10n_transdb.lexicon.layers import Lexicon
+from l10n_transdb.lexicon.lexeme import Lexeme
+from l10n_transdb.stemmer.patches import shared_start
 
 _SHORTEST_ENDING = 3
 _WHOLE_WORD_ENDING = 4
@@ -24,18 +24,18 @@ class Coiner:
         self._by_start = cache(self._group_by_start)
         self._common_ending = cache(self._find_common_ending)
 
-    def entry(self, word: str, pos: str, source: Entry, origin: str, listed_only: bool) -> Entry | None:
+    def entry(self, word: str, pos: str, source: Lexeme, origin: str, listed_only: bool) -> Lexeme | None:
         """An entry for `word`, which may be inflected. None where its dictionary form cannot be told."""
         entry = self._listed(word, pos)
         if entry is None and not listed_only:
             entry = self._inflected(word, pos) or self._coined(word, pos)
         return replace(entry, sense=source.sense, origin=origin) if entry else None
 
-    def _listed(self, word: str, pos: str) -> Entry | None:
+    def _listed(self, word: str, pos: str) -> Lexeme | None:
         entries = self._lexicon.entries(self._target.code, word)
         return next((entry for entry in entries if entry.pos == pos and entry.origin != "dictionary"), None)
 
-    def _inflected(self, word: str, pos: str) -> Entry | None:
+    def _inflected(self, word: str, pos: str) -> Lexeme | None:
         lowered = word.lower()
         for entry in self._by_start(pos).get(lowered[:2], ()):
             if same_stem(entry.word.lower(), lowered) and any(
@@ -44,7 +44,7 @@ class Coiner:
                 return entry
         return None
 
-    def _coined(self, word: str, pos: str) -> Entry | None:
+    def _coined(self, word: str, pos: str) -> Lexeme | None:
         code = self._target.code
         if not word.isalpha() or len(word) < 2 or pos not in ("noun", "verb"):
             return None
@@ -52,7 +52,7 @@ class Coiner:
             # Endings and particles cannot be told from the word, unless they are in another script.
             if _HIRAGANA.search(word) or (HANGUL.match(word) and not self._listed(word, "noun")):
                 return None
-            return self._listed(word := word + self._common_ending(pos), pos) or Entry(code, word, pos, "")
+            return self._listed(word := word + self._common_ending(pos), pos) or Lexeme(code, word, pos, "")
         if len(word) < 4 or any(entry.origin != "dictionary" for entry in self._lexicon.entries(code, word)):
             return None
         shared, models = self._rhymes(word.lower(), pos)
@@ -63,12 +63,12 @@ class Coiner:
             word = upper_first(word)
         # A compound inflects as its last word; otherwise only the gender is taken over.
         if heads := [model for model in models if len(model.word) == shared >= _WHOLE_WORD_ENDING]:
-            return Entry(code, word, pos, "", flags=heads[0].flags)
+            return Lexeme(code, word, pos, "", flags=heads[0].flags)
         genders = morphology.groups.members(["gender"])
         usual = Counter(morphology.flags(model) & genders for model in models).most_common(1)[0][0]
-        return Entry(code, word, pos, "", flags=usual)
+        return Lexeme(code, word, pos, "", flags=usual)
 
-    def _rhymes(self, word: str, pos: str) -> tuple[int, list[Entry]]:
+    def _rhymes(self, word: str, pos: str) -> tuple[int, list[Lexeme]]:
         """The length of the longest ending that dictionary forms share with the word, and those that do."""
         endings, entries = self._by_ending(pos)
         backwards = word[::-1]
@@ -77,16 +77,16 @@ class Coiner:
         ending = backwards[:shared]
         return shared, entries[bisect_left(endings, ending) : bisect_left(endings, ending + "\U0010ffff")]
 
-    def _words(self, pos: str) -> list[Entry]:
+    def _words(self, pos: str) -> list[Lexeme]:
         entries = self._lexicon.all_entries(self._target.code)
         return [entry for entry in entries if entry.pos == pos and entry.origin == "pack" and " " not in entry.lemma]
 
-    def _sort_by_ending(self, pos: str) -> tuple[list[str], list[Entry]]:
+    def _sort_by_ending(self, pos: str) -> tuple[list[str], list[Lexeme]]:
         entries = sorted(self._words(pos), key=lambda entry: entry.word.lower()[::-1])
         return [entry.word.lower()[::-1] for entry in entries], entries
 
-    def _group_by_start(self, pos: str) -> dict[str, list[Entry]]:
-        groups: dict[str, list[Entry]] = {}
+    def _group_by_start(self, pos: str) -> dict[str, list[Lexeme]]:
+        groups: dict[str, list[Lexeme]] = {}
         for entry in self._words(pos):
             groups.setdefault(entry.word.lower()[:2], []).append(entry)
         return groups

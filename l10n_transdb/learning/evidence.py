@@ -5,17 +5,17 @@ from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
-from l10n_transdb.lattice.store import open_database
+from l10n_transdb.learning.decoder.phrasebook import Phrasebook
+from l10n_transdb.learning.decoder.weights import weights_for
 from l10n_transdb.learning.examples import Example, example_of, memory_key
 from l10n_transdb.learning.knowledge import Habits, Remembered, Statistics, WordRow
 from l10n_transdb.learning.memory import Recall, recall, remember
-from l10n_transdb.learning.phrasebook import Phrasebook
 from l10n_transdb.learning.storage import StoredModel, find_model
 from l10n_transdb.learning.style import Style, observe_habits
 from l10n_transdb.learning.tokens import fold
-from l10n_transdb.learning.weights import weights_for
+from l10n_transdb.lexicon.store import open_database
 from l10n_transdb.model import Pair, Request
-from l10n_transdb.parts.message import Message, Part
+from l10n_transdb.syntax.message import Message, Part
 
 __all__ = ["Evidence", "Recall"]
 
@@ -50,7 +50,7 @@ class Evidence:
     def catalog(self) -> Statistics | None:
         if not self._pairs:
             return None
-        from l10n_transdb.learning.training import train
+        from l10n_transdb.learning.counts.training import train
 
         trained = train([self._examples])
         return trained.in_memory() if trained else None

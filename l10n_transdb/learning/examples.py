@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from l10n_transdb.learning.tokens import MASK, TOKEN, fold, is_word, typed
 from l10n_transdb.model import Pair
-from l10n_transdb.parts.split import Message, PartsError, split, split_like
+from l10n_transdb.syntax.split import Message, PartsError, split, split_like
 
 _SENTENCE_END = re.compile(r"(?<=[^\s.]{2}[.!?])\s+(?=[^\sa-z(])|(?<=[。！？])(?![)）」”])\s*(?=\S)|\s*\n\s*\n\s*")
 _END_PUNCTUATION = ".…:!?。：！？ \u00a0\u202f"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
-from l10n_transdb.learning.ngrams import Ngrams
+from l10n_transdb.learning.counts.ngrams import Ngrams
 from l10n_transdb.learning.tokens import resembles
 
 LONGEST_PHRASE = 5

@@ -9,7 +9,7 @@ from l10n_transdb.learning.knowledge import Remembered
 from l10n_transdb.learning.style import Style
 from l10n_transdb.learning.tokens import upper_first
 from l10n_transdb.model import Pair, Request
-from l10n_transdb.parts.split import Message, PartsError, split, split_like
+from l10n_transdb.syntax.split import Message, PartsError, split, split_like
 
 _MOST_VERSIONS = 24
 

@@ -9,11 +9,11 @@ from pathlib import Path
 from xml.parsers import expat
 
 from l10n_transdb.errors import InputError
-from l10n_transdb.files import read_bytes, read_text, sniff_encoding
 from l10n_transdb.glossary.decoding import decode
 from l10n_transdb.glossary.scope import distance
-from l10n_transdb.locales import language_in_path, parse_language
 from l10n_transdb.model import Pair
+from l10n_transdb.text.files import read_bytes, read_text, sniff_encoding
+from l10n_transdb.text.locales import language_in_path, parse_language
 
 _HEADER_WITHIN = 10
 _SOURCE_NAMES = ("source", "msgid", "original", "source text")

@@ -13,12 +13,12 @@ from typing import Any
 
 from l10n_transdb.errors import DatabaseError
 from l10n_transdb.glossary.scope import distance
-from l10n_transdb.lattice.store import Database
+from l10n_transdb.learning.counts.ngrams import Ngrams
 from l10n_transdb.learning.examples import example_of
 from l10n_transdb.learning.knowledge import Habits, Remembered, Statistics, Table
 from l10n_transdb.learning.memory import remember
-from l10n_transdb.learning.ngrams import Ngrams
 from l10n_transdb.learning.style import observe_habits
+from l10n_transdb.lexicon.store import Database
 from l10n_transdb.model import Pair
 
 LEARNED_FORMAT = 1
@@ -124,7 +124,7 @@ def store_file(database: Database, direction: Direction, name: str, pairs: Seque
 
 def rebuild(database: Database, direction: Direction) -> int:
     """Derive the direction's model from all its stored pairs, and return how many of them teach something."""
-    from l10n_transdb.learning.training import train
+    from l10n_transdb.learning.counts.training import train
 
     direction, execute = _plain(direction), database.connection.execute
     if (old := _models(database).get(direction)) is not None:

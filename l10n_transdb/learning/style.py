@@ -8,8 +8,8 @@ from functools import cache
 from l10n_transdb.learning.examples import Example, ending
 from l10n_transdb.learning.knowledge import Habits
 from l10n_transdb.learning.tokens import CLOSE, HANGUL, MASK, NUMBER, OPEN, QUOTES, UNSPACED, VALUE, typed
-from l10n_transdb.parts.accelerators import AcceleratorStyle
-from l10n_transdb.parts.message import Part
+from l10n_transdb.syntax.accelerators import AcceleratorStyle
+from l10n_transdb.syntax.message import Part
 
 _MOST_OBSERVED = 15_000
 _FEWEST_USES = 2

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 
 from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.layers import Lexicon
 from l10n_transdb.learning.coining import Coiner
 from l10n_transdb.learning.evidence import Evidence
 from l10n_transdb.learning.knowledge import Statistics
 from l10n_transdb.learning.tokens import keys_of, resembles
+from l10n_transdb.lexicon.layers import Lexicon
+from l10n_transdb.lexicon.lexeme import Lexeme
 
 _OPEN_CLASSES = ("noun", "verb", "adj", "adv")
 # How far a word is believed before any evidence: the pack's first, its others, and those of another sense.
@@ -55,9 +55,9 @@ class Terms:
         self._coiner = Coiner(lexicon, target)
         # A small database is a team's own and is followed at once. In a large one, a few uses are one project's quirk.
         self._trust = 0.5 + (evidence.database.sentence_count / _SENTENCES_A_USE if evidence.database else 0)
-        self._known: dict[tuple[Entry, Entry | None, bool], Sequence[Entry]] = {}
+        self._known: dict[tuple[Lexeme, Lexeme | None, bool], Sequence[Lexeme]] = {}
 
-    def prefer(self, senses: Sequence[Entry], choices: Sequence[Entry], setting: Setting) -> Sequence[Entry]:
+    def prefer(self, senses: Sequence[Lexeme], choices: Sequence[Lexeme], setting: Setting) -> Sequence[Lexeme]:
         """The lexicon's words for the first sense, and any that people use instead, best first."""
         source = senses[0]
         if source.pos not in _OPEN_CLASSES:
@@ -68,7 +68,7 @@ class Terms:
             self._known[key] = self._ranked(senses, choices, is_cued)
         return self._known[key]
 
-    def _ranked(self, senses: Sequence[Entry], choices: Sequence[Entry], is_cued: bool) -> Sequence[Entry]:
+    def _ranked(self, senses: Sequence[Lexeme], choices: Sequence[Lexeme], is_cued: bool) -> Sequence[Lexeme]:
         source = senses[0]
         forms = dict.fromkeys(" ".join(keys_of(form)) for _, form in self._source.morphology.forms(source))
         own, others = (_Uses(known, list(forms)) for known in (self._evidence.catalog, self._evidence.database))
@@ -91,7 +91,7 @@ class Terms:
         if len(beliefs) == 1:
             return list(beliefs)
 
-        def merit(entry: Entry) -> float:
+        def merit(entry: Lexeme) -> float:
             trust = self._trust + _PACK_AGAINST_DATABASE * others.total
             general = (others.of(entry.word) + trust * beliefs[entry]) / (others.total + trust)
             return own.of(entry.word) + _USES_TO_OVERRULE * general
@@ -99,7 +99,7 @@ class Terms:
         ranked = sorted(beliefs, key=merit, reverse=True)
         return [entry for entry in ranked if entry in choices or own.of(entry.word) or others.of(entry.word)]
 
-    def _new_word(self, source: Entry, pos: str, uses: _Uses, origin: str, known: Sequence[Entry]) -> Entry | None:
+    def _new_word(self, source: Lexeme, pos: str, uses: _Uses, origin: str, known: Sequence[Lexeme]) -> Lexeme | None:
         """The commonest word that people use and the lexicon does not offer, if it is common enough."""
         for word, count in uses.common[:2]:
             if 5 * count < uses.total:
@@ -114,7 +114,7 @@ class Terms:
                 return entry
         return None
 
-    def _is_another_reading(self, source: Entry, word: str) -> bool:
+    def _is_another_reading(self, source: Lexeme, word: str) -> bool:
         """Whether the word renders the source as another part of speech: "to view" rather than "a view"."""
         readings = (each for each in self._lexicon.entries(source.language, source.word) if each.pos != source.pos)
         rendered = (entry for each in readings for entry in self._lexicon.words(self._code, each.sense, each.pos))

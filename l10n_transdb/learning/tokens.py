@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
-from l10n_transdb.morphology.stemmer_patches import shared_start
-from l10n_transdb.parts.message import FIRST_MASK, Part
+from l10n_transdb.stemmer.patches import shared_start
+from l10n_transdb.syntax.message import FIRST_MASK, Part
 
 # In a key, every masked part stands as one of these.
 VALUE, NUMBER, OPEN, CLOSE = "\ue000", "\ue001", "\ue002", "\ue003"

@@ -9,7 +9,7 @@ from typing import Any, Literal, get_args
 from l10n_transdb.catalog.model import Entry, Key
 from l10n_transdb.catalog.states import State
 from l10n_transdb.errors import InputError
-from l10n_transdb.files import read_text
+from l10n_transdb.text.files import read_text
 
 FORMAT = "l10n-transdb-decisions"
 VERSION = 1

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from l10n_transdb.model import Request, Review, Span
-from l10n_transdb.parts.message import Message, PartsError
-from l10n_transdb.parts.split import split, split_like
 from l10n_transdb.reports.terms import TermUse
+from l10n_transdb.syntax.message import Message, PartsError
+from l10n_transdb.syntax.split import split, split_like
 
 _ACCELERATOR_SIGNS = "_&~"
 _UNSPACED = re.compile("[\u0e00-\u0eff\u2e80-\ud7ff\uf900-\uffef]")
 
 
-class Mark(NamedTuple):
+class Highlight(NamedTuple):
     """Offsets count code points. `kind` is part, term, lost, added, or the number that two counterparts share."""
 
     start: int
@@ -23,7 +23,7 @@ class Mark(NamedTuple):
 
 def marks_of(
     request: Request, text: str, review: Review, terms: Sequence[TermUse] = ()
-) -> tuple[list[Mark], list[Mark]]:
+) -> tuple[list[Highlight], list[Highlight]]:
     """The marks of the source and of the translation."""
     try:
         message = split(request.text, request.flags)
@@ -35,8 +35,8 @@ def marks_of(
         ours, theirs = source.next_place(link.source), target.next_place(link.target)
         if ours and theirs:
             number = numbers.setdefault(theirs, len(numbers))
-            source.marks.append(Mark(*ours, number))
-            target.marks.append(Mark(*theirs, number))
+            source.marks.append(Highlight(*ours, number))
+            target.marks.append(Highlight(*theirs, number))
     for use in terms:
         source.mark([use.written], "term")
         target.mark([use.rendering], "term" if use.verdict == "ok" else "added")
@@ -51,7 +51,7 @@ class _Side:
     def __init__(self, text: str, message: Message) -> None:
         self.text = text
         self.parts = list(_part_spans(text, message))
-        self.marks = [Mark(*span, "part") for span in self.parts]
+        self.marks = [Highlight(*span, "part") for span in self.parts]
         self._linked: set[Span] = set()
         self._has_accelerator = bool(message.accelerator)
 
@@ -67,7 +67,7 @@ class _Side:
         for word in words:
             places = self._places(word)
             outside = [place for place in places if not self._is_in_a_part(place)]
-            self.marks += (Mark(*place, kind) for place in outside or places)
+            self.marks += (Highlight(*place, kind) for place in outside or places)
 
     def _is_in_a_part(self, place: Span) -> bool:
         return any(start <= place[0] and place[1] <= end for start, end in self.parts)

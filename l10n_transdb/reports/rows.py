@@ -11,13 +11,13 @@ from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import plural_rule
 from l10n_transdb.catalog.strings import unescape
 from l10n_transdb.model import Finding, Request, Review, Translation
-from l10n_transdb.parts.directives import dialect_of, find_directives
-from l10n_transdb.parts.markup import find_tags
-from l10n_transdb.parts.message import PartsError
-from l10n_transdb.parts.split import split
 from l10n_transdb.reports.marks import marks_of
 from l10n_transdb.reports.page import Json
 from l10n_transdb.reports.terms import TermTally, TermUse
+from l10n_transdb.syntax.directives import dialect_of, find_directives
+from l10n_transdb.syntax.markup import find_tags
+from l10n_transdb.syntax.message import PartsError
+from l10n_transdb.syntax.split import split
 
 _SAMPLE_NUMBERS = 3
 # The entry itself shows what these stages found.

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from l10n_transdb.model import Finding, Request, Review
-from l10n_transdb.parts.message import PartsError
-from l10n_transdb.parts.split import split, split_like
+from l10n_transdb.syntax.message import PartsError
+from l10n_transdb.syntax.split import split, split_like
 
 if TYPE_CHECKING:
     from l10n_transdb.glossary.entries import Rule

@@ -5,14 +5,14 @@ from functools import cache
 
 from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.lattice.layers import PIVOT, Lexicon
-from l10n_transdb.morphology.features import dotted
-from l10n_transdb.parts.message import Message
+from l10n_transdb.languages.morphology.features import dotted
+from l10n_transdb.lexicon.layers import PIVOT, Lexicon
 from l10n_transdb.reversal.english_order import Gloss, in_english_order
 from l10n_transdb.reversal.forms import Forms
 from l10n_transdb.reversal.function_words import OBJECT, SUBJECT
 from l10n_transdb.reversal.imprint import tense_of
-from l10n_transdb.reversal.word import Lexeme, Sense, Word
+from l10n_transdb.reversal.word import Meaning, Sense, Word
+from l10n_transdb.syntax.message import Message
 
 _MARKS = str.maketrans({**dict(zip("。、，：；？！（）", ".,,:;?!()", strict=True)), **dict.fromkeys("「」«»„“”", '"')})
 _ROLES = {
@@ -57,7 +57,7 @@ class BackTranslator:
     def write(self, words: Sequence[Word], meant: Mapping[Word, str], negated: Sequence[Word], message: Message) -> str:
         """`meant` picks one of a word's own senses. `negated` are the words that hold a negation."""
         glosses: list[Gloss] = []
-        written: set[Lexeme] = set()
+        written: set[Meaning] = set()
         for word in words:
             term = word.term
             if term and (word not in meant or meant[word] in term.names):
@@ -70,7 +70,7 @@ class BackTranslator:
                 glosses += self._other(word, word in negated, message)
         return in_english_order(glosses, self._verb_last)
 
-    def _content(self, word: Word, lexeme: Lexeme, meant: Mapping[Word, str], negated: bool) -> list[Gloss]:
+    def _content(self, word: Word, lexeme: Meaning, meant: Mapping[Word, str], negated: bool) -> list[Gloss]:
         name = meant.get(word)
         sense = next((sense for sense in lexeme.senses if sense.name == name), lexeme.senses[0])
         # A negative form that is also a set phrase, as 見つかりません is, does not count among the negations.

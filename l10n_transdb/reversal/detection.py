@@ -12,11 +12,11 @@ from math import exp, sqrt
 from pathlib import Path
 
 from l10n_transdb.errors import InputError, TransdbError
-from l10n_transdb.files import read_text, write_atomically
 from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.languages.compiled import cache_folder, pack_digest
 from l10n_transdb.languages.loader import Pack, load_pack, pack_folders
 from l10n_transdb.reversal.word import IS_WIDE, LETTER, WIDE
+from l10n_transdb.text.files import read_text, write_atomically
 
 PROFILE_FORMAT = 1
 PROFILE_SIZE = 300

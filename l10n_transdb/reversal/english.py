@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.layers import Lexicon
+from l10n_transdb.lexicon.layers import Lexicon
+from l10n_transdb.lexicon.lexeme import Lexeme
 
 # (part of speech, form, ending, what may replace it); None undoes a doubled consonant.
 _ENDINGS: tuple[tuple[str, str, str, tuple[str | None, ...]], ...] = (
@@ -44,7 +44,7 @@ class Reading:
     lemma: str
     pos: str
     form: str = "base"
-    entries: tuple[Entry, ...] = ()
+    entries: tuple[Lexeme, ...] = ()
     """The lemma's senses for this part of speech, commonest first; none for a word that is only guessed."""
     cost: float = 0.0
     """How unusual this reading of the word is."""
@@ -90,7 +90,7 @@ class EnglishReader:
         """Readings of an unknown inflected word; a base must give the word again, and look like English."""
         bases: dict[tuple[str, str], list[str]] = {}
         for base, pos, form in self._unwind(word):
-            if pos != "adj" and self._inflects_to(Entry(self._language, base, pos, ""), form, word):
+            if pos != "adj" and self._inflects_to(Lexeme(self._language, base, pos, ""), form, word):
                 bases.setdefault((pos, form), []).append(base)
         return tuple(
             Reading(min(found, key=lambda base: (not _SILENT_E.search(base), base.endswith("e"))), pos, form, cost=1.0)
@@ -129,7 +129,7 @@ class EnglishReader:
         return len(reading.lemma) > 4 and word[len(reading.lemma) :].removeprefix(reading.lemma[-1]) in ("ed", "ing")
 
     def _lemma_readings(self, lemma: str) -> list[Reading]:
-        by_pos: dict[str, list[Entry]] = {}
+        by_pos: dict[str, list[Lexeme]] = {}
         for entry in self._lexicon.entries(self._language, lemma):
             by_pos.setdefault(entry.pos, []).append(entry)
         readings = []
@@ -159,7 +159,7 @@ class EnglishReader:
                     elif stem[-1:] == stem[-2:-1]:
                         yield stem[:-1], pos, form
 
-    def _inflects_to(self, entry: Entry, form: str, word: str) -> bool:
+    def _inflects_to(self, entry: Lexeme, form: str, word: str) -> bool:
         return len(entry.word) > 1 and self._morphology.inflect(entry, frozenset([form])).lower() == word
 
     def _derive(self, word: str) -> list[Reading]:

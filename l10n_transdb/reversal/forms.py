@@ -9,19 +9,19 @@ from hashlib import blake2b
 from pathlib import Path
 
 from l10n_transdb.errors import TransdbError
-from l10n_transdb.files import write_atomically
 from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.languages.compiled import cache_folder, pack_digest
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.morphology.inflection import Morphology
-from l10n_transdb.morphology.paradigm import Paradigm
-from l10n_transdb.morphology.stemmer import Stemmer
-from l10n_transdb.morphology.stemmer_builder import StemmerBuilder
-from l10n_transdb.morphology.stemmer_file import read_stemmer, write_stemmer
-from l10n_transdb.morphology.stemmer_patches import shared_start
+from l10n_transdb.languages.morphology.inflection import Morphology
+from l10n_transdb.languages.morphology.paradigm import Paradigm
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.function_words import GrammarGlosses, listed_glosses
 from l10n_transdb.reversal.word import PIECE, plain
+from l10n_transdb.stemmer.builder import StemmerBuilder
+from l10n_transdb.stemmer.patches import shared_start
+from l10n_transdb.stemmer.storage import read_stemmer, write_stemmer
+from l10n_transdb.stemmer.trie import Stemmer
+from l10n_transdb.text.files import write_atomically
 
 STEM = "-"
 """In the stemmer, stands for whatever precedes an ending."""
@@ -45,7 +45,7 @@ class Forms:
     glosses: dict[str, str]
     modal_features: dict[str, str]
 
-    def add(self, entry: Entry, variants: str, variant: Entry, morphology: Morphology) -> None:
+    def add(self, entry: Lexeme, variants: str, variant: Lexeme, morphology: Morphology) -> None:
         head = head_of(morphology.head_word(variant))
         particle = plain(morphology.particle(variant))
         words = words_of(variant.lemma.rpartition("|")[2].replace("*", "").replace("~", ""))
@@ -77,13 +77,13 @@ def head_of(word: str) -> str:
     return (words_of(word) or [""])[-1]
 
 
-def written_head(entry: Entry, form: str, head: str, morphology: Morphology) -> str:
+def written_head(entry: Lexeme, form: str, head: str, morphology: Morphology) -> str:
     """One form of the entry's head, without any auxiliary that the form includes."""
     words = words_of(morphology.inflect_head(entry, form)) or [""]
     return words[0] if len(words) == 1 else max(reversed(words), key=lambda word: shared_start(word, head))
 
 
-def with_variants(entry: Entry, morphology: Morphology) -> Iterator[tuple[str, Entry]]:
+def with_variants(entry: Lexeme, morphology: Morphology) -> Iterator[tuple[str, Lexeme]]:
     """The entry, its variants, and those of the variants that are verbs; each with the names that lead to it."""
     yield "", entry
     seen = {(entry.lemma, entry.pos)}
@@ -104,7 +104,7 @@ def compile_forms(pack: Pack, english: Pack) -> tuple[Forms, Stemmer]:
     morphology = pack.morphology
     glosses = GrammarGlosses(pack, Analysis(english)).words() | listed_glosses(pack, "words")
     forms = Forms({}, {}, {}, [], glosses, listed_glosses(pack, "features"))
-    members: dict[Paradigm, dict[str, Entry]] = {}
+    members: dict[Paradigm, dict[str, Lexeme]] = {}
     endings = _Endings(morphology)
     for entry in _distinct(pack):
         for variants, variant in with_variants(entry, morphology):
@@ -157,7 +157,7 @@ class _Endings:
         self.builder = StemmerBuilder()
         self.names: dict[str, dict[str, None]] = {}
 
-    def learn(self, head: str, entry: Entry, form: str) -> bool:
+    def learn(self, head: str, entry: Lexeme, form: str) -> bool:
         """Note how one form differs from its dictionary form. False if that was known."""
         written = written_head(entry, form, head, self._morphology)
         kept = shared_start(written, head)
@@ -178,9 +178,9 @@ def _lineage(pack: Pack) -> list[Pack]:
     return [pack, *(_lineage(pack.parent) if pack.parent else ())]
 
 
-def _distinct(pack: Pack) -> Iterable[Entry]:
+def _distinct(pack: Pack) -> Iterable[Lexeme]:
     """One entry for each word, however many senses it has."""
-    distinct: dict[object, Entry] = {}
+    distinct: dict[object, Lexeme] = {}
     for entry in (entry for each in _lineage(pack) for entry in each.read_entries()):
         distinct.setdefault((entry.lemma, entry.pos, entry.flags, *entry.values.items()), entry)
     return distinct.values()
@@ -215,7 +215,8 @@ def _digest(pack: Pack, english: Pack) -> str:
         here / "forms.py",
         here / "function_words.py",
         here / "word.py",
-        *sorted(here.parent.glob("morphology/*.py")),
+        *sorted(here.parent.glob("languages/morphology/*.py")),
+        *sorted(here.parent.glob("stemmer/*.py")),
     ]
     digest = blake2b(digest_size=12)
     for file in (*files, english.folder / "analysis.toml"):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import sqrt
 
-from l10n_transdb.morphology.features import Features
+from l10n_transdb.languages.morphology.features import Features
 from l10n_transdb.reversal.word import Word
 
 Distribution = dict[str, float]

@@ -3,8 +3,8 @@
 from itertools import pairwise
 
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.morphology.features import dotted
+from l10n_transdb.languages.morphology.features import dotted
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.english import Reading
 from l10n_transdb.reversal.token import Token
 from l10n_transdb.reversal.tokeniser import Tokeniser
@@ -40,7 +40,7 @@ class Multiplier:
         if not token.raw[0].isalpha():
             return []
         reading = token.reading(pos) or Reading(token.lower, pos)
-        entry = reading.entries[0] if reading.entries else Entry(self._english.code, reading.lemma, pos, "")
+        entry = reading.entries[0] if reading.entries else Lexeme(self._english.code, reading.lemma, pos, "")
         forms = [reading.prefix + self._english.morphology.inflect(entry, dotted(form)) for form in _FORMS[pos]]
         return [_cased_like(form, token.raw) for form in forms]
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 
-from l10n_transdb.morphology.stemmer_patches import shared_start
 from l10n_transdb.reversal.forms import NEIGHBOUR_LENGTH
 from l10n_transdb.reversal.vocabulary import Vocabulary
-from l10n_transdb.reversal.word import IS_WIDE, NOTHING, PIECE, Kind, Lexeme, Word, plain
+from l10n_transdb.reversal.word import IS_WIDE, NOTHING, PIECE, Kind, Meaning, Word, plain
+from l10n_transdb.stemmer.patches import shared_start
 
-Segment = tuple[int, int, Kind, Lexeme]
+Segment = tuple[int, int, Kind, Meaning]
 _SHORTEST_COMPOUND_PART = 3
 _LONGEST_LINK = 2
 _LONGEST_WORD = 40
@@ -92,7 +92,7 @@ class PackReader(PlainReader):
         general = self.vocabulary.general(word)
         return [(0, len(word), "content", general) if general.senses else (0, len(word), "unknown", lexeme)]
 
-    def _known(self, word: str) -> Lexeme:
+    def _known(self, word: str) -> Meaning:
         """The word's senses, with those that it has as a particle and its verb."""
         lexeme = self.vocabulary.lexeme(word)
         for cut in range(2, len(word) - 2) if self._particles else ():
@@ -100,7 +100,7 @@ class PackReader(PlainReader):
                 # A function word may stand between the two, as in "auszuwählen".
                 for rest in (word[cut:], *([word[cut + 2 :]] if word[cut : cut + 2] in self._function_words else [])):
                     if (verb := self._separable(rest, word[:cut])).senses:
-                        return Lexeme((*lexeme.senses, *verb.senses), (*lexeme.heads, *verb.heads))
+                        return Meaning((*lexeme.senses, *verb.senses), (*lexeme.heads, *verb.heads))
         return lexeme
 
     def _compound(self, word: str) -> list[Segment]:
@@ -118,7 +118,7 @@ class PackReader(PlainReader):
                 return [*(before or [(0, cut, "unknown", NOTHING)]), (cut, len(word), "content", last)]
         return []
 
-    def _modifier(self, text: str) -> Lexeme | None:
+    def _modifier(self, text: str) -> Meaning | None:
         if text in self._function_words:
             return None
         links = range(min(_LONGEST_LINK, len(text) - _SHORTEST_COMPOUND_PART) + 1)
@@ -155,7 +155,7 @@ class PackReader(PlainReader):
             segments.append(segment)
         return [self._looked_up(text, segment) for segment in reversed(segments)]
 
-    def _steps(self, text: str, start: int, in_unknown: bool) -> Iterator[tuple[int, float, Kind, Lexeme]]:
+    def _steps(self, text: str, start: int, in_unknown: bool) -> Iterator[tuple[int, float, Kind, Meaning]]:
         vocabulary, end = self.vocabulary, start + 1
         while end <= len(text) and (word := text[start:end]) in self._marker_starts:
             if word in self._markers:
@@ -218,9 +218,9 @@ class PackReader(PlainReader):
                 for word in words[start:end]:
                     word.term = term
 
-    def _read_term(self, word: str, head: str, lines: tuple[str, ...]) -> Lexeme:
+    def _read_term(self, word: str, head: str, lines: tuple[str, ...]) -> Meaning:
         senses = (sense for line in lines for sense in self.vocabulary.senses(word, head, line))
-        return Lexeme(sorted(senses, key=lambda sense: sense.rank))
+        return Meaning(sorted(senses, key=lambda sense: sense.rank))
 
     def _find_separated_verbs(self, words: list[Word]) -> None:
         for index, particle in enumerate(words):

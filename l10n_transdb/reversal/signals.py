@@ -67,7 +67,7 @@ def _clause(tokens: Sequence[Token], index: int) -> Iterator[Token]:
 
 
 @dataclass(frozen=True, slots=True)
-class Statistics:
+class RoleCounts:
     total: int
     ambiguous: int
     as_verb: int
@@ -76,11 +76,11 @@ class Statistics:
     low_confidence: int
 
 
-def statistics(tokens: Sequence[Token]) -> Statistics:
+def statistics(tokens: Sequence[Token]) -> RoleCounts:
     ambiguous = [token for token in tokens if token.alternative]
     classified = [token.confidence for token in tokens if token.type != "unknown"]
     as_verb = sum(token.type == "verb" for token in ambiguous)
-    return Statistics(
+    return RoleCounts(
         len(tokens),
         len(ambiguous),
         as_verb,

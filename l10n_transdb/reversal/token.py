@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from l10n_transdb.languages.morphology.features import Features
 from l10n_transdb.model import Span
-from l10n_transdb.morphology.features import Features
 from l10n_transdb.reversal.english import Reading
 
 

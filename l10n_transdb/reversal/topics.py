@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cache
 
-from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.imprint import Classification, Distribution, Imprint, classify
 
 DOMAINS = {
@@ -21,7 +21,7 @@ def topic_of(sense: str) -> str:
     return sense.partition(":")[0]
 
 
-def classify_topic(words: Iterable[Sequence[Entry]]) -> Classification | None:
+def classify_topic(words: Iterable[Sequence[Lexeme]]) -> Classification | None:
     """The topic of some words, each given by its senses. A word with several is shared among them.
 
     Senses are named by topic, so the imprint is taken over topics, and a topic's reference holds that one alone.
@@ -34,7 +34,7 @@ def classify_topic(words: Iterable[Sequence[Entry]]) -> Classification | None:
     return classify(Imprint(nouns=topics), {topic: _reference(topic) for topic in topics})
 
 
-def domain_of(words: Iterable[Sequence[Entry]]) -> str:
+def domain_of(words: Iterable[Sequence[Lexeme]]) -> str:
     """The domain of the words' topic, if that leads by a clear margin."""
     found = classify_topic(words)
     return DOMAINS.get(found.name, "") if found and found.margin >= _LEAST_MARGIN else ""

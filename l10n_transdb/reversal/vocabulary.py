@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.layers import Lexicon
-from l10n_transdb.morphology.features import NO_FEATURES, Features, dotted
-from l10n_transdb.morphology.stemmer import Stemmer
-from l10n_transdb.morphology.stemmer_patches import shared_start
+from l10n_transdb.languages.morphology.features import NO_FEATURES, Features, dotted
+from l10n_transdb.lexicon.layers import Lexicon
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.forms import STEM, head_of, load_forms, with_variants, written_head
-from l10n_transdb.reversal.word import NOTHING, Lexeme, Sense, plain
+from l10n_transdb.reversal.word import NOTHING, Meaning, Sense, plain
+from l10n_transdb.stemmer.patches import shared_start
+from l10n_transdb.stemmer.trie import Stemmer
 
 _MOST_DICTIONARY_SENSES = 12
 _MOST_COMPLETIONS = 8
@@ -21,7 +21,12 @@ class Vocabulary:
     """`added` are words above the pack's, such as a glossary's. `stemmers` are the user's domain dictionaries."""
 
     def __init__(
-        self, pack: Pack, english: Pack, lexicon: Lexicon, stemmers: Sequence[Stemmer] = (), added: Iterable[Entry] = ()
+        self,
+        pack: Pack,
+        english: Pack,
+        lexicon: Lexicon,
+        stemmers: Sequence[Stemmer] = (),
+        added: Iterable[Lexeme] = (),
     ) -> None:
         self.pack = pack
         self.forms, self._stemmer = load_forms(pack, english)
@@ -50,7 +55,7 @@ class Vocabulary:
             if (features := self._round_trip(word, head, variant)) is not None:
                 yield Sense(entry.sense, entry.pos, features.union(path), entry.rank, entry.origin)
 
-    def separable(self, word: str, particle: str) -> Lexeme:
+    def separable(self, word: str, particle: str) -> Meaning:
         """`word` as a form of the verbs that have this particle."""
         heads = self.lexeme(word).heads
         lines = ((head, line) for head in heads for line in self.forms.heads.get(head, "").splitlines())
@@ -60,7 +65,7 @@ class Vocabulary:
             if plain(line).startswith(particle)
             for sense in self.senses(word, head, line, particle)
         )
-        return Lexeme(sorted(found, key=_likeliest), tuple(particle + head for head in heads))
+        return Meaning(sorted(found, key=_likeliest), tuple(particle + head for head in heads))
 
     def longest_stem(self, text: str) -> int:
         """How much of the start of `text` some dictionary form starts with."""
@@ -82,7 +87,7 @@ class Vocabulary:
     def _sorted_heads(self) -> list[str]:
         return sorted(self.forms.heads)
 
-    def _lexeme(self, word: str) -> Lexeme:
+    def _lexeme(self, word: str) -> Meaning:
         index, heads = self.forms.heads, self._heads(word)
         if not heads and not self._stemmers:
             return NOTHING
@@ -94,14 +99,14 @@ class Vocabulary:
             if stem != word:
                 lines = index.get(stem, "").splitlines()
                 senses += [sense for line in lines for sense in self.senses(stem, stem, line)]
-        return Lexeme(sorted(senses, key=_likeliest), tuple(dict.fromkeys(heads))) if heads else NOTHING
+        return Meaning(sorted(senses, key=_likeliest), tuple(dict.fromkeys(heads))) if heads else NOTHING
 
-    def _general(self, word: str) -> Lexeme:
+    def _general(self, word: str) -> Meaning:
         """What the database's own words and its general dictionaries say of a word that the pack lacks."""
         stems = [word, *(stem for stemmer in self._stemmers for stem in stemmer.stems(word))]
         entries = [entry for stem in stems for entry in self._lexicon.entries(self.pack.code, stem)]
         senses = [Sense(entry.sense, entry.pos, NO_FEATURES, entry.rank, entry.origin) for entry in entries]
-        return Lexeme(senses[:_MOST_DICTIONARY_SENSES], (word,)) if senses else NOTHING
+        return Meaning(senses[:_MOST_DICTIONARY_SENSES], (word,)) if senses else NOTHING
 
     def _heads(self, word: str) -> list[str]:
         index, endings = self.forms.heads, self.forms.endings
@@ -118,7 +123,7 @@ class Vocabulary:
     def _replacements_of(self, ending: str) -> list[str]:
         return [stem.removeprefix(STEM) for stem in self._stemmer.get_all(STEM + ending)]
 
-    def _round_trip(self, word: str, head: str, entry: Entry) -> Features | None:
+    def _round_trip(self, word: str, head: str, entry: Lexeme) -> Features | None:
         """The features that every form spelled like `word` has, or None if the entry has no such form."""
         morphology = self._morphology
         if head_of(morphology.head_word(entry)) != head:

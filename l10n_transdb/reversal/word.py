@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, Protocol
 
-from l10n_transdb.morphology.features import NO_FEATURES, Features
-from l10n_transdb.morphology.stemmer_patches import shared_start
+from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
+from l10n_transdb.stemmer.patches import shared_start
 
 Kind = Literal["content", "function", "name", "unknown", "number", "part", "punctuation"]
 MEANINGFUL = ("content", "name", "unknown")
@@ -84,7 +84,7 @@ class Sense:
     origin: str = "pack"
 
 
-class Lexeme:
+class Meaning:
     """All that one written form can mean, the likeliest sense first."""
 
     __slots__ = ("heads", "names", "roots", "senses")
@@ -97,7 +97,7 @@ class Lexeme:
         self.roots = frozenset(roots) if roots is not None else NO_FEATURES.union(*map(roots_of, self.names))
 
 
-NOTHING = Lexeme()
+NOTHING = Meaning()
 
 
 @dataclass(slots=True, eq=False)
@@ -108,8 +108,8 @@ class Word:
     start: int
     end: int
     kind: Kind
-    lexeme: Lexeme = NOTHING
-    term: Lexeme | None = None
+    lexeme: Meaning = NOTHING
+    term: Meaning | None = None
     """The term of several words that this is a part of. Each of its words holds the same object."""
     gloss: str = ""
     """For a function word, the English one."""

@@ -55,7 +55,7 @@ def human_pairs(catalog: Catalog) -> list[Pair]:
 
 def _flags(entry: Entry, catalog: Catalog) -> frozenset[str]:
     if catalog.hints is None:
-        from l10n_transdb.parts.flags import catalog_hints
+        from l10n_transdb.syntax.flags import catalog_hints
 
         catalog.hints = catalog_hints(
             (each.msgid for each in catalog.entries),
@@ -67,7 +67,7 @@ def _flags(entry: Entry, catalog: Catalog) -> frozenset[str]:
 
 def _takes_singular(singular: str, plural: str, flags: frozenset[str], may_omit: bool) -> bool:
     """The form for 1 translates msgid, unless that would lose a number: Russian uses it for 21 too."""
-    from l10n_transdb.parts.split import split
+    from l10n_transdb.syntax.split import split
 
     has, needs = (
         [part.text for part in split(text, flags).parts if part.kind == "placeholder"] for text in (singular, plural)

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 
 from l10n_transdb.catalog.discovery import find_catalogs
 from l10n_transdb.catalog.reader import read_catalog
-from l10n_transdb.checks.linking import FIRM, Linking
+from l10n_transdb.checks.meaning.linking import FIRM, Linking
 from l10n_transdb.checks.review import Reviewer
-from l10n_transdb.files import StrPath
 from l10n_transdb.glossary.suggest import Suggestion, Tally
 from l10n_transdb.model import Pair, Request
 from l10n_transdb.resources import Resources
-from l10n_transdb.reversal.word import Lexeme, Word
-from l10n_transdb.workflow.engine import EngineOptions
+from l10n_transdb.reversal.word import Meaning, Word
+from l10n_transdb.text.files import StrPath
 from l10n_transdb.workflow.entries import human_pairs
+from l10n_transdb.workflow.options import EngineOptions
 
 
 @dataclass(slots=True)
@@ -74,7 +74,7 @@ def _uses(linking: Linking, resources: Resources) -> Iterator[tuple[str, str, st
 
 def _dictionary_form(word: Word, name: str, pos: str, resources: Resources) -> str:
     pack = resources.target
-    lexeme: Lexeme = word.term if word.term and name in word.term.names else word.lexeme
+    lexeme: Meaning = word.term if word.term and name in word.term.names else word.lexeme
     senses = [sense for sense in lexeme.senses if sense.name == name] or lexeme.senses
     if pack is None or not senses:
         return word.text if word.kind == "name" else word.key

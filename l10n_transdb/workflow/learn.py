@@ -10,11 +10,11 @@ from l10n_transdb.catalog.discovery import find_catalogs
 from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.errors import CatalogError, InputError, TransdbError
 from l10n_transdb.glossary.scope import distance
-from l10n_transdb.lattice.store import open_database
 from l10n_transdb.learning.parallel import read_aligned, read_columns, read_tmx
 from l10n_transdb.learning.storage import plain_language, rebuild, store_file
-from l10n_transdb.locales import language_in_path
+from l10n_transdb.lexicon.store import open_database
 from l10n_transdb.model import Pair
+from l10n_transdb.text.locales import language_in_path
 from l10n_transdb.workflow.entries import human_pairs
 
 _CATALOG_SUFFIXES = (".po", ".mo", ".gmo")

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from l10n_transdb.errors import InputError, PackError
-from l10n_transdb.files import write_atomically
 from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.languages.descriptor import PACK_FORMAT
 from l10n_transdb.languages.grammar import ROLES, SPECIAL_SLOTS, walk
 from l10n_transdb.languages.loader import Pack, load_pack
 from l10n_transdb.languages.rows import read_rows
-from l10n_transdb.lattice.entry import Entry
-from l10n_transdb.lattice.layers import PIVOT
+from l10n_transdb.lexicon.layers import PIVOT
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.model import Severity
+from l10n_transdb.text.files import write_atomically
 
 # The classes of English function words that each grammar table has to word.
 _WORDED_BY = {
@@ -162,7 +162,7 @@ def _check_lexicon(pack: Pack) -> Iterator[PackProblem]:
             yield PackProblem("info", f"missing sense {sense} {pos} ({entry.word})", str(path), line)
 
 
-def _rows(pack: Pack) -> Iterator[tuple[Path, int, Entry]]:
+def _rows(pack: Pack) -> Iterator[tuple[Path, int, Lexeme]]:
     for path in pack.lexicon_files():
         for line, entry in read_rows(path, pack.code):
             yield path, line, entry

@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 from l10n_transdb.catalog.reader import read_catalog
-from l10n_transdb.checks.confidence import Estimator
+from l10n_transdb.confidence.estimator import Estimator
 from l10n_transdb.model import Request
 from l10n_transdb.pipeline import Translator
 from l10n_transdb.workflow.entries import human_pairs

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from l10n_transdb.languages.compiled import open_lexicon
 from l10n_transdb.languages.loader import load_pack
-from l10n_transdb.lattice.store import open_database
-from l10n_transdb.learning.dictionaries.loading import load_dictionaries
+from l10n_transdb.lexicon.importers.loading import load_dictionaries
+from l10n_transdb.lexicon.store import open_database
 
 JMDICT = Path(__file__).resolve().parents[3] / "shared" / "dictionaries" / "jmdict.xml.gz"
 MOST_SECONDS, MOST_MEGABYTES = 90, 1000

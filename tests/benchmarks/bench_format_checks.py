@@ -10,7 +10,7 @@ from collections import Counter
 from pathlib import Path
 
 from l10n_transdb.catalog.reader import read_catalog
-from l10n_transdb.workflow.reviews import FormatReviewer, review_entries
+from l10n_transdb.workflow.check.reviews import FormatReviewer, review_entries
 
 
 def main(folder, step="1"):

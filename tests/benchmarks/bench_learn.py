@@ -9,14 +9,14 @@ import time
 from pathlib import Path
 
 from l10n_transdb.catalog.reader import read_catalog
-from l10n_transdb.clusters.sentences import split_sentences
 from l10n_transdb.clusters.setting import setting_of
+from l10n_transdb.engines.proposer import Proposer
+from l10n_transdb.learning.decoder.scorer import choose
 from l10n_transdb.learning.evidence import Evidence
-from l10n_transdb.learning.scorer import choose
 from l10n_transdb.model import Request
-from l10n_transdb.parts.split import split
-from l10n_transdb.proposer import Proposer
 from l10n_transdb.resources import Resources
+from l10n_transdb.syntax.split import split
+from l10n_transdb.text.sentences import split_sentences
 from l10n_transdb.workflow.entries import human_pairs
 from l10n_transdb.workflow.learn import learn
 

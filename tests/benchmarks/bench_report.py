@@ -16,9 +16,9 @@ from statistics import median
 
 from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.catalog.writer import write_catalog
-from l10n_transdb.workflow.engine import EngineOptions
-from l10n_transdb.workflow.report import write_report
-from l10n_transdb.workflow.translate import translate_catalogs
+from l10n_transdb.workflow.options import EngineOptions
+from l10n_transdb.workflow.review.report import write_report
+from l10n_transdb.workflow.translate.job import translate_catalogs
 
 LIMIT_SECONDS = 2
 LOADS = 5

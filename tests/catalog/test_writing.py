@@ -11,7 +11,7 @@ from l10n_transdb.catalog.reader import parse_catalog, read_catalog
 from l10n_transdb.catalog.template import render_template
 from l10n_transdb.catalog.writer import render_catalog, write_catalog
 from l10n_transdb.errors import InputError
-from l10n_transdb.files import read_bytes, read_text, write_atomically
+from l10n_transdb.text.files import read_bytes, read_text, write_atomically
 
 needs_gettext = pytest.mark.skipif(not shutil.which("msgcat"), reason="GNU gettext is not installed")
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions and symlinks")

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from l10n_transdb.checks.formats import check_format
+from l10n_transdb.checks.format.suite import check_format
 from l10n_transdb.model import Request
 
 

@@ -2,12 +2,12 @@ import random
 
 import pytest
 
-from l10n_transdb.clusters.parse import PositionParser
-from l10n_transdb.clusters.sentences import join_sentences, split_sentences
+from l10n_transdb.clusters.english.parser import PositionParser
 from l10n_transdb.clusters.setting import setting_of
 from l10n_transdb.model import Request
-from l10n_transdb.parts.split import split
 from l10n_transdb.resources import Resources
+from l10n_transdb.syntax.split import split
+from l10n_transdb.text.sentences import join_sentences, split_sentences
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from l10n_transdb.cli.main import main
-from l10n_transdb.clusters.particle_data import ParticleGrammar
+from l10n_transdb.clusters.particles.data import ParticleGrammar
 from l10n_transdb.errors import PackError
 from l10n_transdb.languages.loader import load_pack
 from l10n_transdb.model import Pair, Request

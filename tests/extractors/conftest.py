@@ -1,6 +1,6 @@
 import pytest
 
-from l10n_transdb.workflow.extract import ExtractOptions, extract_messages
+from l10n_transdb.workflow.project.extract import ExtractOptions, extract_messages
 
 
 @pytest.fixture

@@ -3,10 +3,10 @@
 import pytest
 
 from l10n_transdb.languages.loader import load_pack
+from l10n_transdb.languages.morphology.features import dotted
 from l10n_transdb.languages.rows import read_rows
-from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.model import Request
-from l10n_transdb.morphology.features import dotted
 from l10n_transdb.pipeline import Translator
 
 INFLECTIONS = [
@@ -151,7 +151,7 @@ def words():
 
 
 def entry(pos, lemma):
-    return Entry("de", lemma, pos, "test:word", 0, frozenset(), {})
+    return Lexeme("de", lemma, pos, "test:word", 0, frozenset(), {})
 
 
 @pytest.mark.parametrize(("pos", "lemma", "form", "expected"), INFLECTIONS)

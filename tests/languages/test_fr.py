@@ -3,10 +3,10 @@
 import pytest
 
 from l10n_transdb.languages.loader import load_pack
+from l10n_transdb.languages.morphology.features import dotted
 from l10n_transdb.languages.rows import read_rows
-from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.model import Request
-from l10n_transdb.morphology.features import dotted
 from l10n_transdb.pipeline import Translator
 
 INFLECTIONS = [
@@ -128,7 +128,7 @@ def translator():
 
 
 def entry(pos, lemma):
-    return Entry("fr", lemma, pos, "test:word", 0, frozenset(), {})
+    return Lexeme("fr", lemma, pos, "test:word", 0, frozenset(), {})
 
 
 def verbs():

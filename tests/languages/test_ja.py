@@ -7,9 +7,9 @@ import re
 import pytest
 
 from l10n_transdb.languages.loader import load_pack
-from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.languages.morphology.features import dotted
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.model import Request
-from l10n_transdb.morphology.features import dotted
 from l10n_transdb.pipeline import Translator
 
 # By class: the dictionary form, then the polite, negative, past, te, passive and potential forms.
@@ -159,7 +159,7 @@ def ending(state):
 
 
 def unmarked_verb(word):
-    return Entry("ja", word, "verb", "gen:do", 0, frozenset(), {}, "pack")
+    return Lexeme("ja", word, "verb", "gen:do", 0, frozenset(), {}, "pack")
 
 
 @pytest.mark.parametrize(("verb_class", "forms"), VERBS.items())

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 from l10n_transdb import TransdbError, Translator
 from l10n_transdb.cli.main import main
 from l10n_transdb.languages.loader import find_pack, pack_folders
-from l10n_transdb.morphology.numbers import spell
+from l10n_transdb.languages.morphology.numbers import spell
 from l10n_transdb.workflow.packs import check_pack
 
 PACKS = Path(__file__).parent / "packs"

@@ -3,8 +3,8 @@
 import pytest
 
 from l10n_transdb.languages.loader import load_pack
+from l10n_transdb.languages.morphology.features import dotted
 from l10n_transdb.model import Request
-from l10n_transdb.morphology.features import dotted
 from l10n_transdb.pipeline import Translator
 
 INFLECTIONS = [

@@ -6,8 +6,8 @@ import re
 import pytest
 
 from l10n_transdb.languages.loader import find_pack, load_pack
+from l10n_transdb.languages.morphology.features import dotted
 from l10n_transdb.model import Request
-from l10n_transdb.morphology.features import dotted
 from l10n_transdb.pipeline import Translator
 
 FORMS = [

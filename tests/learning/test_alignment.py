@@ -4,10 +4,10 @@ import string
 
 import pytest
 
+from l10n_transdb.learning.counts.ngrams import EDGE, code_of
+from l10n_transdb.learning.counts.training import train
 from l10n_transdb.learning.examples import example_of
-from l10n_transdb.learning.ngrams import EDGE, code_of
 from l10n_transdb.learning.tokens import TOKEN, keys_of
-from l10n_transdb.learning.training import train
 from l10n_transdb.model import Pair
 
 

@@ -2,8 +2,8 @@ import pytest
 
 from l10n_transdb.learning.evidence import Evidence
 from l10n_transdb.model import Pair, Request
-from l10n_transdb.parts.join import join
-from l10n_transdb.parts.split import split
+from l10n_transdb.syntax.join import join
+from l10n_transdb.syntax.split import split
 
 MEMORY = [
     Pair("_Save the draft", "Salva la _bozza"),

@@ -4,13 +4,13 @@ import pytest
 
 from l10n_transdb.clusters.draft import Draft, Piece
 from l10n_transdb.errors import PackError
+from l10n_transdb.learning.decoder.scorer import choose, flat_draft, search
+from l10n_transdb.learning.decoder.search import Beam
 from l10n_transdb.learning.evidence import Evidence
-from l10n_transdb.learning.scorer import choose, flat_draft, search
-from l10n_transdb.learning.search import Beam
 from l10n_transdb.learning.tokens import MASK
 from l10n_transdb.model import Pair
-from l10n_transdb.parts.split import split
 from l10n_transdb.pipeline import Translator
+from l10n_transdb.syntax.split import split
 
 
 def draft_of(source, *rows):

@@ -2,7 +2,7 @@ import pytest
 
 from l10n_transdb.learning.evidence import Evidence
 from l10n_transdb.model import Pair
-from l10n_transdb.parts.split import split
+from l10n_transdb.syntax.split import split
 
 
 def evidence_of(*targets):

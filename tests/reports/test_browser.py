@@ -9,7 +9,7 @@ import polib
 import pytest
 
 from l10n_transdb.catalog.reader import read_catalog
-from l10n_transdb.workflow.apply import breaking_findings
+from l10n_transdb.workflow.review.apply import breaking_findings
 
 webdriver = pytest.importorskip("selenium.webdriver", reason="selenium, of the test extra, is not installed")
 Keys = webdriver.Keys

@@ -1,6 +1,6 @@
 import pytest
 
-from l10n_transdb.lattice.entry import Entry
+from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.pipeline import Translator
 from l10n_transdb.resources import Resources
 from l10n_transdb.reversal.imprint import classify, imprint_of
@@ -50,7 +50,7 @@ def test_classification_gives_the_nearest_reference_and_its_margin(own):
 
 def test_only_a_clear_topic_gives_a_domain():
     def words(*senses):
-        return [[Entry("en", "", "noun", sense)] for sense in senses]
+        return [[Lexeme("en", "", "noun", sense)] for sense in senses]
 
     assert classify_topic(words("net:server", "net:proxy", "media:album")).name == "net"
     assert domain_of(words("net:server", "net:proxy", "gen:kind")) == "technical"

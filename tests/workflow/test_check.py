@@ -11,8 +11,8 @@ from l10n_transdb.catalog.annotations import source_sum, text_sum
 from l10n_transdb.catalog.model import Entry
 from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.cli.main import main
-from l10n_transdb.workflow.engine import EngineOptions
-from l10n_transdb.workflow.reviews import review_catalog
+from l10n_transdb.workflow.check.reviews import review_catalog
+from l10n_transdb.workflow.options import EngineOptions
 
 TWO_FORMS = "nplurals=2; plural=n != 1;"
 RUSSIAN = "nplurals=3; plural=n%10==1 && n%100!=11 ? 0 : n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20) ? 1 : 2;"

@@ -8,7 +8,7 @@ import pytest
 
 from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.catalog.writer import write_catalog
-from l10n_transdb.workflow.translate import translate_catalogs
+from l10n_transdb.workflow.translate.job import translate_catalogs
 
 
 @pytest.mark.skipif(not shutil.which("msgfmt"), reason="GNU gettext is not installed")

@@ -16,9 +16,9 @@ from l10n_transdb.catalog.states import State, entry_state, store_human_text
 from l10n_transdb.catalog.writer import write_catalog
 from l10n_transdb.errors import InputError, PackError
 from l10n_transdb.model import Review, Translation
-from l10n_transdb.workflow.engine import EngineOptions
 from l10n_transdb.workflow.entries import human_pairs
-from l10n_transdb.workflow.translate import translate_catalogs
+from l10n_transdb.workflow.options import EngineOptions
+from l10n_transdb.workflow.translate.job import translate_catalogs
 
 needs_gettext = pytest.mark.skipif(not shutil.which("msgmerge"), reason="GNU gettext is not installed")
 SOURCE = "Cannot delete the selected file"

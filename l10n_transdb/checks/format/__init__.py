@@ -1,0 +1,1 @@
+"""Checks that need no knowledge of the language."""

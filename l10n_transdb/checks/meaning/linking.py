@@ -1,0 +1,229 @@
+"""Links the words of a translation to those of its source: by sense first, then by what people have written."""
+
+import unicodedata
+from dataclasses import dataclass, field
+from functools import lru_cache
+from math import sqrt
+
+from l10n_transdb.checks.meaning.passage import Passage
+from l10n_transdb.checks.meaning.usage import Custom, Usages
+from l10n_transdb.checks.meaning.witness import Places, Witnesses
+from l10n_transdb.reversal.word import IS_WIDE, Word, root, roots_of
+
+FIRM = 0.5
+_SHORTEST_INNER_STEM = 5
+_COGNATE_LENGTH = 5
+_SOUNDS = str.maketrans({"k": "c", "z": "c", "y": "i", "h": "", "q": "c"})
+_MOST_WITNESSES = 30
+
+
+@dataclass(slots=True)
+class Support:
+    """Why a word belongs in the translation, or is accounted for in it."""
+
+    strength: float = 0.0
+    partner: Word | None = None
+    sense: str = ""
+    """Set where the link is by sense."""
+    origin: str = ""
+    passed: bool = False
+    """It stands unchanged on both sides."""
+    signs: dict[str, float] = field(default_factory=dict)
+    """For a word with no link by sense, what else speaks for it."""
+
+    def note(self, name: str, value: float, strength: float = 0.0, partner: Word | None = None) -> None:
+        if value > self.signs.get(name, 0.0):
+            self.signs[name] = value
+        if strength > self.strength:
+            self.strength, self.partner = strength, partner
+            self.origin = {"witness": "catalog", "listed": "pack", "cognate": "spelling"}.get(name, "database")
+
+
+@dataclass(slots=True)
+class Linking:
+    source: Passage
+    target: Passage
+    supports: dict[Word, Support]
+    """Of every word of either side that carries meaning."""
+
+    def doubtful(self, side: Passage) -> list[Word]:
+        supports = self.supports
+        return [word for word in side.content if not supports[word].sense and not supports[word].passed]
+
+    def strength(self, word: Word) -> float:
+        return self.supports[word].strength if word in self.supports else 0.0
+
+
+class Linker:
+    def __init__(self, usages: Usages, witnesses: Witnesses) -> None:
+        self._usages, self._witnesses = usages, witnesses
+
+    def link_senses(self, source: Passage, target: Passage) -> Linking:
+        linking = Linking(source, target, {word: Support() for word in (*source.content, *target.content)})
+        _link_by_sense(linking)
+        _mark_passed(linking)
+        return linking
+
+    def link_usage(self, linking: Linking, written: tuple[str, str], is_learned: bool) -> None:
+        """Weigh the words that no sense links. `is_learned` says that the database holds this very pair."""
+        lost = [word for word in linking.source.content if not linking.supports[word].sense]
+        added = linking.doubtful(linking.target)
+        for word in linking.source.content if added else lost:
+            self._forward(linking, word, float(is_learned))
+        for word in linking.target.content if lost else added:
+            self._backward(linking, word, float(is_learned))
+        if self._witnesses and (lost or added):
+            self._consult(linking, lost, added, self._witnesses.own(*written))
+
+    def _forward(self, linking: Linking, word: Word, discount: float) -> None:
+        usage, text = self._usages.of_source(word), linking.target.plain
+        found: dict[Word, float] = {}
+        for wording in usage.wordings:
+            if wording.stem in text:
+                for other in _holders(linking.target, wording, self._usages):
+                    if wording.uses:
+                        found[other] = found.get(other, 0.0) + wording.uses
+                    else:
+                        _note(linking, word, other, "listed", 1.0, 0.4 if len(wording.stem) == 1 else 0.8)
+        for other, uses in found.items():
+            if (uses := uses - discount) > 0:
+                share = uses / (usage.uses - discount + 0.5)
+                _note(linking, word, other, "forward", sqrt(share), sqrt(min(3 * share, 1.0)) * uses / (uses + 0.6))
+                _note(linking, word, other, "seen", uses / (uses + 2))
+        for other in linking.target.content:
+            if linking.supports[other].sense:
+                continue
+            if other.lexeme.roots and not self._usages.related(usage.customary).isdisjoint(other.lexeme.roots):
+                _note(linking, word, other, "synonym", 1.0, 0.45)
+            if not IS_WIDE.match(other.key):
+                if len(word.key) >= _COGNATE_LENGTH and _sound(word.key) == _sound(other.key):
+                    _note(linking, word, other, "cognate", 1.0, 0.6)
+            elif any(letter >= "\u3400" and letter in stem for letter in other.stem for stem in usage.usual_stems):
+                _note(linking, word, other, "character", 1.0, 0.3)
+
+    def _backward(self, linking: Linking, word: Word, discount: float) -> None:
+        usage = self._usages.of_target(word)
+        for other in linking.source.words if usage.sources else ():
+            roots = other.lexeme.roots if other.gloss or not IS_WIDE.match(other.key) else ()
+            uses = sum([usage.sources.get(key, 0.0) for key in sorted(roots) or [root(other.key)]]) - discount
+            if uses > 0:
+                share = uses / (usage.uses - discount + 0.5)
+                _note(linking, other, word, "backward", sqrt(share), sqrt(min(2 * share, 1.0)) * uses / (uses + 0.6))
+                _note(linking, other, word, "seen", uses / (uses + 2))
+
+    def _consult(self, linking: Linking, lost: list[Word], added: list[Word], own: Places) -> None:
+        witnesses, supports = self._witnesses, linking.supports
+        sources = {word: witnesses.of_source(word) - own for word in (linking.source.content if added else lost)}
+        for other in linking.target.content if lost else added:
+            places = witnesses.of_stem(other.stem) - own
+            supports[other].signs["witnesses"] = len(places) / (len(places) + 2)
+            for word, with_word in sources.items() if places else ():
+                if not (supports[word].sense and supports[other].sense) and (both := len(with_word & places)):
+                    dice = 2 * both / (len(with_word) + len(places) + 1)
+                    _note(linking, word, other, "witness", dice, dice)
+                    _note(linking, word, other, "accompanies", both / (len(places) + 1))
+        for word in lost:
+            places = frozenset(sorted(sources[word])[:_MOST_WITNESSES])
+            rendered = witnesses.of_any_stem(self._usages.of_source(word).usual_stems, places)
+            supports[word].signs["witnesses"] = len(places) / (len(places) + 1)
+            supports[word].signs["usually_rendered"] = rendered / (len(places) + 1)
+            supports[word].signs["usually_not_rendered"] = (len(places) - rendered) / (len(places) + 1)
+
+
+def _link_by_sense(linking: Linking) -> None:
+    supports = linking.supports
+    by_sense: dict[str, list[Word]] = {}
+    by_root: dict[str, list[Word]] = {}
+    for word in linking.source.words:
+        for name in word.lexeme.names | word.term.names if word.term else word.lexeme.names:
+            by_sense.setdefault(name, []).append(word)
+        for key in word.lexeme.roots:
+            by_root.setdefault(key, []).append(word)
+    for word in linking.target.words:
+        for lexeme in (word.term, word.lexeme) if word.term else (word.lexeme,):
+            for sense in lexeme.senses:
+                partners, whole = by_sense.get(sense.name), True
+                if partners is None:
+                    # Of the same family of words, as "selection" is of "select"; or a term, word for word.
+                    roots = _sorted_roots(sense.name)
+                    partners = [other for key in roots for other in by_root.get(key, ())]
+                    whole = all(key in by_root for key in roots)
+                for other in partners:
+                    if whole or ((len(partners) > 1 or not sense.rank) and other.kind != "function"):
+                        _join(supports.get(other), word, sense.name, sense.origin)
+                    if whole:
+                        _join(supports.get(word), other, sense.name, sense.origin)
+                    elif word in supports and other.kind != "function":
+                        supports[word].note("partly", 1.0, 0.45, other)
+
+
+def _join(support: Support | None, partner: Word, sense: str, origin: str) -> None:
+    if support is not None and not support.sense:
+        support.strength, support.partner, support.sense, support.origin = 1.0, partner, sense, origin
+
+
+def _mark_passed(linking: Linking) -> None:
+    """A name is meant to pass through. Any other word earns nothing by it."""
+    for side, other_side in ((linking.source, linking.target), (linking.target, linking.source)):
+        for word in side.content:
+            support = linking.supports[word]
+            if support.sense or word.key not in other_side.plain:
+                continue
+            start = other_side.plain.find(word.key)
+            twins = [other for other in other_side.words if other.key == word.key]
+            twins = twins or (other_side.at(start, start + 1) if len(word.key) > 2 or word.kind == "name" else [])
+            if twins and (twins[0].key == word.key or "content" not in (word.kind, twins[0].kind)):
+                original = word if side is linking.source else twins[0]
+                support.passed, support.partner = True, twins[0]
+                support.strength = 1.0 if original.kind == "name" else 0.0
+
+
+def _note(linking: Linking, word: Word, other: Word, name: str, value: float, strength: float = 0.0) -> None:
+    for one, partner in ((word, other), (other, word)):
+        support, of_partner = linking.supports.get(one), linking.supports.get(partner)
+        # A word that passed through is right only where people are known to leave it so.
+        if support is not None and not support.sense and (not support.passed or name in ("forward", "witness")):
+            # A word that already renders another is less likely to render this one too.
+            if of_partner is not None and of_partner.sense:
+                support.note("shared_" + name, value, 0.6 * strength, partner)
+            else:
+                support.note(name, value, strength, partner)
+
+
+def _holders(target: Passage, wording: Custom, usages: Usages) -> list[Word]:
+    """The words that are a form of `wording`, or hold it as a part."""
+    stem = wording.stem
+    if IS_WIDE.match(stem):
+        start = target.plain.find(stem)
+        return target.at(start, start + len(stem))
+    return [
+        word
+        for word in target.words
+        if stem in word.key
+        and (
+            len(stem) >= _SHORTEST_INNER_STEM
+            or word.key == wording.text
+            or not usages.heads(wording.text).isdisjoint(word.lexeme.heads)
+            or (
+                word.key.startswith(stem)
+                and len(word.key) <= 2 * len(stem)
+                and not (word.lexeme.senses and usages.heads(wording.text))
+            )
+        )
+    ]
+
+
+@lru_cache(maxsize=1 << 15)
+def _sorted_roots(sense: str) -> list[str]:
+    return sorted(roots_of(sense))
+
+
+@lru_cache(maxsize=1 << 15)
+def _sound(word: str) -> str:
+    """The start of a word, spelled so that borrowed words meet.
+
+    >>> _sound("synchronize"), _sound("sincronizar")
+    ('sincr', 'sincr')
+    """
+    letters = unicodedata.normalize("NFD", word).encode("ascii", "ignore").decode().replace("ph", "f")
+    return letters.translate(_SOUNDS)[:_COGNATE_LENGTH] or word

@@ -1,0 +1,176 @@
+"""Words lost, added or replaced, and sentences dropped."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import log, log1p, sqrt
+
+from l10n_transdb.checks.meaning.linking import FIRM, Linking
+from l10n_transdb.checks.meaning.passage import Passage
+from l10n_transdb.checks.meaning.risks import Risks, Signs
+from l10n_transdb.checks.meaning.usage import Usages
+from l10n_transdb.reversal.topics import topic_of
+from l10n_transdb.reversal.word import IS_WIDE, Word
+
+_WIDE_WIDTH = 2.5
+"""How many letters a character of an unspaced script is worth."""
+_WORTH_NAMING = 0.6
+_CLAUSE_MARKS = frozenset(",;、，；")
+_ACCOUNTED_FOR, _STRAY, _STRAY_SHARE = 0.85, 0.35, 0.65
+_SHORTEST_SENTENCE = 2
+"""A word and a full stop are more likely an abbreviation."""
+
+
+@dataclass(slots=True)
+class Doubts:
+    """The words that no sense links, each with the chance that it marks a mistake."""
+
+    lost: dict[Word, float]
+    added: dict[Word, float]
+    signs: Signs
+
+
+def weigh_wording(linking: Linking, usages: Usages, risks: Risks) -> Doubts:
+    source, target = linking.source, linking.target
+    lost = {word: risks.of("lost-word", _lost_signs(linking, word, usages)) for word in linking.doubtful(source)}
+    added = {word: risks.of("added-word", _added_signs(linking, word, usages)) for word in linking.doubtful(target)}
+    return Doubts(lost, added, _message_signs(linking, lost, added) if lost or added else {})
+
+
+def summed_up(lost: Sequence[float], added: Sequence[float], size: int) -> Signs:
+    """The chances of a message's doubtful words as signs of the whole. `size` counts the source's words."""
+    signs: Signs = {}
+    for name, chances in (("lost", lost), ("added", added)):
+        first, second, *_ = *sorted(chances, reverse=True), 0.0, 0.0
+        signs[f"{name}_first"], signs[f"{name}_first_root"], signs[f"{name}_second"] = first, sqrt(first), second
+        signs[f"{name}_share"] = min(sum(chances) / (size + 0.5), 1.5)
+        signs[f"{name}_total"] = log1p(sum(chances))
+    signs["replaced"] = sqrt(signs["lost_first"] * signs["added_first"])
+    signs["size"] = log1p(size)
+    return signs
+
+
+def worst(chances: dict[Word, float], least: float) -> list[Word]:
+    """The words most in doubt, in the order of the text."""
+    bar = max(_WORTH_NAMING * max(chances.values(), default=0.0), least)
+    return [word for word, chance in chances.items() if chance >= bar]
+
+
+def length_ratio(linking: Linking) -> float:
+    """The logarithm of how much longer the translation is."""
+    return log((_width(linking.target.masked) + 8) / (_width(linking.source.masked) + 8))
+
+
+def lost_sentences(linking: Linking, side: Passage, other: Passage) -> Iterator[tuple[Sequence[Word], Signs]]:
+    """Each sentence of `side` of which little is found in `other`, with the signs that it is absent there."""
+    spans = side.sentences()
+    if len(spans) < 2:
+        return
+    fewer = len(spans) - len(other.sentences())
+    shorter = log((_width(side.masked) + 8) / (_width(other.masked) + 8))
+    for place, (start, end) in enumerate(spans):
+        words = [word for word in side.content if start <= word.start < end]
+        elsewhere = {word.stem for word in side.content if not start <= word.start < end}
+        own = [word for word in words if word.stem not in elsewhere]
+        found = sum(max(linking.strength(word), linking.supports[word].passed) for word in own)
+        if len(side.at(start, end)) > _SHORTEST_SENTENCE and words and found < 0.75 * len(own) + 0.3:
+            yield (
+                side.at(start, end),
+                {
+                    "fewer": float(fewer > 0),
+                    "found": found / (len(own) + 0.3),
+                    "missing": sqrt(len(own) - found),
+                    "shorter": shorter,
+                    "shorter_and_fewer": shorter * (fewer > 0),
+                    "unspaced": float(bool(IS_WIDE.search(other.masked + side.masked))),
+                    "last": float(place == len(spans) - 1),
+                    "share": (end - start) / len(side.masked),
+                },
+            )
+
+
+def stray_clause(linking: Linking, side: Passage, other: Passage) -> list[Word]:
+    """A clause of `side` of which next to nothing is in `other`, though all of `other` is accounted for."""
+    marks = [word for word in side.words if word.key in _CLAUSE_MARKS]
+    if not marks or len(marks) <= sum(word.key in _CLAUSE_MARKS for word in other.words):
+        return []
+    if sum(map(linking.strength, other.content)) < _ACCOUNTED_FOR * len(other.content) or not other.content:
+        return []
+    for start, end in pairwise([0, *(mark.start for mark in marks), len(side.masked)]):
+        words = [word for word in side.content if start <= word.start < end]
+        stray = [word for word in words if linking.strength(word) < _STRAY and word.kind == "content"]
+        if len(stray) >= max(2, _STRAY_SHARE * len(words)):
+            return words
+    return []
+
+
+def _lost_signs(linking: Linking, word: Word, usages: Usages) -> Signs:
+    usage, support = usages.of_source(word), linking.supports[word]
+    signs = _word_signs(linking, linking.source, word)
+    signs["uses"] = log1p(usage.uses) / 5
+    signs["usual_share"] = usage.usual_share * (1 - support.strength)
+    signs["untranslatable"] = not usage.wordings
+    signs["negative"] = max(usages.polarity(word.lexeme).negative, usage.negating) * bool(linking.target.negations)
+    signs["other_unknown"] = any(
+        other.kind != "content" and linking.strength(other) < FIRM for other in linking.doubtful(linking.target)
+    )
+    return signs
+
+
+def _added_signs(linking: Linking, word: Word, usages: Usages) -> Signs:
+    usage, support = usages.of_target(word), linking.supports[word]
+    signs = _word_signs(linking, linking.target, word)
+    signs["uses"] = log1p(usage.uses) / 5
+    signs["usual_share"] = max(usage.sources.values(), default=0) / (usage.uses + 1) * (1 - support.strength)
+    signs["negative"] = usage.negating * bool(linking.source.negations)
+    signs["glossed"] = bool(word.gloss)
+    signs["one_character"] = len(word.stem) == 1
+    signs["foreign"] = not IS_WIDE.match(word.key) and word.key.isascii() and word.kind != "content"
+    signs["other_unknown"] = any(other.kind != "content" for other in linking.doubtful(linking.source))
+    return signs
+
+
+def _word_signs(linking: Linking, side: Passage, word: Word) -> Signs:
+    support, senses = linking.supports[word], word.lexeme.senses
+    other_side = linking.target if side is linking.source else linking.source
+    signs = dict(support.signs)
+    signs[word.pos if word.pos in ("noun", "verb", "adj", "adv") else word.kind] = 1.0
+    signs["strength"] = support.strength
+    signs["unsupported"] = support.strength < 0.1
+    signs["in_term"] = word.term is not None
+    signs["general"] = bool(senses) and topic_of(senses[0].name) in ("gen", "msg")
+    signs["senses"] = log1p(len(word.lexeme.names))
+    signs["brevity"] = 1 / len(side.content)
+    signs["short"] = len(word.key) < 3 and not IS_WIDE.match(word.key)
+    signs["capital"] = word.text[:1].isupper() and word is not side.words[0]
+    signs["unspaced"] = bool(IS_WIDE.search(linking.target.masked))
+    signs["repeated"] = any(other is not word and other.key == word.key for other in side.content)
+    others = linking.doubtful(other_side)
+    signs["no_counterpart"] = not others
+    signs["customary"] = bool(senses) and not senses[0].rank and support.strength < 0.1
+    signs["in_its_place"] = support.strength < 0.1 and any(
+        other.pos == word.pos and other.kind == "content" and linking.strength(other) < 0.1 for other in others
+    )
+    signs["unwitnessed_noun"] = (word.pos == "noun" and support.strength < 0.1) * (1 - signs.get("witnesses", 0))
+    return signs
+
+
+def _message_signs(linking: Linking, lost: dict[Word, float], added: dict[Word, float]) -> Signs:
+    source, target = linking.source, linking.target
+    signs = summed_up(list(lost.values()), list(added.values()), len(source.content))
+    ratio = length_ratio(linking)
+    unspaced = bool(IS_WIDE.search(target.masked))
+    linked = sum(map(linking.strength, source.content))
+    signs["one_word"] = len(source.content) <= 1
+    signs["nothing_linked"] = linked < FIRM
+    signs["recall"] = linked / (len(source.content) + 0.1)
+    signs["unspaced"] = unspaced
+    signs["longer"], signs["shorter"] = max(ratio - 0.3, 0.0), max(-ratio, 0.0)
+    signs["shorter_unspaced"] = signs["shorter"] * unspaced
+    signs["more_words"] = max(log((len(target.content) + 1) / (len(source.content) + 1)), 0.0)
+    signs["fewer_words"] = max(log((len(source.content) + 1) / (len(target.content) + 1)), 0.0)
+    return signs
+
+
+def _width(text: str) -> float:
+    return len(text) + (_WIDE_WIDTH - 1) * len(IS_WIDE.findall(text))

@@ -1,0 +1,1 @@
+"""Parses English, whose phrases are bounded by position."""

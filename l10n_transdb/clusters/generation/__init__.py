@@ -1,0 +1,1 @@
+"""Words a tree of clusters in the target language."""

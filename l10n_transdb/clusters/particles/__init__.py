@@ -1,0 +1,1 @@
+"""Parses a language whose particles bound its phrases."""

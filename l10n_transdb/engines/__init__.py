@@ -1,0 +1,1 @@
+"""Engines propose: a batch of analysed messages in, candidates out."""

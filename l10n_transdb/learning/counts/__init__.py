@@ -1,0 +1,1 @@
+"""From aligned sentence pairs to phrase and n-gram counts."""

@@ -1,0 +1,1 @@
+"""Stemmer dictionaries, compiled to tries of patch commands."""

@@ -1,0 +1,1 @@
+"""Scripts, case, sentences, locales and text files: each written once."""

@@ -1,0 +1,175 @@
+"""Checking catalogs: reading them, reviewing every translation, and gathering the findings."""
+
+import os
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from statistics import fmean
+
+from l10n_transdb.catalog.discovery import find_catalogs
+from l10n_transdb.catalog.model import Catalog, Entry
+from l10n_transdb.catalog.reader import read_catalog
+from l10n_transdb.errors import InputError, TransdbError
+from l10n_transdb.model import Finding, Pair
+from l10n_transdb.reports.findings import CheckResult, Located
+from l10n_transdb.text.files import StrPath
+from l10n_transdb.workflow.check import consistency
+from l10n_transdb.workflow.check.reviews import FormatReviewer, is_ignored, open_reviewer, review_entries
+from l10n_transdb.workflow.entries import human_pairs, is_credits, sample_key
+from l10n_transdb.workflow.options import EngineOptions
+from l10n_transdb.workflow.processes import process_context, process_count, worker_pool
+
+
+@dataclass(frozen=True, slots=True)
+class _Share:
+    """Every `step`th translated entry of one language's catalogs, from `first` on."""
+
+    catalogs: Sequence[Catalog]
+    memory: Sequence[Pair]
+    options: EngineOptions
+    ignore: frozenset[str]
+    first: int = 0
+    step: int = 1
+
+
+@dataclass(slots=True)
+class _Outcome:
+    findings: list[Located] = field(default_factory=list)
+    confidences: list[tuple[str, float]] = field(default_factory=list)
+    problems: list[TransdbError] = field(default_factory=list)
+    failed: set[str] = field(default_factory=set)
+    notes: list[str] = field(default_factory=list)
+
+
+def check_catalogs(
+    paths: Sequence[StrPath], options: EngineOptions | None = None, *, ignore: Collection[str] = (), jobs: int = 1
+) -> CheckResult:
+    """Check the catalogs in files and folders. A file that cannot be checked becomes one of the `problems`.
+
+    With `jobs` 0, processes are used where that is quicker. The result is the same for any number.
+    """
+    options, total = options or EngineOptions(), _Outcome()
+    for path in (options.db, options.glossary, *options.packs, *options.stemmers):
+        if path and not Path(path).exists():
+            raise InputError("no such file or folder", path)
+    catalogs, memories = _read(paths, total)
+    languages = {language: [c for c in catalogs if c.language == language] for language in memories}
+    shares = [_Share(group, memories[language], options, frozenset(ignore)) for language, group in languages.items()]
+    for outcome in _run(shares, jobs):
+        total.findings += outcome.findings
+        total.confidences += outcome.confidences
+        total.problems += outcome.problems
+        total.notes += outcome.notes
+        total.failed |= outcome.failed
+    for group in languages.values():
+        total.findings += _inconsistent(group, ignore)
+    return _result([catalog for catalog in catalogs if _name(catalog) not in total.failed], total)
+
+
+def _name(catalog: Catalog) -> str:
+    return catalog.path.as_posix()
+
+
+def _translated(catalog: Catalog) -> list[Entry]:
+    return [entry for entry in catalog.messages if any(entry.msgstr)]
+
+
+def _read(paths: Sequence[StrPath], outcome: _Outcome) -> tuple[list[Catalog], dict[str | None, list[Pair]]]:
+    files: dict[str, Path] = {}
+    for path in paths:
+        try:
+            for file in find_catalogs([path]):
+                files.setdefault(os.path.realpath(file), file)
+        except TransdbError as error:
+            outcome.problems.append(error)
+    catalogs: list[Catalog] = []
+    memories: dict[str | None, list[Pair]] = {}
+    for file in files.values():
+        try:
+            catalog = read_catalog(file)
+            pairs = human_pairs(catalog)
+        except TransdbError as error:
+            outcome.problems.append(error)
+            continue
+        catalogs.append(catalog)
+        if _translated(catalog):
+            memories.setdefault(catalog.language, []).extend(pairs)
+        outcome.notes += (f"{_name(catalog)}: {notice}" for notice in catalog.notices)
+        if key := sample_key(catalog):
+            outcome.notes.append(
+                f"{_name(catalog)}: its msgids are keys, such as {key}, so there is no source to compare"
+            )
+    return catalogs, memories
+
+
+def _run(shares: list[_Share], jobs: int) -> list[_Outcome]:
+    sizes = [sum(len(_translated(catalog)) for catalog in share.catalogs) for share in shares]
+    jobs = process_count(jobs, sum(sizes))
+    if jobs == 1:
+        return [_review(share) for share in shares]
+    steps = [max(round(size * jobs / sum(sizes)), 1) for size in sizes]
+    pieces = [replace(s, first=i, step=step) for s, step in zip(shares, steps, strict=True) for i in range(step)]
+    with worker_pool(min(jobs, len(pieces)), process_context(), _end_on_interrupt) as pool:
+        return list(pool.map(_review, pieces))
+
+
+def _end_on_interrupt() -> None:
+    import signal
+
+    # A worker writes nothing, so Ctrl-C may end it at once, without a traceback.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def _review(share: _Share) -> _Outcome:
+    outcome = _Outcome()
+    try:
+        reviewer = open_reviewer(share.options, share.catalogs[0].language, share.memory, brief=True)
+    except TransdbError as error:
+        return _Outcome(problems=[error], failed=set(map(_name, share.catalogs)))
+    for catalog in share.catalogs:
+        file = _name(catalog)
+        if isinstance(reviewer, FormatReviewer):
+            skipped = "meaning or glossary" if share.options.glossary and not reviewer.terms else "meaning"
+            done = "formats and glossary" if reviewer.terms else "formats"
+            outcome.notes.append(f"{file}: only {done} were checked, not {skipped}: {reviewer.reason}")
+        try:
+            entries = _translated(catalog)[share.first :: share.step]
+            for reviewed in review_entries(catalog, entries, reviewer, share.ignore):
+                outcome.findings += (locate(file, reviewed.entry, finding) for finding in reviewed.findings)
+                if reviewed.confidence is not None:
+                    outcome.confidences.append((file, reviewed.confidence))
+        except TransdbError as error:
+            outcome.problems.append(error)
+            outcome.failed.add(file)
+    return outcome
+
+
+def locate(file: str, entry: Entry, finding: Finding) -> Located:
+    line = max(entry.line, 1)
+    return Located(
+        file, line, entry.msgctxt, entry.msgid, finding.check, finding.severity, finding.message, entry.msgstr
+    )
+
+
+def _inconsistent(catalogs: Sequence[Catalog], ignore: Collection[str]) -> Iterator[Located]:
+    entries = [(_name(c), e) for c in catalogs if not sample_key(c) for e in _translated(c) if not is_credits(e)]
+    for index, finding in consistency.check_consistency(entries):
+        if not is_ignored(finding.check, entries[index][1], ignore):
+            yield locate(*entries[index], finding)
+
+
+def _result(catalogs: Sequence[Catalog], total: _Outcome) -> CheckResult:
+    entries = {_name(catalog): len(_translated(catalog)) for catalog in catalogs}
+    order = {file: index for index, file in enumerate(entries)}
+    rated: dict[str, list[float]] = {file: [] for file in entries}
+    for file, confidence in total.confidences:
+        rated.get(file, []).append(confidence)
+    findings = (finding for finding in total.findings if finding.file in order)
+    return CheckResult(
+        findings=tuple(sorted(findings, key=lambda f: (order[f.file], f.line, f.msgid, f.msgctxt or ""))),
+        entries=entries,
+        confidence={file: fmean(values) for file, values in rated.items() if values},
+        unrated=tuple(file for file, values in rated.items() if entries[file] and not values),
+        problems=tuple({str(problem): problem for problem in total.problems}.values()),
+        notes=tuple(dict.fromkeys(total.notes)),
+    )

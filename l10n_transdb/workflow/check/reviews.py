@@ -1,0 +1,206 @@
+"""Reviewing the entries of a catalog: what `check`, the report and the CI step share."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from statistics import fmean
+from typing import Protocol
+
+from l10n_transdb.catalog.model import Catalog, Entry
+from l10n_transdb.catalog.plurals import PluralRule, plural_rule, stated_rule
+from l10n_transdb.catalog.states import State, entry_state
+from l10n_transdb.checks.format.suite import FORMAT_CHECKS, check_format
+from l10n_transdb.errors import PackError
+from l10n_transdb.model import ERROR_CAP, Finding, Pair, Request, Review
+from l10n_transdb.workflow.entries import human_pairs, is_credits, requests_of, sample_key
+from l10n_transdb.workflow.options import EngineOptions
+
+# msgfmt lets a plural form omit its number if fewer than this many of 0 to 1000 select it.
+_MANY_NUMBERS = 5
+_IGNORE = re.compile(r"\s*transdb-ignore\b\s*(?:[:=]\s*)?([\w, -]*)", re.IGNORECASE)
+
+
+class CatalogReviewer(Protocol):
+    def review(self, request: Request, text: str) -> Review: ...
+
+
+@dataclass(frozen=True, slots=True)
+class FormatReviewer:
+    """Stands in for a translator where the meaning cannot be read back."""
+
+    language: str
+    reason: str
+    terms: CatalogReviewer | None = None
+    """A translator whose glossary findings alone are trusted."""
+
+    def review(self, request: Request, text: str) -> Review:
+        of_terms = self.terms.review(request, text).findings if self.terms else ()
+        return Review(
+            (*check_format(request, text, self.language), *(f for f in of_terms if f.check.startswith("glossary")))
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class ReviewedEntry:
+    entry: Entry
+    state: State
+    requests: tuple[Request, ...] = ()
+    reviews: tuple[Review, ...] = ()
+    """One for each request, and so for each plural form. None for an entry without a translation."""
+    findings: tuple[Finding, ...] = ()
+    """Those of all forms and of the entry as a whole, less the ones switched off."""
+    confidence: float | None = None
+    """The annotation's for machine text, else the reviews' mean agreement; None where neither is known."""
+
+
+def open_reviewer(
+    options: EngineOptions, language: str | None, memory: Sequence[Pair], brief: bool = False
+) -> CatalogReviewer:
+    """The translator for a language or, if there can be none, a `FormatReviewer` that says why.
+
+    With `brief`, the reviews have findings and agreement only.
+    """
+    if language is None:
+        return FormatReviewer("", "neither its header nor its path names a language")
+    if language == options.source_language:
+        return FormatReviewer(language, "it is in the source language")
+    from l10n_transdb.languages.loader import find_pack
+
+    has_packs = all(find_pack(code, options.packs) for code in (language, options.source_language))
+    # Without a pack, the catalogs under review would be the only witness to their own meaning.
+    if has_packs or (options.db and _translator(options, language, ())):
+        return options.judge(language, memory) if brief else options.translator(language, memory)
+    reason = f"there is no language pack for {options.source_language} to {language}, and nothing learned in a --db"
+    return FormatReviewer(language, reason, _translator(options, language, memory) if options.glossary else None)
+
+
+def _translator(options: EngineOptions, language: str, memory: Sequence[Pair]) -> CatalogReviewer | None:
+    try:
+        return options.translator(language, memory)
+    except PackError as error:
+        if error.path:  # A pack that is there but malformed is bad input, not a missing one.
+            raise
+        return None
+
+
+def review_catalog(
+    catalog: Catalog, options: EngineOptions, ignore: Collection[str] = (), reviewer: CatalogReviewer | None = None
+) -> Iterator[ReviewedEntry]:
+    """Every entry in use, in file order, with its reviews. `ignore` names checks to switch off."""
+    reviewer = reviewer or open_reviewer(options, catalog.language, human_pairs(catalog))
+    return review_entries(catalog, catalog.messages, reviewer, ignore)
+
+
+def review_entries(
+    catalog: Catalog, entries: Iterable[Entry], reviewer: CatalogReviewer, ignore: Collection[str] = ()
+) -> Iterator[ReviewedEntry]:
+    has_keys = sample_key(catalog) is not None
+    for entry in entries:
+        state, annotation = entry_state(entry, catalog.path)
+        if not any(entry.msgstr):
+            yield ReviewedEntry(entry, state)
+            continue
+        requests = tuple(requests_of(entry, catalog))
+        texts = [*entry.msgstr, *[""] * len(requests)][: len(requests)]
+        is_text = not has_keys and not is_credits(entry)
+        reviews = tuple(
+            _review_form(catalog, entry, request, text, reviewer) if is_text else _review_edges(request, text)
+            for request, text in zip(requests, texts, strict=True)
+        )
+        found = [*_check_plurals(catalog, entry, len(requests)), *_merged(reviews)]
+        if state in (State.FUZZY, State.COPIED):
+            found = [_as_unused(finding) for finding in found]
+        findings = tuple(finding for finding in found if not is_ignored(finding.check, entry, ignore))
+        confidence = annotation.confidence if annotation and state is State.MACHINE else None
+        if confidence is None and is_text and not isinstance(reviewer, FormatReviewer):
+            confidence = fmean(review.agreement for review in reviews)
+        if confidence is not None and any(finding.severity == "error" for finding in findings):
+            confidence = min(confidence, ERROR_CAP)
+        yield ReviewedEntry(entry, state, requests, reviews, findings, confidence)
+
+
+def is_ignored(check: str, entry: Entry, ignore: Collection[str]) -> bool:
+    """Whether the project, or a `transdb-ignore` comment on the entry, switches a check off."""
+    for comment in (*entry.comments, *entry.extracted):
+        if marked := _IGNORE.match(comment):
+            names = marked[1].lower().replace(",", " ").split()
+            if not names or check in names:
+                return True
+    return check in ignore
+
+
+def _review_edges(request: Request, text: str) -> Review:
+    return Review(tuple(finding for finding in check_format(request, text, "") if finding.check == "newlines"))
+
+
+def _review_form(catalog: Catalog, entry: Entry, request: Request, text: str, reviewer: CatalogReviewer) -> Review:
+    if not text:
+        return Review()
+    review = reviewer.review(request, text)
+    if entry.msgid_plural is None:
+        return review
+    others = (finding for finding in review.findings if finding.check != "placeholders")
+    return replace(review, findings=(*_plural_placeholders(catalog, entry, request, text), *others))
+
+
+def _plural_placeholders(catalog: Catalog, entry: Entry, request: Request, text: str) -> list[Finding]:
+    """Every form gets the arguments of msgid_plural at run time, whichever source it translates."""
+
+    def against(source: str, exact: bool) -> list[Finding]:
+        findings = check_format(replace(request, text=source, count_is_exact=exact), text, "")
+        return [finding for finding in findings if finding.check == "placeholders"]
+
+    plural = entry.msgid_plural or ""
+    findings = against(plural, request.count_is_exact)
+    if not findings:
+        return []
+    rule = plural_rule(catalog)
+    few = len(rule.forms) > 1 and _numbers_served(rule, request.count or 0) < _MANY_NUMBERS
+    if few and not against(plural, True):
+        return [] if request.count == 1 else [replace(finding, severity="warning") for finding in findings]
+    declared = any(flag.endswith("-format") and not flag.startswith("no-") for flag in request.flags)
+    return [] if request.count == 1 and few and not declared and not against(entry.msgid, False) else findings
+
+
+@cache
+def _numbers_served(rule: PluralRule, sample: int) -> int:
+    try:
+        return list(map(rule.select, range(1001))).count(rule.select(sample))
+    except ZeroDivisionError:
+        return _MANY_NUMBERS
+
+
+def _check_plurals(catalog: Catalog, entry: Entry, needed: int) -> Iterator[Finding]:
+    if entry.msgid_plural is None:
+        return
+    if not stated_rule(catalog):
+        yield Finding("plurals", "error", "the entry has plural forms, but the header has no Plural-Forms")
+    elif len(entry.msgstr) != needed:
+        yield Finding(
+            "plurals", "error", f"the entry has {len(entry.msgstr)} plural forms; the header asks for {needed}"
+        )
+    elif "" in entry.msgstr:
+        yield Finding("plurals", "error", f"plural form {entry.msgstr.index('')} is empty")
+    edges = {(source[:1] == "\n", source[-1:] == "\n") for source in (entry.msgid, entry.msgid_plural)}
+    if len(edges) > 1:
+        yield Finding("newlines", "error", "msgid and msgid_plural differ in a first or last newline")
+
+
+def _merged(reviews: Sequence[Review]) -> Iterator[Finding]:
+    """Each finding once, naming its plural forms unless it holds for all."""
+    forms: dict[tuple[str, str, str], tuple[Finding, list[int]]] = {}
+    for index, review in enumerate(reviews):
+        for finding in review.findings:
+            forms.setdefault((finding.check, finding.severity, finding.message), (finding, []))[1].append(index)
+    for finding, indexes in forms.values():
+        where = ", ".join(map(str, sorted(set(indexes))))
+        everywhere = len(set(indexes)) == len(reviews)
+        yield finding if everywhere else replace(finding, message=f"plural form {where}: {finding.message}")
+
+
+def _as_unused(finding: Finding) -> Finding:
+    """A merge's fuzzy guess is not compiled, so it breaks nothing until someone accepts it."""
+    if finding.severity != "error" or finding.check not in (*FORMAT_CHECKS, "plurals"):
+        return finding
+    return replace(finding, severity="warning", message=f"{finding.message} (fuzzy, so not yet in use)")

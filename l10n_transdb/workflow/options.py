@@ -1,0 +1,62 @@
+"""The settings that every command shares, and the translator that they describe."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from l10n_transdb.errors import InputError
+from l10n_transdb.model import Pair
+from l10n_transdb.text.files import read_bytes
+from l10n_transdb.text.locales import normalize_language
+
+if TYPE_CHECKING:
+    from l10n_transdb.checks.review import Reviewer
+    from l10n_transdb.pipeline import Translator
+
+
+@dataclass(frozen=True)
+class EngineOptions:
+    db: Path | None = None
+    glossary: Path | None = None
+    packs: tuple[Path, ...] = ()
+    stemmers: tuple[Path, ...] = ()
+    source_language: str = "en"
+    register: str | None = None
+
+    def translator(self, language: str, memory: Sequence[Pair] = ()) -> "Translator":
+        # Imported here, so that a run with nothing to translate never pays for it.
+        from l10n_transdb.pipeline import Translator
+
+        return Translator(
+            language,
+            self.source_language,
+            db=self.db,
+            glossary=self.glossary,
+            memory=memory,
+            register=self.register,
+            packs=self.packs,
+            stemmers=self.stemmers,
+        )
+
+    def judge(self, language: str, memory: Sequence[Pair]) -> "Reviewer":
+        """Gives the findings and the agreement of the translator's reviews, and spends no time on the rest."""
+        from l10n_transdb.checks.review import Reviewer
+        from l10n_transdb.resources import Resources
+
+        source, target = normalize_language(self.source_language), normalize_language(language)
+        resources = Resources(source, target, self.db, self.glossary, memory, self.packs, self.stemmers)
+        return Reviewer(resources, brief=True)
+
+    def fingerprint(self) -> str:
+        """A short digest of the user's own data, the same on any machine; empty if there is none."""
+        for path in (self.db, self.glossary, *self.packs, *self.stemmers):
+            if path and not Path(path).exists():
+                raise InputError("no such file or folder", path)
+        written = [self.glossary] if self.glossary else []
+        for pack in self.packs:
+            written += sorted([*Path(pack).rglob("*.toml"), *Path(pack).rglob("*.tsv")], key=Path.as_posix)
+        marks = [read_bytes(file).replace(b"\r\n", b"\n") for file in written]
+        marks += [b"%d" % Path(file).stat().st_size for file in (self.db, *self.stemmers) if file]
+        return sha256(b"\0".join(marks)).hexdigest()[:8] if marks else ""

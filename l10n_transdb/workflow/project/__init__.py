@@ -1,0 +1,1 @@
+"""A project as a whole: its settings, sources and catalogs."""
