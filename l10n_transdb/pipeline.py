@@ -7,7 +7,7 @@ from itertools import islice
 from os import PathLike
 from pathlib import Path
 
-from l10n_transdb.checks.format.suite import FORMAT_CHECKS
+from l10n_transdb.checks.registry import FORMAT_CHECKS
 from l10n_transdb.checks.review import Reviewer
 from l10n_transdb.checks.terms import MISSING
 from l10n_transdb.confidence.estimator import Estimator

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from l10n_transdb.checks.registry import CHECKS
 from l10n_transdb.cli.options import FILE, PATH, engine_options, jobs_option
 from l10n_transdb.errors import InputError
 from l10n_transdb.reports.check_output import WRITERS, printable
@@ -14,6 +15,14 @@ from l10n_transdb.workflow.check.job import check_catalogs
 from l10n_transdb.workflow.options import EngineOptions
 
 _SEVERITIES = ("error", "warning", "info")
+
+
+def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        width = max(map(len, CHECKS))
+        for check in CHECKS.values():
+            click.echo(f"{check.id:{width}}  {check.severity:7}  {check.description}")
+        context.exit()
 
 
 @click.command()
@@ -39,6 +48,9 @@ _SEVERITIES = ("error", "warning", "info")
 )
 @click.option("--baseline", type=FILE, help="Leave out the findings recorded in this file.")
 @click.option("--write-baseline", is_flag=True, help="First record the present findings in the --baseline file.")
+@click.option(
+    "--list", is_flag=True, is_eager=True, expose_value=False, callback=_list_checks, help="List the checks, and exit."
+)
 @jobs_option
 @engine_options
 def command(

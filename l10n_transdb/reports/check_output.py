@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import quote
 
+from l10n_transdb.checks.registry import CHECKS
 from l10n_transdb.reports.findings import CheckResult, Located
 
 _TOOL = "l10n-transdb"
@@ -70,13 +71,20 @@ def _github_data(text: str) -> str:
 def as_sarif(result: CheckResult) -> str:
     from importlib.metadata import version
 
-    checks = sorted({finding.check for finding in result.findings})
-    rules = [{"id": check, "shortDescription": {"text": f"Translation check: {check}"}} for check in checks]
+    checks = list(CHECKS)
+    rules = [
+        {
+            "id": check.id,
+            "shortDescription": {"text": check.description},
+            "defaultConfiguration": {"level": _sarif_level(check.severity)},
+        }
+        for check in CHECKS.values()
+    ]
     results = [
         {
             "ruleId": finding.check,
             "ruleIndex": checks.index(finding.check),
-            "level": "note" if finding.severity == "info" else finding.severity,
+            "level": _sarif_level(finding.severity),
             "message": _sarif_message(f"{finding.message} in {_entry_name(finding)}"),
             "locations": _sarif_locations(finding.file, finding.line),
             "partialFingerprints": {"entry/v1": finding.fingerprint},
@@ -94,6 +102,10 @@ def as_sarif(result: CheckResult) -> str:
     }
     log = {"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]}
     return json.dumps(log, indent=2, ensure_ascii=False) + "\n"
+
+
+def _sarif_level(severity: str) -> str:
+    return "note" if severity == "info" else severity
 
 
 def _sarif_message(text: str) -> dict[str, str]:

@@ -10,8 +10,6 @@ from l10n_transdb.syntax.markup import URL
 from l10n_transdb.syntax.message import Message, PartsError
 from l10n_transdb.syntax.split import split, split_like
 
-FORMAT_CHECKS = ("placeholders", "markup", "newlines", "whitespace", "accelerators", "punctuation", "urls", "limits")
-
 _FORMAT_SIGN = re.compile(r"[%{}$]")
 _ENDINGS = {
     mark: name

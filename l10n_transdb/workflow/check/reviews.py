@@ -10,7 +10,8 @@ from typing import Protocol
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import PluralRule, plural_rule, stated_rule
 from l10n_transdb.catalog.states import State, entry_state
-from l10n_transdb.checks.format.suite import FORMAT_CHECKS, check_format
+from l10n_transdb.checks.format.suite import check_format
+from l10n_transdb.checks.registry import FORMAT_CHECKS
 from l10n_transdb.errors import PackError
 from l10n_transdb.model import ERROR_CAP, Finding, Pair, Request, Review
 from l10n_transdb.workflow.entries import human_pairs, is_credits, requests_of, sample_key
@@ -201,6 +202,6 @@ def _merged(reviews: Sequence[Review]) -> Iterator[Finding]:
 
 def _as_unused(finding: Finding) -> Finding:
     """A merge's fuzzy guess is not compiled, so it breaks nothing until someone accepts it."""
-    if finding.severity != "error" or finding.check not in (*FORMAT_CHECKS, "plurals"):
+    if finding.severity != "error" or finding.check not in FORMAT_CHECKS:
         return finding
     return replace(finding, severity="warning", message=f"{finding.message} (fuzzy, so not yet in use)")
