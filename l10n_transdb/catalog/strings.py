@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from functools import cache
 
+from l10n_transdb.text.scripts import is_full_width
+
 _MEANINGS = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "f": "\f", "v": "\v", '"': '"', "\\": "\\"}
 _ESCAPES = {code: f"\\{code:03o}" for code in range(32)} | {ord(c): f"\\{name}" for name, c in _MEANINGS.items()}
 _ESCAPE = re.compile(r"((?:\\[0-7]{1,3}|\\x[0-9A-Fa-f]+)+)|\\(.)", re.DOTALL)
@@ -54,7 +56,7 @@ def columns(text: str) -> int:
 def _width(character: str) -> int:
     if unicodedata.category(character) in ("Mn", "Me", "Cf"):
         return 0
-    return 2 if unicodedata.east_asian_width(character) in ("W", "F") else 1
+    return 2 if is_full_width(character) else 1
 
 
 def fill(pieces: Iterable[str], width: int) -> list[str]:

@@ -8,6 +8,7 @@ from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.model import Stage
 from l10n_transdb.reversal.token import Token
 from l10n_transdb.reversal.tokeniser import Tokeniser
+from l10n_transdb.text.case import upper_first
 
 
 class DialectEngine:
@@ -61,4 +62,4 @@ def _cased_like(model: str, text: str) -> str:
         return text.upper()
     if " " in model and model.istitle():
         return text.title()
-    return text[:1].upper() + text[1:] if model[0].isupper() else text
+    return upper_first(text) if model[0].isupper() else text

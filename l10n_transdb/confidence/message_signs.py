@@ -14,6 +14,7 @@ from l10n_transdb.confidence.word_signs import sound
 from l10n_transdb.learning.evidence import Evidence
 from l10n_transdb.model import Request, Review
 from l10n_transdb.syntax.message import Message
+from l10n_transdb.text.scripts import HIRAGANA, KATAKANA
 
 Signs = dict[str, float]
 REVERSE = "reverse "
@@ -21,7 +22,7 @@ REVERSE = "reverse "
 FEATURE = "feature "
 """Starts the name of the count of clusters that have a grammatical feature."""
 
-_HIRAGANA, _KATAKANA = re.compile("[\u3041-\u309f]"), re.compile("[\u30a1-\u30ff]")
+_HIRAGANA, _KATAKANA = re.compile(f"[{HIRAGANA}]"), re.compile(f"[{KATAKANA}]")
 _HOUSE_STYLE = re.compile(r"\([_&]\w\)|[\s_&.:：…]")
 _MOST_RENDERINGS = 6
 _AVERAGED = (

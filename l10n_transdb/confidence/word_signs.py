@@ -9,7 +9,8 @@ from rapidfuzz.distance.Indel import normalized_similarity as likeness
 from l10n_transdb.clusters.cluster import Cluster
 from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
-from l10n_transdb.reversal.word import IS_WIDE, root
+from l10n_transdb.reversal.word import root
+from l10n_transdb.text.scripts import IS_WIDE, KATAKANA_RUN
 
 _SOUNDS = str.maketrans("абвгдежзийклмнопрстуфхцчшщыэюяkzy", "abvgdejciiclmnoprstufhccssieuacci")
 _LEARNED_ENDING = re.compile(r"(?:ion|ity|ment|[ae]nce|ure|al|ic|ive|ate|ize|ify)$")
@@ -82,4 +83,4 @@ def sound(text: str) -> str:
 
 def _script(word: str) -> int:
     """Katakana, which marks a loanword, apart from other wide scripts and from alphabets."""
-    return 1 if "\u30a0" <= word[:1] <= "\u30ff" else 2 if IS_WIDE.match(word) else 0
+    return 1 if KATAKANA_RUN.match(word) else 2 if IS_WIDE.match(word) else 0

@@ -18,10 +18,11 @@ from l10n_transdb.syntax.accelerators import AcceleratorStyle
 from l10n_transdb.syntax.directives import find_directives
 from l10n_transdb.syntax.message import Message
 from l10n_transdb.syntax.time_patterns import localize_time_pattern
+from l10n_transdb.text.scripts import FULL_WIDTH_MARKS
 from l10n_transdb.text.sentences import Sentence, join_sentences, split_sentences
 
 _MOST_UNKNOWN_SHARE = 0.6
-_FULL_WIDTH = re.compile("[\u3001-\u3011\uff01-\uff5e]")
+_FULL_WIDTH = re.compile(f"[{FULL_WIDTH_MARKS}]")
 
 
 class Proposer:

@@ -5,13 +5,14 @@ from pathlib import Path
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.text.files import line_of, sniff_encoding
+from l10n_transdb.text.scripts import HAN, HANGUL, KANA
 
 # What Excel's plain "CSV" means on a Windows set to each language, with a script that such text must show.
 _CODE_PAGES = {
-    "ja": ("cp932", "[\u3040-\u30ff\u4e00-\u9fff]"),
-    "ko": ("cp949", "[\uac00-\ud7a3]"),
-    "zh": ("gb18030", "[\u4e00-\u9fff]"),
-    **dict.fromkeys(("zh_TW", "zh_HK"), ("cp950", "[\u4e00-\u9fff]")),
+    "ja": ("cp932", f"[{KANA}{HAN}]"),
+    "ko": ("cp949", f"[{HANGUL}]"),
+    "zh": ("gb18030", f"[{HAN}]"),
+    **dict.fromkeys(("zh_TW", "zh_HK"), ("cp950", f"[{HAN}]")),
     **dict.fromkeys(("ru", "uk", "be", "bg", "mk", "sr"), ("cp1251", "[\u0400-\u04ff]{2}")),
     **dict.fromkeys(("pl", "cs", "sk", "sl", "hr", "hu", "ro", "bs", "sq"), ("cp1250", "")),
     **dict.fromkeys(("et", "lt", "lv"), ("cp1257", "")),

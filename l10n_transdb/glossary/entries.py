@@ -9,7 +9,8 @@ from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.english import EnglishReader
 from l10n_transdb.reversal.reader import PackReader
-from l10n_transdb.reversal.word import Reader, Word, plain
+from l10n_transdb.reversal.word import Reader, Word
+from l10n_transdb.text.case import plain
 
 ORIGIN = "glossary"
 _INFLECTED = ("noun", "verb", "adj", "adv")

@@ -10,7 +10,9 @@ from l10n_transdb.languages.loader import Pack
 from l10n_transdb.model import Span
 from l10n_transdb.reversal.forms import with_variants
 from l10n_transdb.reversal.multiplier import Multiplier
-from l10n_transdb.reversal.word import IS_WIDE, LETTER, Word, plain, stem_of
+from l10n_transdb.reversal.word import LETTER, Word, stem_of
+from l10n_transdb.text.case import plain
+from l10n_transdb.text.scripts import IS_WIDE
 
 _PIECE = re.compile(r"[^\s-]+")
 _SHORTEST_IN_A_COMPOUND = 4

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from l10n_transdb.languages.source import TomlFile
+from l10n_transdb.text.case import CASINGS
 
 PACK_FORMAT = 1
 
@@ -28,6 +29,7 @@ class Descriptor:
     light_verb: str = ""
     spaces: bool = True
     space_around_latin: bool = False
+    casing: str = ""
     decompose: bool = False
     plural_categories: bool = False
     accelerator: str = "inline"
@@ -55,6 +57,7 @@ _CHOICES = {
     "copula": ("overt", "zero"),
     "markers": ("prepositions", "postpositions", "case"),
     "shared_object": ("first", "last"),
+    "casing": tuple(CASINGS),
     "accelerator": ("inline", "suffix"),
 }
 _TYPE_NAMES = {int: "a number", str: "a string", bool: "true or false", list: "a list", dict: "a table"}

@@ -17,6 +17,7 @@ from l10n_transdb.languages.paradigms import read_paradigms
 from l10n_transdb.languages.rows import read_rows
 from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.lexicon.lexeme import Lexeme
+from l10n_transdb.text.case import Casing, casing_of
 from l10n_transdb.text.locales import normalize_language
 
 BUILT_IN = Path(__file__).with_name("packs")
@@ -42,6 +43,10 @@ class Pack:
     def locale(self) -> str:
         """Whose names, number words and plural rules to take from CLDR."""
         return self.descriptor.cldr or self.root.code
+
+    @property
+    def casing(self) -> Casing:
+        return casing_of(self.code, self.descriptor.casing)
 
     def files(self, name: str) -> list[TomlFile]:
         """That file of this pack and of each ancestor."""

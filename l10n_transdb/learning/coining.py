@@ -1,20 +1,19 @@
 """A lexicon entry for a learned word, inflecting like the pack's words that end as it does."""
 
-import re
 from bisect import bisect_left
 from collections import Counter
 from dataclasses import replace
 from functools import cache
 
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.learning.tokens import HANGUL, UNSPACED, same_stem, upper_first
+from l10n_transdb.learning.tokens import same_stem
 from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.stemmer.patches import shared_start
+from l10n_transdb.text.scripts import HIRAGANA_RUN, IS_HANGUL, IS_WIDE
 
 _SHORTEST_ENDING = 3
 _WHOLE_WORD_ENDING = 4
-_HIRAGANA = re.compile("[\u3041-\u309f]")
 
 
 class Coiner:
@@ -48,9 +47,9 @@ class Coiner:
         code = self._target.code
         if not word.isalpha() or len(word) < 2 or pos not in ("noun", "verb"):
             return None
-        if UNSPACED.match(word) or HANGUL.match(word):
+        if IS_WIDE.match(word):
             # Endings and particles cannot be told from the word, unless they are in another script.
-            if _HIRAGANA.search(word) or (HANGUL.match(word) and not self._listed(word, "noun")):
+            if HIRAGANA_RUN.search(word) or (IS_HANGUL.match(word) and not self._listed(word, "noun")):
                 return None
             return self._listed(word := word + self._common_ending(pos), pos) or Lexeme(code, word, pos, "")
         if len(word) < 4 or any(entry.origin != "dictionary" for entry in self._lexicon.entries(code, word)):
@@ -60,7 +59,7 @@ class Coiner:
             return None
         morphology = self._target.morphology
         if all(model.word[0].isupper() for model in models):
-            word = upper_first(word)
+            word = self._target.casing.upper_first(word)
         # A compound inflects as its last word; otherwise only the gender is taken over.
         if heads := [model for model in models if len(model.word) == shared >= _WHOLE_WORD_ENDING]:
             return Lexeme(code, word, pos, "", flags=heads[0].flags)

@@ -16,6 +16,7 @@ from l10n_transdb.learning.tokens import fold
 from l10n_transdb.lexicon.store import open_database
 from l10n_transdb.model import Pair, Request
 from l10n_transdb.syntax.message import Message, Part
+from l10n_transdb.text.case import casing_of
 
 __all__ = ["Evidence", "Recall"]
 
@@ -27,6 +28,7 @@ class Evidence:
         self, language: str, source_language: str = "en", db: Path | None = None, memory: Sequence[Pair] = ()
     ) -> None:
         self.language, self.source_language = language, source_language
+        self._casing = casing_of(language)
         self._db, self._pairs = db, memory
         self.word_translations = cache(self._word_translations)
         self.word_sources = cache(self._word_sources)
@@ -52,7 +54,7 @@ class Evidence:
             return None
         from l10n_transdb.learning.counts.training import train
 
-        trained = train([self._examples])
+        trained = train([self._examples], self._casing)
         return trained.in_memory() if trained else None
 
     @cached_property
@@ -61,7 +63,7 @@ class Evidence:
 
     @cached_property
     def style(self) -> Style:
-        return Style([self._habits, *([self._stored.habits] if self._stored else [])])
+        return Style([self._habits, *([self._stored.habits] if self._stored else [])], self._casing)
 
     def recall(self, request: Request, message: Message) -> Recall | None:
         """A person's translation of this message, or of one that differs only in its form."""

@@ -1,14 +1,13 @@
 """Human translations, masked and cut into sentences for learning."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from l10n_transdb.learning.tokens import MASK, TOKEN, fold, is_word, typed
 from l10n_transdb.model import Pair
 from l10n_transdb.syntax.split import Message, PartsError, split, split_like
+from l10n_transdb.text.sentences import sentence_spans
 
-_SENTENCE_END = re.compile(r"(?<=[^\s.]{2}[.!?])\s+(?=[^\sa-z(])|(?<=[。！？])(?![)）」”])\s*(?=\S)|\s*\n\s*\n\s*")
 _END_PUNCTUATION = ".…:!?。：！？ \u00a0\u202f"
 
 
@@ -38,13 +37,17 @@ def example_of(pair: Pair) -> Example | None:
 def sentence_pairs(example: Example) -> Iterator[tuple[str, str]]:
     """The masked sentences, paired where both sides have as many; otherwise the whole message."""
     source, target = example.source.masked, example.target.masked
-    sources = _SENTENCE_END.split(source)
-    if len(sources) > 1 and len(targets := _SENTENCE_END.split(target)) == len(sources):
+    sources = _sentences(source)
+    if len(sources) > 1 and len(targets := _sentences(target)) == len(sources):
         pairs = list(zip(sources, targets, strict=True))
         if all(one and other and MASK.findall(one) == sorted(MASK.findall(other)) for one, other in pairs):
             yield from pairs
             return
     yield source, target
+
+
+def _sentences(masked: str) -> list[str]:
+    return [masked[start:end] for start, end in sentence_spans(masked)]
 
 
 def is_copy(example: Example) -> bool:

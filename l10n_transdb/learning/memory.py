@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from l10n_transdb.learning.examples import ending, example_of, memory_key
 from l10n_transdb.learning.knowledge import Remembered
 from l10n_transdb.learning.style import Style
-from l10n_transdb.learning.tokens import upper_first
 from l10n_transdb.model import Pair, Request
 from l10n_transdb.syntax.split import Message, PartsError, split, split_like
 
@@ -115,9 +114,9 @@ def _adapted(version: Remembered, message: Message, style: Style) -> str | None:
     if old_end != new_end:
         text = ending(text)[0].removeprefix("¡") + (style.end_for(new_end) if new_end else "")
     if new.isupper() and not old.isupper():
-        return text.upper()
+        return style.casing.upper(text)
     if new[0].isupper() and old[0].islower():
-        return upper_first(text)
+        return style.casing.upper_first(text)
     if new[0].islower() and old[0].isupper() and not style.keeps_capital(text):
-        return text[:1].lower() + text[1:]
+        return style.casing.lower_first(text)
     return text

@@ -20,6 +20,7 @@ from l10n_transdb.learning.memory import remember
 from l10n_transdb.learning.style import observe_habits
 from l10n_transdb.lexicon.store import Database
 from l10n_transdb.model import Pair
+from l10n_transdb.text.case import casing_of
 
 LEARNED_FORMAT = 1
 _SCHEMA = (
@@ -135,7 +136,7 @@ def rebuild(database: Database, direction: Direction) -> int:
         return 0
     examples = [[example for example in map(example_of, pairs) if example] for pairs in files]
     usable = [example for file in examples for example in file]
-    trained = train(examples)
+    trained = train(examples, casing_of(direction[1]))
     summary = {
         "sentences": trained.sentence_count if trained else 0,
         "cost": trained.cost_of_token if trained else 0,

@@ -7,9 +7,11 @@ from functools import cache
 
 from l10n_transdb.learning.examples import Example, ending
 from l10n_transdb.learning.knowledge import Habits
-from l10n_transdb.learning.tokens import CLOSE, HANGUL, MASK, NUMBER, OPEN, QUOTES, UNSPACED, VALUE, typed
+from l10n_transdb.learning.tokens import CLOSE, MASK, NUMBER, OPEN, QUOTES, VALUE, typed
 from l10n_transdb.syntax.accelerators import AcceleratorStyle
 from l10n_transdb.syntax.message import Part
+from l10n_transdb.text.case import DEFAULT_CASING, Casing
+from l10n_transdb.text.scripts import IS_HANGUL, IS_UNSPACED, KATAKANA
 
 _MOST_OBSERVED = 15_000
 _FEWEST_USES = 2
@@ -24,7 +26,7 @@ _APOSTROPHE = re.compile(r"(?<=[A-Za-z\u00c0-\u052f])['’](?=[A-Za-z\u00c0-\u05
 _ELLIPSIS = re.compile(r"(?<!\.)\.\.\.(?!\.)|…+")
 _STOP = re.compile(f"(?<=[^\\s:;!?]){_SPACE}?(?:[:;!?](?= |$|\n)|[：；！？]){_SPACE}?")
 _BRACKETED = re.compile(r"(?<=\S) ?[(（]([^()（）]+)[)）]")
-_LONG_VOWEL = re.compile("([\u30a1-\u30fc]{2,}?[カガサザタダナハバパマヤャラワィリ])(ー?)(?![\u30a1-\u30fc])")
+_LONG_VOWEL = re.compile(f"([{KATAKANA}]{{2,}}?[カガサザタダナハバパマヤャラワィリ])(ー?)(?![{KATAKANA}])")
 _PLAIN_STOPS = str.maketrans("：；！？", ":;!?")
 _BORDER = re.compile(f"(?=(\\S)({_SPACE}?)(\\S))")
 _SCRIPT_BORDER = re.compile(f"(?<=U){_SPACE}?(?=[a0P])|(?<=[a0P]){_SPACE}?(?=U)")
@@ -38,7 +40,7 @@ class _Classes(dict[int, str]):
         character = chr(code)
         if MASK.match(character):
             kind = {NUMBER: "0", OPEN: "<", CLOSE: ">"}.get(character, "P")
-        elif UNSPACED.match(character):
+        elif IS_UNSPACED.match(character):
             kind = "U"
         else:
             kind = "0" if character.isdigit() else "a" if character.isalpha() or character in "<>" else character
@@ -79,7 +81,7 @@ def observe_habits(examples: Sequence[Example]) -> Habits:
 def _ways(example: Example) -> Iterator[tuple[str, str]]:
     source, target = example.source.masked, example.target.masked
     script = _script(target)
-    yield "tokens", "characters" if script == "U" or HANGUL.search(target) else "words"
+    yield "tokens", "characters" if script == "U" or IS_HANGUL.search(target) else "words"
     if source[1:].islower() and target.count(" ") >= 3:
         yield "capitals", "none" if target[1:].islower() else "nouns"
     if example.source.accelerator and example.target.accelerator:
@@ -107,7 +109,7 @@ def _ways(example: Example) -> Iterator[tuple[str, str]]:
 
 
 def _script(text: str) -> str:
-    return "U" if UNSPACED.search(text) else "a"
+    return "U" if IS_UNSPACED.search(text) else "a"
 
 
 def _way_of_quoting(found: re.Match[str]) -> str:
@@ -127,7 +129,8 @@ def _stop_point(found: re.Match[str], script: str) -> str:
 class Style:
     """The habits of several bodies of text, of which the first that shows a habit decides."""
 
-    def __init__(self, layers: Sequence[Habits]) -> None:
+    def __init__(self, layers: Sequence[Habits], casing: Casing = DEFAULT_CASING) -> None:
+        self.casing = casing
         self._layers = layers
         self._usual = cache(self._find_usual)
 

@@ -7,33 +7,36 @@ from functools import lru_cache
 
 from l10n_transdb.stemmer.patches import shared_start
 from l10n_transdb.syntax.message import FIRST_MASK, Part
+from l10n_transdb.text.scripts import (
+    COMBINING,
+    HALF_WIDTH_KATAKANA,
+    HIRAGANA,
+    IS_WIDE,
+    KATAKANA,
+    SOUTH_EAST_ASIAN,
+    WIDE,
+    is_hiragana,
+)
 
 # In a key, every masked part stands as one of these.
 VALUE, NUMBER, OPEN, CLOSE = "\ue000", "\ue001", "\ue002", "\ue003"
 MASK = re.compile("[\ue000-\uf8ff]")
 QUOTES = "\"'“”„‟‘’‚«»‹›「」『』"
 
-_HAN_AND_HIRAGANA = "\u3005-\u3007\u3041-\u309f\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U0003134f"
-_KATAKANA = "\u30a1-\u30fa\u30fc-\u30ff\uff66-\uff9f"
-_SOUTH_EAST_ASIAN = "\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff"
-_HANGUL = "\uac00-\ud7a3"
-_UNSPACED = _HAN_AND_HIRAGANA + _KATAKANA + _SOUTH_EAST_ASIAN
+_KATAKANA = KATAKANA + HALF_WIDTH_KATAKANA
 _VOWEL_SIGNS = "".join(
     c for c in map(chr, (*range(0xE00, 0x10A0), *range(0x1780, 0x1800))) if unicodedata.category(c)[0] == "M"
 )
-# `\w` leaves out the combining marks of Latin, Hebrew, Arabic and the Indic scripts.
-_MARKS = "\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0966-\u0dff\u200c\u200d"
-_LETTER = f"[^\\W{_UNSPACED}{_HANGUL}]"
+_MARKS = COMBINING + "\u200c\u200d"
+_LETTER = f"[^\\W{WIDE}]"
 _WORD = f"(?:{_LETTER}+|[{_MARKS}]+)++"
 
 TOKEN = re.compile(
     f"{_LETTER}{{1,2}}['’](?={_LETTER})|{_WORD}(?:['’]{_WORD}|(?<=\\d)[.,]\\d+)*"
-    f"|[{_KATAKANA}]+|[{_SOUTH_EAST_ASIAN}][{_VOWEL_SIGNS}]*|\\.\\.\\.|\\S"
+    f"|[{_KATAKANA}]+|[{SOUTH_EAST_ASIAN}][{_VOWEL_SIGNS}]*|\\.\\.\\.|\\S"
 )
 SPACED_TOKEN = re.compile(f"(\\s*)({TOKEN.pattern})")
-UNSPACED = re.compile(f"[{_UNSPACED}]")
-HANGUL = re.compile(f"[{_HANGUL}]")
-_CHARACTER_STEM = re.compile(f"[{_KATAKANA}]{{2,}}|[{_UNSPACED}{_HANGUL}][^\\W\u3041-\u309f]?")
+_CHARACTER_STEM = re.compile(f"[{_KATAKANA}]{{2,}}|[{WIDE}][^\\W{HIRAGANA}]?")
 _SAME_MARK = {**dict.fromkeys(QUOTES, '"'), "...": "…", "：": ":", "（": "(", "）": ")", "？": "?", "！": "!"}
 
 
@@ -91,8 +94,8 @@ def same_stem(one: str, other: str) -> bool:
         return True
     shorter, longer = sorted((len(one), len(other)))
     shared = shared_start(one, other)
-    if UNSPACED.match(one) or HANGUL.match(one):
-        return shared == shorter > 1 or (shared == shorter - 1 and "\u3041" <= one[shared] <= "\u309f")
+    if IS_WIDE.match(one):
+        return shared == shorter > 1 or (shared == shorter - 1 and is_hiragana(one[shared]))
     return shared >= max(3, shorter - 2, longer - 4) and 2 * shared > longer
 
 
@@ -117,9 +120,3 @@ def _main_word(text: str) -> tuple[str, bool]:
     if stem := _CHARACTER_STEM.match(text):
         return stem[0].rstrip("ー"), True
     return max(text.replace("'", " ").split() or [text], key=len), False
-
-
-def upper_first(text: str) -> str:
-    """Capitalise the first letter, also behind an opening mark such as `¿`."""
-    start = len(text) - len(text.lstrip("¿¡("))
-    return text[:start] + text[start : start + 1].title() + text[start + 1 :]

@@ -8,9 +8,9 @@ from l10n_transdb.model import Request, Review, Span
 from l10n_transdb.reports.terms import TermUse
 from l10n_transdb.syntax.message import Message, PartsError
 from l10n_transdb.syntax.split import split, split_like
+from l10n_transdb.text.scripts import IS_WIDE
 
 _ACCELERATOR_SIGNS = "_&~"
-_UNSPACED = re.compile("[\u0e00-\u0eff\u2e80-\ud7ff\uf900-\uffef]")
 
 
 class Highlight(NamedTuple):
@@ -84,7 +84,7 @@ class _Side:
 
     def _is_whole(self, start: int, end: int) -> bool:
         edges = (self.text[max(start - 1, 0) : start + 1] if start else "", self.text[end - 1 : end + 1])
-        return not any(len(pair) == 2 and pair.isalpha() and not _UNSPACED.search(pair) for pair in edges)
+        return not any(len(pair) == 2 and pair.isalpha() and not IS_WIDE.search(pair) for pair in edges)
 
 
 def _occurrences(text: str, word: str) -> Iterator[Span]:

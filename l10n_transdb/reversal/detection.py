@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from math import exp, sqrt
 from pathlib import Path
 
@@ -15,8 +15,9 @@ from l10n_transdb.errors import InputError, TransdbError
 from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.languages.compiled import cache_folder, pack_digest
 from l10n_transdb.languages.loader import Pack, load_pack, pack_folders
-from l10n_transdb.reversal.word import IS_WIDE, LETTER, WIDE
+from l10n_transdb.reversal.word import LETTER
 from l10n_transdb.text.files import read_text, write_atomically
+from l10n_transdb.text.scripts import IS_WIDE, WIDE, scripts_of
 
 PROFILE_FORMAT = 1
 PROFILE_SIZE = 300
@@ -24,7 +25,6 @@ SURE = 0.90
 """The confidence from which a detection is relied on."""
 _SCRIPT_SHARE = 0.05
 _TELLING_SCRIPTS = {"KANA": "ja", "HANGUL": "ko"}
-_SAME_SCRIPT = {"HIRAGANA": "KANA", "KATAKANA": "KANA", "KATAKANA-HIRAGANA": "KANA", "IDEOGRAPHIC": "CJK"}
 _WORD = re.compile(f"[{WIDE}]+|{LETTER}+")
 _SHARPNESS = 20.0
 _UNLIKE = 0.09
@@ -50,21 +50,6 @@ class Detection:
     confidence: float
     method: str
     """`script` or `trigrams`."""
-
-
-@cache
-def script_of(letter: str) -> str:
-    name = unicodedata.name(unicodedata.normalize("NFKC", letter)[0], "").partition(" ")[0]
-    return _SAME_SCRIPT.get(name, name)
-
-
-def scripts_of(text: str) -> Counter[str]:
-    """How many letters of each script a text has.
-
-    >>> sorted(scripts_of("PDFを開く").items())
-    [('CJK', 1), ('KANA', 2), ('LATIN', 3)]
-    """
-    return Counter(script_of(letter) for letter in text if letter.isalpha())
 
 
 def trigrams_of(text: str) -> Counter[str]:

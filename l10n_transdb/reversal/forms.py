@@ -16,11 +16,12 @@ from l10n_transdb.languages.morphology.inflection import Morphology
 from l10n_transdb.languages.morphology.paradigm import Paradigm
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.function_words import GrammarGlosses, listed_glosses
-from l10n_transdb.reversal.word import PIECE, plain
+from l10n_transdb.reversal.word import PIECE
 from l10n_transdb.stemmer.builder import StemmerBuilder
 from l10n_transdb.stemmer.patches import shared_start
 from l10n_transdb.stemmer.storage import read_stemmer, write_stemmer
 from l10n_transdb.stemmer.trie import Stemmer
+from l10n_transdb.text.case import plain
 from l10n_transdb.text.files import write_atomically
 
 STEM = "-"

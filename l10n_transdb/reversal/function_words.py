@@ -6,7 +6,8 @@ from itertools import islice, product
 from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.languages.grammar import Row, Template, walk
 from l10n_transdb.languages.loader import Pack
-from l10n_transdb.reversal.word import PIECE, plain
+from l10n_transdb.reversal.word import PIECE
+from l10n_transdb.text.case import plain
 
 SUBJECT, OBJECT = "<subject>", "<object>"
 """The glosses of the markers of these roles, for which English has only word order."""

@@ -1,12 +1,15 @@
 """Any pack's text back to words and senses, from the text alone."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 
 from l10n_transdb.reversal.forms import NEIGHBOUR_LENGTH
 from l10n_transdb.reversal.vocabulary import Vocabulary
-from l10n_transdb.reversal.word import IS_WIDE, NOTHING, PIECE, Kind, Meaning, Word, plain
+from l10n_transdb.reversal.word import NOTHING, PIECE, Kind, Meaning, Word
 from l10n_transdb.stemmer.patches import shared_start
+from l10n_transdb.text.case import plain
+from l10n_transdb.text.scripts import IS_WIDE, KATAKANA_RUN, is_hiragana
 
 Segment = tuple[int, int, Kind, Meaning]
 _SHORTEST_COMPOUND_PART = 3
@@ -27,8 +30,11 @@ class PlainReader:
         self._of_word = cache(self._cut_word)
         self._of_stretch = lru_cache(maxsize=1 << 14)(self._cut_stretch)
 
+    def _spelling(self, masked: str) -> str:
+        return plain(masked)
+
     def read(self, masked: str) -> list[Word]:
-        words, keys, glosses = [], plain(masked), self._glosses
+        words, keys, glosses = [], self._spelling(masked), self._glosses
         for found in PIECE.finditer(keys):
             group, offset = found.lastgroup, found.start()
             if group in ("word", "wide"):
@@ -54,7 +60,7 @@ class PlainReader:
             ends = range(min(start + _LONGEST_LEARNED, len(text)), start + 1, -1)
             end = next((end for end in ends if self._is_word and self._is_word(text[start:end])), start + 1)
             end = max(end, _end_of_katakana(text, start))
-            segments.append((start, end, "function" if _is_hiragana(text[start:end]) else "unknown", NOTHING))
+            segments.append((start, end, "function" if is_hiragana(text[start:end]) else "unknown", NOTHING))
             start = end
         return segments
 
@@ -72,6 +78,19 @@ class PackReader(PlainReader):
         self._particles = frozenset(self._forms.particles)
         self._term = cache(self._read_term)
         self._separable = cache(vocabulary.separable)
+
+    def _spelling(self, masked: str) -> str:
+        """Where I pairs with ı, it still pairs with i in a foreign name."""
+        casing = self.vocabulary.pack.casing
+        if not casing.dotless_i or "I" not in masked:
+            return plain(masked)
+
+        def spelled(word: re.Match[str]) -> str:
+            own = plain(casing.lower(word[0]))
+            is_own = word.lastgroup == "word" and self._of_word(own)[0][2] != "unknown"
+            return own if is_own else plain(word[0])
+
+        return plain(PIECE.sub(spelled, masked))
 
     def read(self, masked: str) -> list[Word]:
         words = super().read(masked)
@@ -160,18 +179,18 @@ class PackReader(PlainReader):
         while end <= len(text) and (word := text[start:end]) in self._marker_starts:
             if word in self._markers:
                 lexeme = vocabulary.lexeme(word)
-                if word in self._function_words or not lexeme.senses or _is_hiragana(word):
+                if word in self._function_words or not lexeme.senses or is_hiragana(word):
                     yield end, _FUNCTION_COST, "function", lexeme
             end += 1
         for end in self._possible_ends(text, start):
             word = text[start:end]
             if (lexeme := vocabulary.lexeme(word)).senses:
-                is_ending = len(word) < 3 and _is_hiragana(word)
+                is_ending = len(word) < 3 and is_hiragana(word)
                 cost = _ONE_CHARACTER_COST if len(word) == 1 else _WORD_COST
                 yield end, cost, "function" if is_ending else "content", lexeme
             elif word in self._forms.heads:
                 yield end, _UNKNOWN_COST + _MORE_UNKNOWN_COST / 2 * len(word), "name", lexeme
-        if _is_hiragana(text[start]):
+        if is_hiragana(text[start]):
             yield start + 1, _ONE_CHARACTER_COST, "function", NOTHING
         else:
             end = _end_of_katakana(text, start)
@@ -260,13 +279,7 @@ def _is_form_of(word: Word, listed: str) -> bool:
     return not IS_WIDE.match(listed) and shared_start(word.key, listed) >= max(len(listed) - 2, len(word.key) - 3, 4)
 
 
-def _is_hiragana(text: str) -> bool:
-    return min(text) >= "\u3041" and max(text) <= "\u309f"
-
-
 def _end_of_katakana(text: str, start: int) -> int:
     """A borrowed word is taken whole."""
-    end = start
-    while end < len(text) and "\u30a1" <= text[end] <= "\u30ff":
-        end += 1
-    return max(end, start + 1)
+    run = KATAKANA_RUN.match(text, start)
+    return run.end() if run else start + 1

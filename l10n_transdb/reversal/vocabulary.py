@@ -9,9 +9,10 @@ from l10n_transdb.languages.morphology.features import NO_FEATURES, Features, do
 from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.forms import STEM, head_of, load_forms, with_variants, written_head
-from l10n_transdb.reversal.word import NOTHING, Meaning, Sense, plain
+from l10n_transdb.reversal.word import NOTHING, Meaning, Sense
 from l10n_transdb.stemmer.patches import shared_start
 from l10n_transdb.stemmer.trie import Stemmer
+from l10n_transdb.text.case import plain
 
 _MOST_DICTIONARY_SENSES = 12
 _MOST_COMPLETIONS = 8

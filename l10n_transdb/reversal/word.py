@@ -8,15 +8,12 @@ from typing import Literal, Protocol
 
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 from l10n_transdb.stemmer.patches import shared_start
+from l10n_transdb.text.scripts import COMBINING, HIRAGANA, IS_WIDE, WIDE
 
 Kind = Literal["content", "function", "name", "unknown", "number", "part", "punctuation"]
 MEANINGFUL = ("content", "name", "unknown")
 
-_SOUTH_EAST_ASIAN = "\u0e00-\u0fff\u1000-\u109f\u1780-\u17ff"
-WIDE = _SOUTH_EAST_ASIAN + "\u3005-\u3007\u3041-\u309f\u30a1-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7a3"
-"""Scripts in which no space tells where a word ends. Hangul is one: its particles are written with their noun."""
-IS_WIDE = re.compile(f"[{WIDE}]")
-LETTER = f"(?:[^\\W\\d_{WIDE}]|[\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0970-\u0dff])"
+LETTER = f"(?:[^\\W\\d_{WIDE}]|[{COMBINING}])"
 PIECE = re.compile(
     rf"(?P<wide>[{WIDE}]+)|(?P<word>{LETTER}(?:{LETTER}|\d)*(?:['’](?={LETTER}))?)|(?P<number>\d+(?:[.,]\d+)*)"
     r"|(?P<part>[\ue000-\uf8ff])|(?P<punctuation>\.\.\.|\S)"
@@ -24,7 +21,7 @@ PIECE = re.compile(
 _DERIVATION = re.compile(r"(?<=...)(?:i[sz]ations?|ications?|ations?|itions?|ions?|ments?|ability|able|ness|ly|al)$")
 _INFLECTION = re.compile(r"(?<=...)(?:(?<!s)s|ies|ied|ing|ed|ers?|ors?|i[sz]e[ds]?|ate[ds]?|es)$")
 _TAIL = re.compile(r"(?<=...)(?:[ey]|(?<=([^s]))\1)$")
-_KANA_ENDING = re.compile("[\u3041-\u309f]+$")
+_KANA_ENDING = re.compile(f"[{HIRAGANA}]+$")
 _EMPTY_WORDS = frozenset(["a", "an", "the", "of", "to", "and", "by", "for", "with", "as", "at", "be"])
 
 
@@ -67,11 +64,6 @@ def stem_of(word: str) -> str:
 def _stem_beside(word: str, head: str) -> str:
     """In an unspaced script, only the dictionary form tells where the ending starts."""
     return stem_of(word[: shared_start(word, head)] or word if IS_WIDE.match(word) else word)
-
-
-def plain(text: str) -> str:
-    """The spelling in which words are compared. It has the length of `text`, so offsets carry over."""
-    return text.replace("İ", "i").lower().replace("’", "'").replace("ё", "е")
 
 
 @dataclass(slots=True, unsafe_hash=True)

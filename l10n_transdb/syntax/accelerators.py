@@ -3,11 +3,13 @@
 import re
 from typing import Literal, NamedTuple
 
+from l10n_transdb.text.scripts import HAN, HANGUL, KANA
+
 AcceleratorStyle = Literal["suffix", "inline"]
 
 IDENTIFIER = re.compile(r"(?<![A-Za-z0-9_])_*[A-Za-z0-9]+(?:_+[A-Za-z0-9]+)+_*|(?<!\w)__[A-Za-z0-9]+__")
 _SUFFIX = re.compile(r" ?[(（]([_&][A-Za-z0-9])[)）]")
-_SUFFIX_SCRIPT = re.compile("[\u3041-\u30ff\u4e00-\u9fff\uac00-\ud7a3]")
+_SUFFIX_SCRIPT = re.compile(f"[{KANA}{HAN}{HANGUL}]")
 _MARKER = re.compile(r"(?<![_&])[_&](?=[^\W_])")
 _WORD_END = re.compile(r"[\w&]{0,60}\Z")
 _WORD_START = re.compile(r"[\w&]{0,60}")

@@ -1,22 +1,19 @@
 """Cuts a message into the sentences that are translated one by one, and puts their translations together."""
 
 import re
-import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-_BOUNDARY = re.compile(
-    r"""(?<=[.!?])(?<!\be\.g\.)(?<!\bi\.e\.)(?<!\bvs\.)(?<!\b[A-Z]\.)(?<![^\s]\.\.\.)[ ]+(?=[A-Z\ue000-\uf8ff"“‘'])
-    |(?<=[。！？])(?=[^\s」）)])
-    |[ \t]*\n\s*
-    |[ ]*\t\s*
-    |[ ]{2,}""",
-    re.X,
-)
+from l10n_transdb.text.scripts import HAN, HIRAGANA, KATAKANA, is_full_width
+
+_STOP = r"""(?<=[.!?])(?<!\be\.g\.)(?<!\bi\.e\.)(?<!\bvs\.)(?<!\b[^\W\d]\.)(?<![^\s]\.\.\.)(?P<spaces>[ ]+)(?=\S)
+    |(?<=[。！？])(?=[^\s」）)”])"""
+_BOUNDARY = re.compile(_STOP + r"|[ \t]*\n\s*|[ ]*\t\s*|[ ]{2,}", re.X)
+_OPENER = re.compile("[\ue000-\uf8ff\"“„«‘'¿¡]")
 _SOFT_BREAK = re.compile(r" ?\n *")
 _UNFINISHED = re.compile(r"(?:\b(?:the|a|an|of|to|in|for|and|or|with|by|from|is|are|your|no|not)|[,、はがをの])$")
 _CONTINUATION = re.compile(r"(?:of|to|and|or|is|are|has|have|was|will|can|cannot)\s")
-_BREAK_CHANCE = re.compile(r" |(?<=[、。，])|(?<=[\u3041-\u3096])(?=[\u30a1-\u9fff])")
+_BREAK_CHANCE = re.compile(f" |(?<=[、。，])|(?<=[{HIRAGANA}])(?=[{KATAKANA}{HAN}])")
 _SHORTEST_WRAPPED_LINE = 20
 
 
@@ -36,7 +33,7 @@ def split_sentences(masked: str) -> list[Sentence]:
     """
     sentences = []
     start, lines, breaks = 0, [], []
-    for found in _BOUNDARY.finditer(masked):
+    for found in _boundaries(masked):
         line = masked[start : found.start()]
         lines.append(line)
         start = found.end()
@@ -47,6 +44,32 @@ def split_sentences(masked: str) -> list[Sentence]:
             sentences.append(Sentence(" ".join(lines), found[0], tuple(breaks)))
             lines, breaks = [], []
     return [*sentences, Sentence(" ".join([*lines, masked[start:]]), "", tuple(breaks))]
+
+
+def sentence_spans(masked: str) -> list[tuple[int, int]]:
+    """Where each sentence stands, in any language. Only a stop or an empty line ends one.
+
+    >>> sentence_spans("Voll. Löschen Sie z. B.\\nalte Dateien.")
+    [(0, 5), (6, 37)]
+    """
+    spans, start = [], 0
+    for found in _boundaries(masked):
+        before, after = masked[max(found.start() - 1, 0)], masked[found.end() : found.end() + 1]
+        has_stop = before in "。！？" or (before in ".!?" and _starts_sentence(after))
+        if after and found.start() > start and (has_stop or found[0].count("\n") > 1):
+            spans.append((start, found.start()))
+            start = found.end()
+    return [*spans, (start, len(masked))]
+
+
+def _boundaries(masked: str) -> Iterator[re.Match[str]]:
+    for found in _BOUNDARY.finditer(masked):
+        if found["spaces"] != " " or _starts_sentence(masked[found.end()]):
+            yield found
+
+
+def _starts_sentence(character: str) -> bool:
+    return (character.isalpha() and not character.islower()) or bool(_OPENER.match(character))
 
 
 def _only_wraps(line: str, following: str) -> bool:
@@ -60,7 +83,7 @@ def _only_wraps(line: str, following: str) -> bool:
 def join_sentences(sentences: Sequence[Sentence], translations: Sequence[str]) -> str:
     pieces = []
     for sentence, text in zip(sentences, translations, strict=True):
-        full_width_stop = text and unicodedata.east_asian_width(text[-1]) in "WF" and not text[-1].isalpha()
+        full_width_stop = text and is_full_width(text[-1]) and not text[-1].isalpha()
         separator = "" if full_width_stop and not sentence.separator.strip(" ") else sentence.separator
         if text and not (full_width_stop or separator) and sentence is not sentences[-1]:
             separator = " "  # The source's full-width stop needed none.

@@ -8,8 +8,9 @@ from pathlib import Path
 from l10n_transdb.checks.meaning.linking import FIRM, Linking
 from l10n_transdb.checks.meaning.passage import Language
 from l10n_transdb.model import Finding
-from l10n_transdb.reversal.detection import SURE, Detector, pack_profile, scripts_of
-from l10n_transdb.reversal.word import IS_WIDE, Word
+from l10n_transdb.reversal.detection import SURE, Detector, pack_profile
+from l10n_transdb.reversal.word import Word
+from l10n_transdb.text.scripts import IS_WIDE, scripts_of
 
 _SHORTEST_COPIED_RUN = 5
 _LEAST_UNKNOWN_LETTERS = 8

@@ -8,7 +8,8 @@ from math import sqrt
 from l10n_transdb.checks.meaning.passage import Passage
 from l10n_transdb.checks.meaning.usage import Custom, Usages
 from l10n_transdb.checks.meaning.witness import Places, Witnesses
-from l10n_transdb.reversal.word import IS_WIDE, Word, root, roots_of
+from l10n_transdb.reversal.word import Word, root, roots_of
+from l10n_transdb.text.scripts import IS_HAN, IS_HANGUL, IS_WIDE
 
 FIRM = 0.5
 _SHORTEST_INNER_STEM = 5
@@ -98,7 +99,11 @@ class Linker:
             if not IS_WIDE.match(other.key):
                 if len(word.key) >= _COGNATE_LENGTH and _sound(word.key) == _sound(other.key):
                     _note(linking, word, other, "cognate", 1.0, 0.6)
-            elif any(letter >= "\u3400" and letter in stem for letter in other.stem for stem in usage.usual_stems):
+            elif any(
+                (IS_HAN.match(letter) or IS_HANGUL.match(letter)) and letter in stem
+                for letter in other.stem
+                for stem in usage.usual_stems
+            ):
                 _note(linking, word, other, "character", 1.0, 0.3)
 
     def _backward(self, linking: Linking, word: Word, discount: float) -> None:

@@ -7,9 +7,10 @@ from functools import cached_property
 
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.model import Span
-from l10n_transdb.reversal.word import MEANINGFUL, Reader, Word, plain
+from l10n_transdb.reversal.word import MEANINGFUL, Reader, Word
+from l10n_transdb.text.case import DEFAULT_CASING, plain
+from l10n_transdb.text.sentences import sentence_spans
 
-_SENTENCE_END = re.compile(r"[.!?](?<!\b[^\W\d].)(?<!\..)(?=[\"”»)\ue000-\uf8ff]*\s+[^\sa-zà-ÿа-я])|[。！？](?=\s*\S)")
 _NEVER = "(?!)"
 
 
@@ -26,7 +27,7 @@ class Language:
 
     def read(self, masked: str) -> "Passage":
         words = self.reader.read(masked)
-        negations = [found.span() for found in self.negation.finditer(masked.replace("İ", "i").lower())]
+        negations = [found.span() for found in self.negation.finditer(DEFAULT_CASING.lower(masked))]
         return Passage(masked, plain(masked), words, [word for word in words if word.kind in MEANINGFUL], negations)
 
 
@@ -43,8 +44,7 @@ class Passage:
         return [word for word in self.words if word.start < end and start < word.end]
 
     def sentences(self) -> list[Span]:
-        ends = [found.end() for found in _SENTENCE_END.finditer(self.masked)]
-        return list(zip([0, *ends], [*ends, len(self.masked)], strict=True))
+        return sentence_spans(self.masked)
 
     def quote(self, words: Sequence[Word]) -> str:
         """The text from the first of these words to the last, with a mark for each placeholder."""

@@ -7,7 +7,8 @@ from l10n_transdb.checks.meaning.linking import FIRM, Linking, Support
 from l10n_transdb.checks.meaning.passage import Language, Passage
 from l10n_transdb.checks.meaning.risks import Signs
 from l10n_transdb.checks.meaning.usage import Usages
-from l10n_transdb.reversal.word import IS_WIDE, Meaning, Word
+from l10n_transdb.reversal.word import Meaning, Word
+from l10n_transdb.text.scripts import IS_WIDE
 
 _NEAR = 3
 """Negating marks this many words apart are one negation, as in "ne ... pas"."""

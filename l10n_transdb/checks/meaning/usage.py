@@ -7,11 +7,12 @@ from functools import cache
 
 from l10n_transdb.checks.meaning.passage import Language
 from l10n_transdb.learning.knowledge import Statistics
-from l10n_transdb.learning.tokens import HANGUL
 from l10n_transdb.lexicon.layers import PIVOT, Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.reader import PackReader
-from l10n_transdb.reversal.word import IS_WIDE, Meaning, Word, plain, root, stem_of
+from l10n_transdb.reversal.word import Meaning, Word, root, stem_of
+from l10n_transdb.text.case import plain
+from l10n_transdb.text.scripts import IS_HANGUL, IS_WIDE, is_hiragana
 
 _MOST_SENSES = 5
 _WORD = re.compile(r"[^\W\d_]+")
@@ -138,10 +139,15 @@ class Usages:
 
     def _stems_of(self, text: str) -> list[tuple[str, str]]:
         """Each word that carries meaning, and its stem. Only where endings cannot be told by eye is it read."""
-        if self._function_words is None or HANGUL.search(text):
+        if self._function_words is None or IS_HANGUL.search(text):
             return [(word.key, word.stem) for word in self._read(text)]
         words = (word for word in _WORD.findall(plain(text)) if word not in self._function_words)
-        return [(word, stem_of(word)) for word in words if len(word) > 2 or word[0] > "\u30a0" or word == plain(text)]
+        return [(word, stem_of(word)) for word in words if len(word) > 2 or _is_telling(word[0]) or word == plain(text)]
 
     def _words_of(self, text: str) -> list[Word]:
         return [word for word in self._target.reader.read(text) if word.carries_meaning]
+
+
+def _is_telling(letter: str) -> bool:
+    """Whether even a short word in this script has a meaning of its own."""
+    return bool(IS_WIDE.match(letter)) and not is_hiragana(letter)

@@ -8,7 +8,9 @@ from functools import cache, cached_property
 from itertools import accumulate
 
 from l10n_transdb.model import Pair
-from l10n_transdb.reversal.word import IS_WIDE, Word, plain, root
+from l10n_transdb.reversal.word import Word, root
+from l10n_transdb.text.case import plain
+from l10n_transdb.text.scripts import IS_WIDE
 
 _MOST_PAIRS = 10_000
 _SOURCE_WORD = re.compile(r"[^\W\d]{2,}")

@@ -10,7 +10,8 @@ from l10n_transdb.checks.meaning.passage import Passage
 from l10n_transdb.checks.meaning.risks import Risks, Signs
 from l10n_transdb.checks.meaning.usage import Usages
 from l10n_transdb.reversal.topics import topic_of
-from l10n_transdb.reversal.word import IS_WIDE, Word
+from l10n_transdb.reversal.word import Word
+from l10n_transdb.text.scripts import IS_WIDE
 
 _WIDE_WIDTH = 2.5
 """How many letters a character of an unspaced script is worth."""

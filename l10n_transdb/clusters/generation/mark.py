@@ -12,6 +12,7 @@ from l10n_transdb.languages.morphology.features import Features
 from l10n_transdb.languages.morphology.joining import Joiner
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.syntax.message import Message
+from l10n_transdb.text.scripts import is_full_width
 
 _MOST_OPTIONS = 3
 _OPENERS = "([“‘«\"'"
@@ -20,6 +21,7 @@ _CLOSERS = ")]”’»\"'%"
 
 class Marker:
     def __init__(self, target: Pack) -> None:
+        self._casing = target.casing
         self._descriptor = target.descriptor
         self._morphology = target.morphology
         self._telling = tested_features(target.grammar) | target.morphology.groups.members(["gender"]) | {"plural"}
@@ -49,7 +51,8 @@ class Marker:
         pieces = self._apply_rules(pieces, message)
         for piece in capitals:
             if piece.kind in ("word", "marker") or (piece.kind == "locked" and piece.text.islower()):
-                piece.text, piece.options = _capitalised(piece.text), tuple(map(_capitalised, piece.options))
+                piece.text, *options = map(self._casing.upper_first, (piece.text, *piece.options))
+                piece.options = tuple(options)
         if pieces:
             pieces[0].space = False
         return pieces
@@ -85,7 +88,7 @@ class Marker:
             first, second, link = (joined.left, joined.right, joined.link) if joined else (first, second, None)
             if link is None and not {left.kind, right.kind} <= {"word", "locked", "marker"}:
                 link = "-"
-            return first + link + second if link else first + second[:1].lower() + second[1:]
+            return first + link + second if link else first + self._casing.lower_first(second)
 
         left.options = (
             *(fused(left.text, text) for text in right.options),
@@ -186,11 +189,7 @@ def _edge(pieces: Iterable[Piece], end: int, message: Message) -> str:
 
 @cache
 def _script_class(character: str) -> str:
-    wide = unicodedata.east_asian_width(character) in "WF"
+    wide = is_full_width(character)
     if unicodedata.category(character)[0] in "PS":
         return "wide punctuation" if wide else "punctuation"
     return "wide" if wide else "narrow"
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]

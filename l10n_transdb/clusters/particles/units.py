@@ -9,8 +9,8 @@ from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.particles.data import ParticleGrammar
 from l10n_transdb.clusters.particles.words import Morpheme, WordFinder, is_syllabic
 from l10n_transdb.languages.morphology.features import Features
-from l10n_transdb.reversal.word import WIDE
 from l10n_transdb.syntax.message import Message
+from l10n_transdb.text.scripts import KATAKANA_RUN, WIDE
 
 PREDICATES = frozenset(["verb", "adjective", "auxiliary", "light", "copula", "existence"])
 NOMINALS = frozenset(["noun", "name", "unknown", "number", "cardinal", "counter", "suffix", "pronoun", "wh", "group"])
@@ -26,7 +26,6 @@ _OTHER_PIECES = (
 )
 _PIECE = re.compile(f"(?P<wide>[{WIDE}]+){_OTHER_PIECES}")
 _SPACED_PIECE = re.compile(f"(?P<wide>[{WIDE}]+(?: [{WIDE}]+)*){_OTHER_PIECES}")
-_BORROWED = re.compile("[\u30a1-\u30fa\u30fc-\u30ff]+")
 _HALF_WIDTH = re.compile("[\uff61-\uff9f][\uff9e\uff9f]?|[\uff01-\uff5e\u3000]")
 _PLAIN = features("past", "neg", "passive", "progressive", "can", "intr")
 _EDGE = Morpheme("edge")
@@ -172,16 +171,16 @@ def _plain_reading(group: str, text: str, message: Message) -> Morpheme:
 
 
 def _unknown(text: str, start: int) -> Iterator[tuple[int, Morpheme]]:
-    if borrowed := _BORROWED.match(text, start, start + _LONGEST_UNKNOWN):
+    if borrowed := KATAKANA_RUN.match(text, start, start + _LONGEST_UNKNOWN):
         for end in range(min(start + 3, borrowed.end()), borrowed.end() + 1):
             # Cutting a borrowed word to find a known one inside it is a risk.
-            cuts = (end < borrowed.end()) + bool(start and _BORROWED.match(text[start - 1]))
+            cuts = (end < borrowed.end()) + bool(start and KATAKANA_RUN.match(text[start - 1]))
             yield end, Morpheme("unknown", cost=_UNKNOWN_COST + _UNKNOWN_LETTER_COST * (end - start) + 0.4 * cuts)
     elif is_syllabic(text[start]):
         yield start + 1, Morpheme("unknown", cost=_UNKNOWN_SYLLABLE_COST)
     else:
         for end in range(start + 1, min(start + 3, len(text)) + 1):
-            if text[end - 1] == " " or is_syllabic(text[end - 1]) or _BORROWED.match(text[end - 1]):
+            if text[end - 1] == " " or is_syllabic(text[end - 1]) or KATAKANA_RUN.match(text[end - 1]):
                 break
             yield end, Morpheme("unknown", cost=_UNKNOWN_COST + _UNKNOWN_CHARACTER_COST * (end - start - 1) / 2)
 

@@ -11,6 +11,7 @@ from l10n_transdb.lexicon.layers import ALIAS, CHARACTER, Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.forms import with_variants
 from l10n_transdb.reversal.vocabulary import Vocabulary
+from l10n_transdb.text.scripts import is_hiragana
 
 _LONGEST_WORD = 30
 _LONGEST_GENERAL_WORD = 12
@@ -173,7 +174,7 @@ class WordFinder:
 
 def is_syllabic(text: str) -> bool:
     """Whether text is all in hiragana, the script of endings and particles, where a short match is often chance."""
-    return min(text) >= "\u3041" and max(text) <= "\u309f"
+    return is_hiragana(text)
 
 
 def _cost(word: str, best: Meaning) -> float:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from l10n_transdb.learning.counts.corpus import Array, Side
-from l10n_transdb.learning.tokens import HANGUL, UNSPACED
+from l10n_transdb.text.scripts import IS_WIDE
 
 _MUTUAL_SHARE, _ONE_SIDED_SHARE = 0.3, 0.45
 _PARTICLE_SHARE = 0.012
@@ -17,7 +17,7 @@ def bound_tokens(side: Side) -> Array:
     stands without the other.
     """
     bound = np.zeros(len(side.ids) + 1, bool)
-    character = side.each(lambda key: len(key) < 3 and bool(UNSPACED.match(key) or HANGUL.match(key)), bool)
+    character = side.each(lambda key: len(key) < 3 and bool(IS_WIDE.match(key)), bool)
     if not character.any() or len(side.ids) < 4:
         return bound
     ids = side.ids.astype(np.int64)

@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from l10n_transdb.learning.examples import Example, is_copy, sentence_pairs
-from l10n_transdb.learning.tokens import MASK, SPACED_TOKEN, TOKEN, UNSPACED, VALUE, fold, typed
+from l10n_transdb.learning.tokens import MASK, SPACED_TOKEN, TOKEN, VALUE, fold, typed
 from l10n_transdb.syntax.message import FIRST_MASK
+from l10n_transdb.text.case import Casing
+from l10n_transdb.text.scripts import IS_UNSPACED
 
 Array = NDArray[Any]
 
@@ -48,7 +50,7 @@ class Corpus:
     """For each sentence, the file that it came from."""
 
 
-def build_corpus(collections: Iterable[Iterable[Example]]) -> Corpus:
+def build_corpus(collections: Iterable[Iterable[Example]], casing: Casing) -> Corpus:
     source_keys: list[str] = []
     source_masks: list[int] = []
     target_masks: list[int] = []
@@ -78,18 +80,18 @@ def build_corpus(collections: Iterable[Iterable[Example]]) -> Corpus:
     keys = {text: VALUE if MASK.match(word) else fold(word) for (_, word), text in spellings.items()}
     sources = Side(source_keys, source_masks, [length[0] for length in lengths])
     targets = Side([keys[text] for text in written], target_masks, [length[1] for length in lengths])
-    _restore_case(written, targets.starts[:-1].tolist())
+    _restore_case(written, targets.starts[:-1].tolist(), casing)
     return Corpus(sources, targets, written, np.array([length[2] for length in lengths], np.int64))
 
 
 def _spell(space: str, token: str) -> str:
     """A line break is only layout: it stands for a space, or in an unspaced script for nothing."""
-    if "\n" in space and UNSPACED.match(token):
+    if "\n" in space and IS_UNSPACED.match(token):
         return token
     return (space if space in ("", "\u00a0", "\u202f") else " ") + token
 
 
-def _restore_case(written: list[str], starts: Sequence[int]) -> None:
+def _restore_case(written: list[str], starts: Sequence[int], casing: Casing) -> None:
     """Undo the capitals that a word owes to its place."""
     inside = Counter(written)
     inside.subtract(written[start] for start in starts)
@@ -101,9 +103,9 @@ def _restore_case(written: list[str], starts: Sequence[int]) -> None:
         word = text.lstrip()
         if not word.istitle() or (not word[1:].islower() and len(word) > 1 and word[1] not in "'’"):
             return text
-        upper, lower = inside[" " + word], inside[" " + word.lower()]
+        upper, lower = inside[" " + word], inside[" " + casing.lower(word)]
         keeps = upper > lower or (upper == lower and capitalises_nouns)
-        return text if keeps else text.lower()
+        return text if keeps else casing.lower(text)
 
     if capitalises_nouns:
         for start in starts:

@@ -10,8 +10,9 @@ import numpy as np
 from l10n_transdb.learning.counts.cohesion import bound_tokens, completed
 from l10n_transdb.learning.counts.corpus import Array, Corpus, Side
 from l10n_transdb.learning.knowledge import LONGEST_PHRASE, PhraseRow, SentenceRow, WordRow
-from l10n_transdb.learning.tokens import HANGUL, is_word
+from l10n_transdb.learning.tokens import is_word
 from l10n_transdb.syntax.message import FIRST_MASK
+from l10n_transdb.text.scripts import IS_HANGUL
 
 _MOST_TARGETS = 8
 _MOST_WORDS = 12
@@ -197,7 +198,9 @@ class AlignedCorpus:
         glued = np.fromiter((not text[0].isspace() for text in self._corpus.written), bool, len(self._target.ids))
         glued[self._target.starts[:-1]] = False
         hyphen = self._target.each("-".__eq__, bool) & glued
-        ending = self._target.each(HANGUL.match, bool) & glued & ~np.roll(self._target.each("([".__contains__, bool), 1)
+        ending = (
+            self._target.each(IS_HANGUL.match, bool) & glued & ~np.roll(self._target.each("([".__contains__, bool), 1)
+        )
         elided = self._target.each(lambda key: key.endswith("'"), bool)
         keep &= ~self._bound[spans.target_start] & ~self._bound[spans.target_end]
         return spans[keep & ~(hyphen | ending)[spans.target_start] & ~(hyphen | elided)[spans.target_end - 1]]

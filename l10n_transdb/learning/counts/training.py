@@ -12,6 +12,7 @@ from l10n_transdb.learning.counts.phrases import AlignedCorpus
 from l10n_transdb.learning.counts.smoothing import estimate_ngrams
 from l10n_transdb.learning.examples import Example
 from l10n_transdb.learning.knowledge import PhraseRow, SentenceRow, Statistics, WordRow
+from l10n_transdb.text.case import DEFAULT_CASING, Casing
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,9 +39,9 @@ class Trained:
         )
 
 
-def train(collections: Iterable[Sequence[Example]]) -> Trained | None:
+def train(collections: Iterable[Sequence[Example]], casing: Casing = DEFAULT_CASING) -> Trained | None:
     """Learn from the examples of each file. None if they hold no usable sentence."""
-    corpus = build_corpus(collections)
+    corpus = build_corpus(collections, casing)
     if not len(corpus.collection):
         return None
     aligned = AlignedCorpus(corpus, *align(corpus.source, corpus.target))

@@ -12,20 +12,10 @@ from l10n_transdb.learning.counts.ngrams import EDGE, codes_of
 from l10n_transdb.learning.decoder.phrasebook import Phrase, Phrasebook
 from l10n_transdb.learning.decoder.weights import Features
 from l10n_transdb.learning.knowledge import LONGEST_PHRASE
-from l10n_transdb.learning.tokens import (
-    HANGUL,
-    MASK,
-    TOKEN,
-    UNSPACED,
-    VALUE,
-    fold,
-    is_word,
-    renumbered,
-    resembles,
-    typed,
-)
+from l10n_transdb.learning.tokens import MASK, TOKEN, VALUE, fold, is_word, renumbered, resembles, typed
 from l10n_transdb.model import Span
 from l10n_transdb.syntax.message import Part
+from l10n_transdb.text.scripts import IS_UNSPACED, IS_WIDE
 
 _MOST_OPTIONS = 4
 _LONGEST_SWAP = 4
@@ -59,7 +49,7 @@ def _whole_words(pieces: Sequence[Piece]) -> list[Piece]:
     whole: list[Piece] = []
     for piece in pieces:
         border = whole[-1].text[-1:] + piece.text[:1] if whole and not piece.space else ""
-        if not border.isalpha() or UNSPACED.search(border) or HANGUL.search(border):
+        if not border.isalpha() or IS_WIDE.search(border):
             whole.append(piece)
             continue
         word = whole[-1]
@@ -277,7 +267,7 @@ class Lattice:
         if not 0 < index < len(self.pieces) or self.pieces[index].space:
             return False
         left, right = self.pieces[index - 1].text[-1:], self.pieces[index].text[:1]
-        return (left.isalpha() or left in "-'’") and right.isalpha() and not UNSPACED.search(left + right)
+        return (left.isalpha() or left in "-'’") and right.isalpha() and not IS_UNSPACED.search(left + right)
 
     def changes(self, start: int, end: int, text: str, codes: Sequence[int]) -> Features | None:
         """What a text for these pieces keeps of the grammar's work. None if it may not stand there."""
@@ -328,7 +318,7 @@ class Lattice:
             for end in range(middle + 1, start + _LONGEST_SWAP + 1):
                 most = 3 if end - start == 2 else 1
                 for left, right in product(lefts[: most + 1], best.get((middle, end), [])[:most]):
-                    space = "" if UNSPACED.match(right.text[-1]) and UNSPACED.match(left.text) else " "
+                    space = "" if IS_UNSPACED.match(right.text[-1]) and IS_UNSPACED.match(left.text) else " "
                     swap = {"swaps": 1.0, "swapped_words": end - start - 2}
                     features = (*left.features[1:], *right.features[1:], swap)
                     origin = left.origin or right.origin

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from l10n_transdb.clusters.draft import Draft, Piece
 from l10n_transdb.glossary.term import Term
-from l10n_transdb.learning.tokens import MASK, SPACED_TOKEN, is_word, keys_of, upper_first
+from l10n_transdb.learning.tokens import MASK, SPACED_TOKEN, is_word, keys_of
+from l10n_transdb.text.case import upper_first
 
 
 def flat_draft(masked: str, terms: Sequence[Term] = ()) -> Draft:

@@ -135,7 +135,9 @@ def _fillings(lattice: Lattice, new: Span, style: Style) -> list[_Filling]:
         text = "".join(" " * piece.space + piece.text for piece in lattice.pieces[start:end]).strip()
         fillings.append((text, tuple(part for edge in own for part in edge.features[1:])))
     if start == 0 and lattice.pieces[0].kind == "word":
-        return [(text if style.keeps_capital(text) else text[0].lower() + text[1:], parts) for text, parts in fillings]
+        return [
+            (text if style.keeps_capital(text) else style.casing.lower_first(text), parts) for text, parts in fillings
+        ]
     return fillings
 
 

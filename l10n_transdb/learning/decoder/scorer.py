@@ -14,8 +14,9 @@ from l10n_transdb.learning.decoder.phrasebook import Phrasebook
 from l10n_transdb.learning.decoder.search import Beam, Route, best_routes
 from l10n_transdb.learning.decoder.weights import Features
 from l10n_transdb.learning.evidence import Evidence
-from l10n_transdb.learning.tokens import CLOSE, OPEN, QUOTES, typed, upper_first
+from l10n_transdb.learning.tokens import CLOSE, OPEN, QUOTES, typed
 from l10n_transdb.syntax.message import Part
+from l10n_transdb.text.case import Casing
 
 __all__ = ["Candidate", "choose", "flat_draft"]
 
@@ -116,7 +117,7 @@ def pieces_of(scored: Scored, evidence: Evidence, parts: Sequence[Part]) -> list
         pieces.append(piece)
     # A source whose script has no capitals counts as starting with one.
     if not next((letter for letter in scored.lattice.draft.source if letter.isalpha()), "a").islower():
-        _capitalise(pieces, parts)
+        _capitalise(pieces, parts, evidence.style.casing)
     return pieces
 
 
@@ -128,14 +129,14 @@ def _piece_of(edge: Edge, drafted: Sequence[Piece]) -> Piece:
     return Piece(edge.text, "word", sources, first.space, origin=edge.origin)
 
 
-def _capitalise(pieces: list[Piece], parts: Sequence[Part]) -> None:
+def _capitalise(pieces: list[Piece], parts: Sequence[Part], casing: Casing) -> None:
     for index, piece in enumerate(pieces):
         shape = typed(piece.text, parts)
         if rest := shape.lstrip(f"{OPEN}{CLOSE}{QUOTES}¿¡([ \u00a0"):
             # A name such as "iPod" keeps its case.
             if piece.kind in ("word", "marker") and not rest[1:2].isupper():
                 start = len(shape) - len(rest)
-                pieces[index] = replace(piece, text=piece.text[:start] + upper_first(piece.text[start:]))
+                pieces[index] = replace(piece, text=piece.text[:start] + casing.upper_first(piece.text[start:]))
             return
 
 

@@ -8,6 +8,7 @@ from functools import cache
 from l10n_transdb.lexicon.importers.english import lemma_of, possible_verbs
 from l10n_transdb.lexicon.importers.translations import Equivalent
 from l10n_transdb.lexicon.layers import ALIAS
+from l10n_transdb.text.scripts import IS_HAN
 
 _VERB_CLASSES = ("v1", "v5k", "v5k-s", "v5g", "v5s", "v5m", "v5n", "v5b", "v5r", "v5r-i", "v5t", "v5u", "v5aru", "vk")
 # Each mark's part of speech, paradigm, and the ending that makes the headword a lemma. Classical classes are left out.
@@ -134,7 +135,7 @@ def _sense_translations(article: Article, number: int, sense: ArticleSense) -> I
                 spellings += [sense.word] if pos in ("adj", "adv") and ending and order == 0 else []
                 for word in spellings:
                     # A word that is usually written in kana is still what its kanji mean.
-                    later = 0 if "uk" in sense.marks and max(word) >= "\u4e00" else 3
+                    later = 0 if "uk" in sense.marks and IS_HAN.search(word) else 3
                     alias = replace(translation, word=word, flags=_as_alias(flags), reading_cost=reading_cost + later)
                     yield is_stated, alias
 

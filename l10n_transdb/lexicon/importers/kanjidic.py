@@ -11,12 +11,13 @@ from l10n_transdb.lexicon.importers.jmdict import CREDIT
 from l10n_transdb.lexicon.importers.streams import read_elements, read_lines, read_start
 from l10n_transdb.lexicon.importers.translations import Dictionary, Equivalent
 from l10n_transdb.lexicon.layers import CHARACTER
+from l10n_transdb.text.scripts import KANA
 
 _Character = tuple[str, str, list[str], list[str]]
 """The character, its place by frequency if it has one, its readings and its meanings."""
 _UNRANKED = 3000
 _LINE = re.compile(r"(\S) [0-9A-Fa-f]{4} ([^{]*)(.*)")
-_KANA = re.compile(r"-?[ぁ-ヿ]")
+_KANA = re.compile(f"-?[{KANA}]")
 
 
 def read_kanjidic(path: Path) -> Dictionary:
