@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from hashlib import sha256
 
 from l10n_transdb.catalog.model import Entry
+from l10n_transdb.catalog.rewrapped import rejoined
 from l10n_transdb.catalog.strings import escape, fill, unescape
 from l10n_transdb.errors import CatalogError
 from l10n_transdb.text.files import StrPath
@@ -62,7 +63,7 @@ def read_annotation(entry: Entry, path: StrPath | None = None) -> Annotation | N
     """The annotation as it stands, whether or not it still describes the entry."""
     fields: dict[str, str] = {}
     notes: dict[str, list[str]] = {}
-    for comment in entry.comments:
+    for comment in rejoined(entry.comments):
         if head := _HEAD.fullmatch(comment):
             fields = dict(pair.split("=", 1) for pair in head[1].split())
         elif note := _NOTE.fullmatch(comment):
@@ -90,7 +91,7 @@ def read_annotation(entry: Entry, path: StrPath | None = None) -> Annotation | N
 
 
 def people_comments(entry: Entry) -> tuple[str, ...]:
-    return tuple(text for text in entry.comments if not _HEAD.fullmatch(text) and not _NOTE.fullmatch(text))
+    return tuple(text for text in rejoined(entry.comments) if not _HEAD.fullmatch(text) and not _NOTE.fullmatch(text))
 
 
 def without_annotation(entry: Entry) -> Entry:
