@@ -87,7 +87,7 @@ class Resources:
         if self.target is None:
             learned = self.evidence.database_alone
             return PlainReader(lambda text: bool(learned.word_sources(text)))
-        return self._reader(self.target, self.lexicon, self._glossary_entries)
+        return self._reader(self.target, self.lexicon, self._glossary_entries, with_reading=True)
 
     @cached_property
     def evidence(self) -> Evidence:
@@ -125,10 +125,12 @@ class Resources:
             entries += conforming_terms(self._general_lexicon, self.target.code, self._rules, allows)
         return entries
 
-    def _reader(self, pack: Pack | None, lexicon: Lexicon, added: Sequence[Lexeme]) -> Reader:
+    def _reader(
+        self, pack: Pack | None, lexicon: Lexicon, added: Sequence[Lexeme], with_reading: bool = False
+    ) -> Reader:
         if pack is None:
             return PlainReader()
         if pack.root.code == PIVOT:
             return EnglishWords(self.tokeniser)
         own = [entry for entry in added if entry.language == pack.code]
-        return PackReader(Vocabulary(pack, self.english, lexicon, self._stemmers, own))
+        return PackReader(Vocabulary(pack, self.english, lexicon, self._stemmers, own, with_reading))

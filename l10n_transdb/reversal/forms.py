@@ -16,6 +16,7 @@ from l10n_transdb.languages.morphology.inflection import Morphology
 from l10n_transdb.languages.morphology.paradigm import Paradigm
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.function_words import GrammarGlosses, listed_glosses
+from l10n_transdb.reversal.reading import reading_entries
 from l10n_transdb.reversal.word import PIECE
 from l10n_transdb.stemmer.builder import StemmerBuilder
 from l10n_transdb.stemmer.patches import shared_start
@@ -45,6 +46,13 @@ class Forms:
     particles: list[str]
     glosses: dict[str, str]
     modal_features: dict[str, str]
+    reading: dict[str, str]
+    """For a reading-only word, which no lexicon holds, its entries as lines of JSON."""
+
+    def reading_entries(self, language: str, word: str) -> Iterator[Lexeme]:
+        for line in self.reading.get(word, "").splitlines():
+            lemma, pos, sense, rank, flags, values, origin = json.loads(line)
+            yield Lexeme(language, lemma, pos, sense, rank, frozenset(flags), values, origin)
 
     def add(self, entry: Lexeme, variants: str, variant: Lexeme, morphology: Morphology) -> None:
         head = head_of(morphology.head_word(variant))
@@ -104,10 +112,14 @@ def with_variants(entry: Lexeme, morphology: Morphology) -> Iterator[tuple[str, 
 def compile_forms(pack: Pack, english: Pack) -> tuple[Forms, Stemmer]:
     morphology = pack.morphology
     glosses = GrammarGlosses(pack, Analysis(english)).words() | listed_glosses(pack, "words")
-    forms = Forms({}, {}, {}, [], glosses, listed_glosses(pack, "features"))
+    forms = Forms({}, {}, {}, [], glosses, listed_glosses(pack, "features"), {})
+    reading = [entry for each in _lineage(pack) for entry in reading_entries(each, english)]
+    for entry in reading:
+        fields = (entry.lemma, entry.pos, entry.sense, entry.rank, sorted(entry.flags), entry.values, entry.origin)
+        _append(forms.reading, entry.word, json.dumps(fields, ensure_ascii=False))
     members: dict[Paradigm, dict[str, Lexeme]] = {}
     endings = _Endings(morphology)
-    for entry in _distinct(pack):
+    for entry in _distinct([*(entry for each in _lineage(pack) for entry in each.read_entries()), *reading]):
         for variants, variant in with_variants(entry, morphology):
             forms.add(entry, variants, variant, morphology)
             if paradigm := morphology.paradigm_of(variant):
@@ -179,10 +191,10 @@ def _lineage(pack: Pack) -> list[Pack]:
     return [pack, *(_lineage(pack.parent) if pack.parent else ())]
 
 
-def _distinct(pack: Pack) -> Iterable[Lexeme]:
+def _distinct(entries: Iterable[Lexeme]) -> Iterable[Lexeme]:
     """One entry for each word, however many senses it has."""
     distinct: dict[object, Lexeme] = {}
-    for entry in (entry for each in _lineage(pack) for entry in each.read_entries()):
+    for entry in entries:
         distinct.setdefault((entry.lemma, entry.pos, entry.flags, *entry.values.items()), entry)
     return distinct.values()
 
@@ -215,6 +227,7 @@ def _digest(pack: Pack, english: Pack) -> str:
     files = [
         here / "forms.py",
         here / "function_words.py",
+        here / "reading.py",
         here / "word.py",
         *sorted(here.parent.glob("languages/morphology/*.py")),
         *sorted(here.parent.glob("stemmer/*.py")),

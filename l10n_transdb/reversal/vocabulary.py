@@ -19,7 +19,10 @@ _MOST_COMPLETIONS = 8
 
 
 class Vocabulary:
-    """`added` are words above the pack's, such as a glossary's. `stemmers` are the user's domain dictionaries."""
+    """`added` are words above the pack's, such as a glossary's. `stemmers` are the user's domain dictionaries.
+
+    `with_reading` adds the pack's reading-only words, for a text that is checked and not translated.
+    """
 
     def __init__(
         self,
@@ -28,7 +31,10 @@ class Vocabulary:
         lexicon: Lexicon,
         stemmers: Sequence[Stemmer] = (),
         added: Iterable[Lexeme] = (),
+        with_reading: bool = False,
     ) -> None:
+        self._with_reading = with_reading
+        self._entries = cache(self._entries_of)
         self.pack = pack
         self.forms, self._stemmer = load_forms(pack, english)
         self._lexicon, self._stemmers = lexicon, stemmers
@@ -47,7 +53,7 @@ class Vocabulary:
         """The senses of a line of the index whose `head` really has the form `word`."""
         lemma, variants = line.split("\t")[:2]
         path = variants.split()
-        for entry in self._lexicon.entries(self.pack.code, lemma):
+        for entry in self._entries(lemma):
             variant = entry
             for name in path:
                 variant = self._morphology.variant(variant, name)
@@ -87,6 +93,10 @@ class Vocabulary:
     @cached_property
     def _sorted_heads(self) -> list[str]:
         return sorted(self.forms.heads)
+
+    def _entries_of(self, word: str) -> Sequence[Lexeme]:
+        reading = self.forms.reading_entries(self.pack.code, word) if self._with_reading else ()
+        return (*self._lexicon.entries(self.pack.code, word), *reading)
 
     def _lexeme(self, word: str) -> Meaning:
         index, heads = self.forms.heads, self._heads(word)

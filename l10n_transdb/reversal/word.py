@@ -12,6 +12,8 @@ from l10n_transdb.text.scripts import COMBINING, HIRAGANA, IS_WIDE, WIDE
 
 Kind = Literal["content", "function", "name", "unknown", "number", "part", "punctuation"]
 MEANINGFUL = ("content", "name", "unknown")
+READING, EVERYDAY = "reading", "everyday"
+"""The origins of a pack's reading-only synonyms, and of the everyday words that wrong translations use."""
 
 LETTER = f"(?:[^\\W\\d_{WIDE}]|[{COMBINING}])"
 PIECE = re.compile(
@@ -44,7 +46,7 @@ def roots_of(sense: str) -> frozenset[str]:
     ['term', 'use']
     """
     topic, _, name = sense.partition(":")
-    words = [] if topic == "cldr" else name.replace("-", " ").split()
+    words = [] if topic in ("cldr", EVERYDAY) else name.replace("-", " ").split()
     return frozenset(root(word) for word in words if word not in _EMPTY_WORDS)
 
 
