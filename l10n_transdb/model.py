@@ -79,6 +79,14 @@ class Stage:
 
 
 @dataclass(frozen=True, slots=True)
+class Alternative:
+    """Another text that passed the guard, and the engine that offered it."""
+
+    text: str
+    origin: str
+
+
+@dataclass(frozen=True, slots=True)
 class Translation:
     """The pipeline's answer. An empty `text` comes with the `reason` that nothing is offered."""
 
@@ -89,6 +97,9 @@ class Translation:
     reason: str = ""
     unknown: tuple[str, ...] = ()
     """Source words that passed through untranslated."""
-    alternatives: tuple[str, ...] = ()
+    alternatives: tuple[Alternative, ...] = ()
     stages: tuple[Stage, ...] = ()
     """Filled only when a trace was asked for."""
+
+    def count(self, severity: Severity) -> int:
+        return sum(finding.severity == severity for finding in self.review.findings)

@@ -1,26 +1,23 @@
-"""The way of one message: split, recall or translate, join, guard, reverse, and judge."""
+"""The way of a batch: split, propose, guard, read back, judge."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
-from itertools import islice
 from os import PathLike
 from pathlib import Path
 
-from l10n_transdb.checks.registry import FORMAT_CHECKS
-from l10n_transdb.checks.review import Reviewer
-from l10n_transdb.checks.terms import MISSING
-from l10n_transdb.confidence.estimator import Estimator
-from l10n_transdb.engines.proposer import Proposer
-from l10n_transdb.errors import InputError, PackError
-from l10n_transdb.model import Pair, Request, Review, Stage, Translation
+from l10n_transdb.engines.cluster import ClusterEngine, has_grammar
+from l10n_transdb.engines.memory import MemoryEngine
+from l10n_transdb.engines.phrases import PhraseEngine
+from l10n_transdb.engines.protocol import Analysed, Engine, Forms, Offer, Refusal
+from l10n_transdb.errors import InputError, PackError, TransdbError
+from l10n_transdb.judge import Judge, failure
+from l10n_transdb.model import Pair, Request, Review, Translation
 from l10n_transdb.resources import Resources
-from l10n_transdb.syntax.join import join
-from l10n_transdb.syntax.message import Message, PartsError
+from l10n_transdb.syntax.message import PartsError
 from l10n_transdb.syntax.split import split
 from l10n_transdb.text.locales import normalize_language
+from l10n_transdb.trace import review_stages, split_stage
 
-_MOST_ALTERNATIVES = 3
 _Path = str | PathLike[str]
 
 
@@ -54,8 +51,9 @@ class Translator:
             tuple(map(Path, packs)),
             tuple(map(Path, stemmers)),
         )
-        self._proposer = Proposer(resources, register)
-        self._estimator = Estimator(resources)
+        drafter = ClusterEngine(resources, register) if has_grammar(resources) else PhraseEngine(resources)
+        self._engines: list[Engine] = [MemoryEngine(resources.evidence), drafter]
+        self._judge = Judge(resources)
         if resources.evidence.is_empty and not (resources.source and resources.target):
             code = resources.language if resources.source else resources.source_language
             raise PackError(
@@ -65,80 +63,55 @@ class Translator:
 
     def translate(self, request: Request | str, trace: bool = False) -> Translation:
         """The best translation that passes the guard. With `trace`, it carries its stages and alternatives."""
-        request = Request(request) if isinstance(request, str) else request
-        try:
-            message = split(request.text, request.flags)
-        except PartsError as error:
-            return Translation("", reason=error.cause)
-        stages = [_split_stage(message)] if trace else None
-        reasons: list[str] = []
-        passing = self._guarded(request, message, stages, reasons)
-        first = next(passing, None)
-        if first is None:
-            return Translation(
-                "", reason=reasons[0] if reasons else "no translation was found", stages=tuple(stages or ())
-            )
-        if stages is None:
-            return first
-        others = dict.fromkeys(
-            other.text for other in islice(passing, 2 * _MOST_ALTERNATIVES) if other.text != first.text
-        )
-        stages += _review_stages(first)
-        return replace(first, alternatives=tuple(others)[:_MOST_ALTERNATIVES], stages=tuple(stages))
+        return self.translate_batch([[Request(request) if isinstance(request, str) else request]], trace)[0][0]
 
     def review(self, request: Request | str, text: str) -> Review:
         """Check a translation's format, read it back, and compare that with the source and the glossary."""
-        return self._reviewer.review(Request(request) if isinstance(request, str) else request, text)
+        return self._judge.reviewer.review(Request(request) if isinstance(request, str) else request, text)
 
-    def _guarded(
-        self, request: Request, message: Message, stages: list[Stage] | None, reasons: list[str]
-    ) -> Iterator[Translation]:
-        """The proposals that cannot break at run time, best first; why each other one fell goes into `reasons`.
-
-        One that only lacks a glossary term comes after all others, with its error.
-        """
-        last_resort: Translation | None = None
-        for proposal in self._proposer.proposals(request, message, stages, reasons):
-            try:
-                text = proposal.written or join(message, proposal.masked, self._proposer.accelerator_style)
-            except PartsError as error:
-                reasons.append(error.cause)
-                continue
-            review = self.review(request, text)
-            faults = [item for item in review.findings if item.severity == "error"]
-            if faults and faults[0].check in FORMAT_CHECKS:
-                reasons.append(faults[0].message)
-                continue
-            # The glossary outranks memory.
-            if faults and proposal.recall_signs is not None:
-                continue
-            expected = self._estimator.confidence(request, message, proposal, text, review)
-            translation = Translation(text, expected, proposal.origin, review, unknown=proposal.unknown)
-            if not faults:
-                yield translation
-                continue
-            reasons.append(faults[0].message)
-            if proposal.renderings and last_resort is None and all(item.check == MISSING for item in faults):
-                last_resort = translation
-        if last_resort is not None:
-            yield last_resort
-
-    @cached_property
-    def _reviewer(self) -> Reviewer:
-        return Reviewer(self._resources)
+    def translate_batch(self, messages: Sequence[Sequence[Request]], trace: bool = False) -> list[list[Translation]]:
+        """A translation for each form of each message. Not part of the public API."""
+        analysed = [_analysed(requests, trace) for requests in messages]
+        batch = [forms for forms in analysed if not isinstance(forms, Refusal)]
+        offers = [(engine.name, _offers(engine, batch)) for engine in self._engines]
+        chosen = [
+            [
+                self._judge.choose(source, [(name, offered[place][form]) for name, offered in offers])
+                for form, source in enumerate(forms)
+            ]
+            for place, forms in enumerate(batch)
+        ]
+        answers = iter(chosen)
+        return [
+            [Translation("", reason=forms.reason)] * len(requests)
+            if isinstance(forms, Refusal)
+            else list(map(_traced, forms, next(answers)))
+            for requests, forms in zip(messages, analysed, strict=True)
+        ]
 
 
-def _split_stage(message: Message) -> Stage:
-    lines = [f"text: {message.masked.translate({0xE000 + index: f'⟨{index}⟩' for index in range(len(message.parts))})}"]
-    lines += [f"⟨{index}⟩ {part.kind} {part.text}" for index, part in enumerate(message.parts)]
-    return Stage("split", (*lines, *([f"accelerator {message.accelerator}"] if message.accelerator else [])))
-
-
-def _review_stages(translation: Translation) -> list[Stage]:
-    review = translation.review
-    links = (f"{link.source} = {link.target} ({link.sense})" for link in review.links)
-    findings = (f"{finding.severity}: {finding.message}" for finding in review.findings)
+def _analysed(requests: Sequence[Request], trace: bool) -> Forms | Refusal:
+    try:
+        messages = [split(request.text, request.flags) for request in requests]
+    except PartsError as error:
+        return Refusal(error.cause)
     return [
-        Stage("reverse", (f"back: {review.back}", *links)),
-        Stage("check", (f"agreement {review.agreement:.2f}", *findings, f"confidence {translation.confidence:.2f}")),
+        Analysed(request, message, [split_stage(message)] if trace else None)
+        for request, message in zip(requests, messages, strict=True)
     ]
+
+
+def _offers(engine: Engine, batch: Sequence[Forms]) -> Sequence[Sequence[Offer]]:
+    """An engine that fails on a batch leaves it to the others."""
+    try:
+        return engine.propose(batch)
+    except TransdbError:
+        raise
+    except Exception as error:
+        return [[[Refusal(failure(engine.name, error))]] * len(forms) for forms in batch]
+
+
+def _traced(source: Analysed, translation: Translation) -> Translation:
+    if source.stages is None:
+        return translation
+    return replace(translation, stages=(*source.stages, *(review_stages(translation) if translation.text else ())))

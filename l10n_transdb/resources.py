@@ -25,6 +25,7 @@ from l10n_transdb.reversal.vocabulary import Vocabulary
 from l10n_transdb.reversal.word import Reader
 from l10n_transdb.stemmer.storage import open_stemmer
 from l10n_transdb.stemmer.trie import Stemmer
+from l10n_transdb.syntax.accelerators import AcceleratorStyle
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,12 @@ class Resources:
         """Whether the source language can be parsed by its particles."""
         descriptor = self.source.descriptor if self.source else None
         return descriptor is not None and descriptor.parsing == "particle" and bool(descriptor.particles)
+
+    @cached_property
+    def accelerator_style(self) -> AcceleratorStyle:
+        if self.target is not None:
+            return "suffix" if self.target.descriptor.accelerator == "suffix" else "inline"
+        return self.evidence.style.accelerator_style or "inline"
 
     @cached_property
     def terms(self) -> list[Term]:

@@ -61,7 +61,7 @@ class Records:
         self._uses: list[tuple[int, int, float]] = []
 
     def add(self, translator: Translator, project: str, setting: str, pairs: Sequence[Pair]) -> None:
-        translator._estimator = recorder = Recorder(translator._resources)
+        translator._judge.estimator = recorder = Recorder(translator._resources)
         for pair in pairs[: MESSAGES[setting] * self._scale]:
             text = translator.translate(Request(pair.source, pair.context, flags=pair.flags, count=pair.count)).text
             if not text:

@@ -19,7 +19,7 @@ from rapidfuzz.fuzz import ratio
 from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.clusters.draft import Draft
 from l10n_transdb.clusters.setting import setting_of
-from l10n_transdb.engines.proposer import Proposer
+from l10n_transdb.engines.cluster import ClusterEngine
 from l10n_transdb.learning.decoder.scorer import flat_draft, pieces_of, search
 from l10n_transdb.learning.decoder.search import Beam
 from l10n_transdb.learning.decoder.weights import TABLE, Features, read_columns
@@ -89,7 +89,7 @@ def settings(folder: Path, work: Path, many: bool) -> Iterator[tuple[Resources, 
 
 def samples_of(resources: Resources, pairs: list[Pair], grammar: bool) -> Iterator[Sample]:
     """The messages of one sentence that memory does not answer."""
-    proposer = Proposer(resources, None)
+    engine = ClusterEngine(resources)
     for example in filter(None, map(example_of, pairs)):
         pair, message = example.pair, example.source
         request = Request(pair.source, pair.context, flags=pair.flags)
@@ -97,7 +97,9 @@ def samples_of(resources: Resources, pairs: list[Pair], grammar: bool) -> Iterat
         if more or pair.count or message.masked == example.target.masked or resources.evidence.recall(request, message):
             continue
         if any(map(str.isalpha, sentence.text)):
-            drafts = proposer.drafts(sentence, setting_of(request, message)) if grammar else [flat_draft(sentence.text)]
+            drafts = (
+                engine.drafts(sentence.text, setting_of(request, message)) if grammar else [flat_draft(sentence.text)]
+            )
             yield Sample(resources.evidence, example, drafts, character_grams(example.target.masked))
 
 

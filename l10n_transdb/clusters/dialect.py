@@ -11,7 +11,7 @@ from l10n_transdb.reversal.tokeniser import Tokeniser
 from l10n_transdb.text.case import upper_first
 
 
-class DialectEngine:
+class DialectStages:
     def __init__(self, tokeniser: Tokeniser, lexicon: Lexicon, target: Pack) -> None:
         self._tokeniser = tokeniser
         self._lexicon = lexicon

@@ -21,7 +21,7 @@ class Parser(Protocol):
     def parse(self, text: str, setting: Setting) -> list[Parse]: ...
 
 
-class ClusterEngine:
+class ClusterStages:
     def __init__(
         self, parser: Parser, lexicon: Lexicon, target: Pack, register: str, prefer: Prefer | None = None
     ) -> None:

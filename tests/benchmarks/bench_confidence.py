@@ -34,7 +34,7 @@ def main(folder, *languages):
         for path in sorted(Path(folder, language).glob("*.po")):
             pairs, start = human_pairs(read_catalog(path)), time.process_time()
             translator = Translator(language)
-            translator._estimator = Timed(translator._resources)
+            translator._judge.estimator = Timed(translator._resources)
             for pair in pairs:
                 translator.translate(Request(pair.source, pair.context, flags=pair.flags, count=pair.count))
             count, seconds = count + len(pairs), seconds + time.process_time() - start

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.clusters.setting import setting_of
-from l10n_transdb.engines.proposer import Proposer
+from l10n_transdb.engines.cluster import ClusterEngine
 from l10n_transdb.learning.decoder.scorer import choose
 from l10n_transdb.learning.evidence import Evidence
 from l10n_transdb.model import Request
@@ -41,12 +41,12 @@ def peak_megabytes():
 
 def time_scorer(language, db, pairs):
     resources = Resources("en", language, db)
-    proposer, jobs = Proposer(resources, None), []
+    engine, jobs = ClusterEngine(resources), []
     for pair in pairs:
         request, message = Request(pair.source, pair.context, flags=pair.flags), split(pair.source, pair.flags)
         if not resources.evidence.recall(request, message):
             setting = setting_of(request, message)
-            jobs += [(proposer.drafts(each, setting), message.parts) for each in split_sentences(message.masked)]
+            jobs += [(engine.drafts(each.text, setting), message.parts) for each in split_sentences(message.masked)]
     evidence = Evidence(language, db=db)
     timed("open the database", lambda: evidence.weighted)
     _, seconds = timed("score", lambda: [choose(drafts, evidence, parts) for drafts, parts in jobs])

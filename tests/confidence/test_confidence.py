@@ -31,13 +31,13 @@ def translator(request):
 
 
 def with_review(translator, monkeypatch, text, severity):
-    review = translator.review
+    review = translator._judge.reviewer.review
 
     def objecting(request, translation):
         found = review(request, translation)
         return Review((Finding("word-lost", severity, "lost"),), found.back, found.links, found.agreement, found.signs)
 
-    monkeypatch.setattr(translator, "review", objecting)
+    monkeypatch.setattr(translator._judge.reviewer, "review", objecting)
     return translator.translate(text).confidence
 
 

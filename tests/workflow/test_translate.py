@@ -31,6 +31,9 @@ class Marker:
             raise PackError("no pack for fi")
         self.mark = mark
 
+    def translate_batch(self, messages, trace):
+        return [list(map(self.translate, forms)) for forms in messages]
+
     def translate(self, request):
         if "Xyzzy" in request.text:
             return Translation("", reason="no word is known " * 9, unknown=("Xyzzy",))
@@ -374,7 +377,8 @@ def test_processes_give_the_same_bytes(tmp_path, monkeypatch):
         "from l10n_transdb.model import Translation\n"
         "class Engine:\n"
         "    def __init__(self, language, memory): self.mark = f'{language}{len(memory)}'\n"
-        "    def translate(self, request): return Translation(self.mark + request.text, 0.5)\n"
+        "    def translate_batch(self, messages, trace):\n"
+        "        return [[Translation(self.mark + forms[0].text, 0.5)] for forms in messages]\n"
     )
     monkeypatch.syspath_prepend(tmp_path)
     engine = importlib.import_module("counting_engine").Engine

@@ -183,5 +183,9 @@ class _Language:
             traced = translator.translate(request, trace=True)
             details |= rows.trace_details(request, text, traced)
             form |= rows.filled(
-                others=[other for other in (traced.text, *traced.alternatives) if other not in ("", text)]
+                others=[
+                    other
+                    for other in (traced.text, *(each.text for each in traced.alternatives))
+                    if other not in ("", text)
+                ]
             )

@@ -11,14 +11,18 @@ from l10n_transdb.model import Pair, Request, Review, Translation
 from l10n_transdb.workflow.processes import process_context, process_count, worker_pool
 
 _LEAST_SLICE = 100
+_CHUNK = 50
+"""How many messages go through the pipeline at once."""
 
 
-class Engine(Protocol):
-    def translate(self, request: Request) -> Translation: ...
+class BatchTranslator(Protocol):
+    def translate_batch(
+        self, messages: Sequence[Sequence[Request]], trace: bool = False
+    ) -> list[list[Translation]]: ...
 
 
-EngineFactory = Callable[[str, Sequence[Pair]], Engine]
-Result = list[Translation] | TransdbError
+EngineFactory = Callable[[str, Sequence[Pair]], BatchTranslator]
+Result = list[list[Translation]] | TransdbError
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,17 +31,19 @@ class Batch:
 
     language: str
     memory: Sequence[Pair]
-    requests: Sequence[Request]
+    messages: Sequence[Sequence[Request]]
+    """Each with its plural forms."""
+    trace: bool = False
 
 
 def translate_batches(
     batches: Sequence[Batch], factory: EngineFactory, jobs: int, advance: Callable[[int], None]
 ) -> Iterator[Result]:
     """The result of each batch, in order. With `jobs` 0, processes are used where that is quicker."""
-    total = sum(len(batch.requests) for batch in batches)
+    total = sum(len(batch.messages) for batch in batches)
     jobs = process_count(jobs, total)
     share = max(-(-total // jobs), _LEAST_SLICE)
-    slices = [_slices(batch, max(round(len(batch.requests) / share), 1)) for batch in batches]
+    slices = [_slices(batch, max(round(len(batch.messages) / share), 1)) for batch in batches]
     jobs = min(jobs, sum(map(len, slices)))
     engines = _Engines(factory)
     if jobs > 1:
@@ -46,8 +52,8 @@ def translate_batches(
 
 
 def _slices(batch: Batch, count: int) -> list[Batch]:
-    size = -(-len(batch.requests) // count)
-    return [replace(batch, requests=batch.requests[at : at + size]) for at in range(0, len(batch.requests), size)]
+    size = -(-len(batch.messages) // count)
+    return [replace(batch, messages=batch.messages[at : at + size]) for at in range(0, len(batch.messages), size)]
 
 
 class _Engines:
@@ -55,21 +61,22 @@ class _Engines:
 
     def __init__(self, factory: EngineFactory) -> None:
         self._factory = factory
-        self._last: tuple[str, Sequence[Pair], Engine] | None = None
+        self._last: tuple[str, Sequence[Pair], BatchTranslator] | None = None
 
     def translate(self, batch: Batch, advance: Callable[[int], None]) -> Result:
-        translations = []
+        translations: list[list[Translation]] = []
         try:
             engine = self._engine_for(batch)
-            for request in batch.requests:
-                translations.append(_as_stored(engine.translate(request)))
-                advance(1)
+            for start in range(0, len(batch.messages), _CHUNK):
+                answers = engine.translate_batch(batch.messages[start : start + _CHUNK], batch.trace)
+                translations += answers if batch.trace else [list(map(_as_stored, forms)) for forms in answers]
+                advance(len(answers))
         except TransdbError as error:
-            advance(len(batch.requests) - len(translations))
+            advance(len(batch.messages) - len(translations))
             return error
         return translations
 
-    def _engine_for(self, batch: Batch) -> Engine:
+    def _engine_for(self, batch: Batch) -> BatchTranslator:
         if self._last is None or self._last[:2] != (batch.language, batch.memory):
             if self._last is not None:
                 # An engine's caches refer back to it, so only a collection frees it.
@@ -81,7 +88,7 @@ class _Engines:
 
 def _as_stored(translation: Translation) -> Translation:
     """Without the details that no catalog holds, which would fill the memory."""
-    return replace(translation, review=Review(translation.review.findings, translation.review.back))
+    return replace(translation, review=Review(translation.review.findings, translation.review.back), alternatives=())
 
 
 def _in_processes(

@@ -86,7 +86,7 @@ def translate_catalogs(
     """Translate the catalogs in these files and folders. With `check`, nothing is written.
 
     `languages` selects catalogs; one language for one named file overrides its header, if `override_language`.
-    `jobs` 0 picks a number of processes. `progress` gets the number of requests done, and their total.
+    `jobs` 0 picks a number of processes. `progress` gets the number of messages done, and their total.
     """
     options = options or EngineOptions()
     places, pot, out = _places([Path(path) for path in paths], template, output)
@@ -105,7 +105,7 @@ def translate_catalogs(
             outcome.errors.append(error)
 
     batches = _batches(plans)
-    done, total = 0, sum(len(batch.requests) for batch in batches)
+    done, total = 0, sum(len(batch.messages) for batch in batches)
 
     def advance(step: int) -> None:
         nonlocal done
@@ -196,8 +196,7 @@ def _batches(plans: list[_Plan]) -> list[Batch]:
             for other, theirs in zip(plans, pairs, strict=True):
                 if other is not plan and other.result.language == plan.result.language:
                     memory += theirs
-            requests = [request for _, _, forms in plan.work for request in forms]
-            batches.append(Batch(plan.result.language, memory, requests))
+            batches.append(Batch(plan.result.language, memory, [forms for _, _, forms in plan.work]))
     return batches
 
 
@@ -209,12 +208,11 @@ def _pairs(catalog: Catalog) -> list[Pair]:
         return []
 
 
-def _fill(plan: _Plan, translations: list[Translation], policy: Policy) -> None:
-    catalog, result, answers = plan.catalog, plan.result, iter(translations)
+def _fill(plan: _Plan, translations: list[list[Translation]], policy: Policy) -> None:
+    catalog, result = plan.catalog, plan.result
     needs_rule = not stated_rule(catalog) and any(catalog.entries[index].msgid_plural for index, _, _ in plan.work)
     rule = plural_rule(catalog) if needs_rule else None
-    for index, state, requests in plan.work:
-        forms = [next(answers) for _ in requests]
+    for (index, state, _), forms in zip(plan.work, translations, strict=True):
         entry = catalog.entries[index] = policy.store(catalog.entries[index], state, forms)
         plan.states[state] -= 1
         plan.states[entry_state(entry)[0]] += 1
