@@ -8,9 +8,10 @@ import click
 from l10n_transdb.cli import options
 from l10n_transdb.cli.language_detect import detect_command, train_command
 from l10n_transdb.languages.loader import BUILT_IN, load_pack, pack_folders
-from l10n_transdb.workflow.packs import check_pack, start_pack
+from l10n_transdb.workflow.packs.check import check_pack
+from l10n_transdb.workflow.packs.start import start_pack
 
-_MISSING_SHOWN = 20
+_GAPS_SHOWN = 20
 
 
 @click.group("language")
@@ -34,26 +35,33 @@ def list_command(packs: tuple[Path, ...]) -> None:
 @click.argument("code", type=options.LANGUAGE)
 @click.argument("folder", type=options.PATH, default="packs")
 @click.option("--extends", type=options.LANGUAGE, help="Start a dialect of this language.")
+@click.option("--grammar-from", type=options.LANGUAGE, help="Share this relative's grammar, but none of its words.")
+@click.option("--reading", is_flag=True, help="Start a reading pack: words to check text with, and no grammar.")
 @options.packs_option
-def init_command(code: str, folder: Path, extends: str | None, packs: tuple[Path, ...]) -> None:
+def init_command(
+    code: str, folder: Path, extends: str | None, grammar_from: str | None, reading: bool, packs: tuple[Path, ...]
+) -> None:
     """Write a skeleton pack for CODE inside FOLDER (default: packs)."""
-    created = start_pack(code, folder, extends or "", packs)
+    created = start_pack(code, folder, packs, parent=extends or "", relative=grammar_from or "", reading=reading)
     click.echo(f"wrote {created}; fill in its lexicon, and use it with --packs {folder}", err=True)
 
 
 @command.command("check")
 @click.argument("code", type=options.LANGUAGE)
-@click.option("--all", "show_all", is_flag=True, help=f"List every missing sense, not the first {_MISSING_SHOWN}.")
+@click.option(
+    "--all", "show_all", is_flag=True, help=f"List every missing sense and unreached row, not the first {_GAPS_SHOWN}."
+)
+@click.option("--accept", is_flag=True, help="Write what the pack now makes of each example into examples.tsv.")
 @options.packs_option
-def check_command(code: str, show_all: bool, packs: tuple[Path, ...]) -> None:
-    """Report a pack's bad rules and missing senses. Exit 1 on an error."""
-    counts: Counter[str] = Counter()
-    for problem in check_pack(code, packs):
-        counts[problem.severity] += 1
-        if show_all or problem.severity != "info" or counts["info"] <= _MISSING_SHOWN:
+def check_command(code: str, show_all: bool, accept: bool, packs: tuple[Path, ...]) -> None:
+    """Report a pack's bad rules and missing senses, and run its examples. Exit 1 on an error."""
+    counts = Counter({"errors": 0, "warnings": 0, "missing senses": 0})
+    for problem in check_pack(code, packs, accept):
+        counts[problem.gap or problem.severity + "s"] += 1
+        if show_all or not problem.gap or counts[problem.gap] <= _GAPS_SHOWN:
             click.echo(problem)
-    click.echo(f"{counts['error']} errors, {counts['warning']} warnings, {counts['info']} missing senses", err=True)
-    if counts["error"]:
+    click.echo(", ".join(f"{count} {kind}" for kind, count in counts.items()), err=True)
+    if counts["errors"]:
         raise SystemExit(1)
 
 

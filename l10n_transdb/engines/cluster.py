@@ -28,7 +28,7 @@ _FULL_WIDTH = re.compile(f"[{FULL_WIDTH_MARKS}]")
 def has_grammar(resources: Resources) -> bool:
     """Whether the cluster engine serves the pair; if not, only what was learned can translate."""
     source, target = resources.source, resources.target
-    if source is None or target is None:
+    if source is None or target is None or target.descriptor.reading:
         return False
     return source is resources.english or (resources.reads_particles and source.root.code != target.root.code)
 

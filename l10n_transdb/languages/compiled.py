@@ -14,6 +14,8 @@ from typing import TYPE_CHECKING
 
 from l10n_transdb.errors import DatabaseError, PackError
 from l10n_transdb.languages.analysis import Analysis
+from l10n_transdb.languages.examples import EXAMPLES
+from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.lexicon.keys import fold
 from l10n_transdb.lexicon.labels import Labels
 from l10n_transdb.lexicon.layer import Layer, StoredLayer
@@ -119,13 +121,20 @@ def pack_digest(pack: Pack) -> str:
     """Changes whenever the pack's own files do, or the code that reads them."""
     digest = blake2b(_code_digest(), digest_size=12)
     for path in sorted(pack.folder.rglob("*")):
-        if path.suffix.lower() in (".tsv", ".toml"):
+        if path.suffix.lower() in (".tsv", ".toml") and path.name != EXAMPLES:
             try:
                 content = path.read_bytes()
             except OSError as error:
                 raise PackError(f"cannot read the file: {error.strerror}", path) from error
             digest.update(b"%b\0%d\0%b" % (os.fsencode(path.relative_to(pack.folder)), len(content), content))
+    if pack.relative is not None:
+        digest.update(b"".join(file.text.encode() for file in _shared_files(pack.relative)))
     return digest.hexdigest()
+
+
+def _shared_files(pack: Pack) -> list[TomlFile]:
+    own = [file for name in ("language.toml", "grammar.toml", "wording.toml") for file in pack.files(name)]
+    return own + (_shared_files(pack.relative) if pack.relative else [])
 
 
 @cache

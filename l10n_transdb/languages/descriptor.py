@@ -8,15 +8,17 @@ from typing import Any
 from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.text.case import CASINGS
 
-PACK_FORMAT = 1
+PACK_FORMAT = 2
 
 
 @dataclass(frozen=True)
 class Descriptor:
     """docs/language-packs.md explains each key."""
 
-    format: int = PACK_FORMAT
+    format: int = 1
     extends: str = ""
+    grammar_from: str = ""
+    reading: bool = False
     covers: list[str] = field(default_factory=list)
     cldr: str = ""
     order: str = "SVO"
@@ -39,11 +41,17 @@ class Descriptor:
     exclamation_opener: str = ""
     last_word_inflects: list[str] = field(default_factory=list)
     features: dict[str, list[str]] = field(default_factory=dict)
+    declares: list[str] = field(default_factory=list)
     agreement: list[str] = field(default_factory=list)
     defaults: list[str] = field(default_factory=list)
     variants: dict[str, str] = field(default_factory=dict)
     join: list[dict[str, Any]] = field(default_factory=list)
     compound: list[dict[str, Any]] = field(default_factory=list)
+    harmony: dict[str, dict[str, str]] = field(default_factory=dict)
+    alternation: list[dict[str, str]] = field(default_factory=list)
+    heard: dict[str, str] = field(default_factory=dict)
+    name_link: str = ""
+    foreign_letters: str = ""
     negation: list[str] = field(default_factory=list)
     function_words: list[str] = field(default_factory=list)
     particles: dict[str, str] = field(default_factory=dict)
@@ -62,11 +70,17 @@ _CHOICES = {
 }
 _TYPE_NAMES = {int: "a number", str: "a string", bool: "true or false", list: "a list", dict: "a table"}
 _REPLACED_LISTS = ("covers", "quotes", "last_word_inflects", "agreement", "defaults")
+# What a relative's rows rely on. None of it holds a word or a spelling.
+_STRUCTURE = (
+    *("order", "head", "relative_clause", "copula", "markers", "shared_object", "spaces", "space_around_latin"),
+    *("plural_categories", "accelerator", "last_word_inflects", "features", "declares", "agreement", "defaults"),
+    "variants",
+)
 
 
-def read_descriptor(files: Sequence[TomlFile]) -> Descriptor:
-    """Merge the descriptors of a pack and its ancestors, given child first."""
-    merged: dict[str, Any] = {}
+def read_descriptor(files: Sequence[TomlFile], relative: Descriptor | None = None) -> Descriptor:
+    """Merge the descriptors of a pack and its ancestors, given child first, over the structure of a relative."""
+    merged: dict[str, Any] = {key: getattr(relative, key) for key in _STRUCTURE} if relative else {}
     for file in reversed(files):
         _validate(file)
         for key, value in file.data.items():
@@ -76,7 +90,7 @@ def read_descriptor(files: Sequence[TomlFile]) -> Descriptor:
                 merged[key] = value + merged.get(key, [])
             else:
                 merged[key] = value
-    return Descriptor(**merged)
+    return Descriptor(**merged | {"format": files[0].data.get("format", 1)})
 
 
 def _validate(file: TomlFile) -> None:
@@ -96,5 +110,10 @@ def _validate(file: TomlFile) -> None:
             raise file.error(f"{key} must be one of {', '.join(_CHOICES[key])}", key)
     if len(file.strings(file.data.get("quotes", []), "quotes")) not in (0, 2):
         raise file.error("quotes must be an opening and a closing mark, or [] to keep the source's", "quotes")
+    if file.data.get("extends") and file.data.get("grammar_from"):
+        raise file.error("a dialect has its parent's grammar: give extends or grammar_from, not both", "grammar_from")
+    file.strings(file.data.get("declares", []), "declares")
+    for group, members in file.data.get("features", {}).items():
+        file.strings(members, "features", group)
     for pattern in file.strings(file.data.get("negation", []), "negation"):
         file.pattern(pattern, "negation", pattern)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from l10n_transdb.errors import PackError
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features, dotted
 from l10n_transdb.languages.source import TomlFile
 
@@ -39,6 +40,9 @@ ROLES = frozenset(
     ]
 )
 SPECIAL_SLOTS = frozenset(["head", "marker", "particle", "classifier", "digits", "spelled", "deferred", "+"])
+ABOVE = frozenset(["parent", "grandparent"])
+_SPELLED_OUT = re.compile(r"\{[^}]*\}|([^\W\d_]+)")
+EVERY_ROW = "*"
 _TOKEN = re.compile(r"\{([@-]?)([\w+-]+)(?::([\w.-]+))?\}|(\[)|(\])|( +)|([^][{} ]+)|(.)")
 
 
@@ -64,6 +68,37 @@ class Test:
     expected: bool
 
 
+@dataclass(frozen=True, slots=True)
+class Agreement:
+    """Whether the clusters in two roles unify in `group`, or with none in all of the descriptor's `agreement`."""
+
+    roles: tuple[str, str]
+    group: str
+    expected: bool
+
+
+@dataclass(frozen=True, slots=True)
+class RowText:
+    """A row as a file has it."""
+
+    table: str
+    conditions: str
+    templates: tuple[str, ...]
+    file: TomlFile
+    unworded: tuple[str, ...] = ()
+    """The words of a relative that the row would write. It then only keeps the place for a row of the pack's own."""
+
+    def words(self) -> list[str]:
+        """What the templates spell out."""
+        return [word for template in self.templates for word in _SPELLED_OUT.findall(template) if word]
+
+    def error(self, cause: str) -> PackError:
+        return self.file.error(cause, self.table, self.conditions)
+
+
+RowTexts = dict[str, list[RowText]]
+
+
 @dataclass(slots=True)
 class Row:
     conditions: str
@@ -72,6 +107,12 @@ class Row:
     tests: tuple[Test, ...]
     templates: tuple[Template, ...]
     """The customary wording, then others for the evidence to choose from."""
+    agreements: tuple[Agreement, ...] = ()
+    text: RowText | None = None
+    """None for a row that follows from the descriptor."""
+
+    def items(self) -> Iterator[Item]:
+        return (item for template in self.templates for item in walk(template))
 
     @property
     def tested(self) -> Features:
@@ -90,9 +131,12 @@ def parse_row(conditions: str, templates: Sequence[str]) -> Row:
     """
     required: set[str] = set()
     forbidden: set[str] = set()
-    tests = []
+    tests, agreements = [], []
     for term in conditions.split():
         expected = not term.startswith("!")
+        if pair := re.fullmatch(r"!?(\w+)=(\w+)(?::([\w-]+))?", term):
+            agreements.append(Agreement((pair[1], pair[2]), pair[3] or "", expected))
+            continue
         role, _, names = term.removeprefix("!").rpartition(".")
         any_of = frozenset(names.split("|"))
         if not role and not expected:
@@ -103,7 +147,8 @@ def parse_row(conditions: str, templates: Sequence[str]) -> Row:
             required |= any_of
     if not templates:
         raise ValueError("a row needs a template")
-    return Row(conditions, frozenset(required), frozenset(forbidden), tuple(tests), tuple(map(_template, templates)))
+    parsed = tuple(map(_template, templates))
+    return Row(conditions, frozenset(required), frozenset(forbidden), tuple(tests), parsed, tuple(agreements))
 
 
 def _template(text: str) -> Template:
@@ -136,21 +181,43 @@ def walk(template: Template) -> Iterator[Item]:
         yield from walk(item.items)
 
 
-def read_grammar(files: Sequence[TomlFile], defaults: Mapping[str, Mapping[str, str]]) -> Grammar:
-    """The rows of a pack, then of its ancestors, then the `defaults`."""
-    known = set(defaults).union(*(file.tables() for file in files))
-    grammar: dict[str, list[Row]] = {}
-    for file in files:
-        for name, table in file.tables().items():
-            for conditions, templates in table.items():
-                try:
-                    row = parse_row(conditions, file.strings(templates, name, conditions))
-                except ValueError as error:
-                    raise file.error(str(error), name, conditions) from None
-                for item in (item for template in row.templates for item in walk(template)):
-                    if item.kind == "table" and item.name not in known:
-                        raise file.error(f"there is no table [{item.name}]", name, conditions)
-                grammar.setdefault(name, []).append(row)
+def read_row_texts(file: TomlFile, inherited: RowTexts, in_place: bool) -> RowTexts:
+    """The rows of `file` before those `inherited`; with `in_place`, one with the same conditions takes its place.
+
+    A row that is `false` removes the inherited one with its conditions, and `"*" = false` all of the table.
+    """
+    tables = dict(inherited)
+    for name, table in file.tables().items():
+        old = {row.conditions: row for row in reversed(inherited.get(name, []))}
+        kept = [] if table.get(EVERY_ROW) is False else list(inherited.get(name, []))
+        new = []
+        for conditions, templates in table.items():
+            same = old.get(conditions)
+            if templates is False:
+                kept = [row for row in kept if row.conditions != conditions]
+                continue
+            row = RowText(name, conditions, tuple(file.strings(templates, name, conditions)), file)
+            if in_place and same in kept:
+                kept[kept.index(same)] = row
+            else:
+                new.append(row)
+        tables[name] = new + kept
+    return tables
+
+
+def build_grammar(texts: RowTexts, defaults: Mapping[str, Mapping[str, str]]) -> Grammar:
+    """A pack's rows, then the `defaults`."""
+    grammar: dict[str, list[Row]] = {name: [] for name in (*texts, *defaults)}
+    for text in (text for rows in texts.values() for text in rows if not text.unworded):
+        try:
+            row = parse_row(text.conditions, text.templates)
+        except ValueError as error:
+            raise text.error(str(error)) from None
+        for item in row.items():
+            if item.kind == "table" and item.name not in grammar:
+                raise text.error(f"there is no table [{item.name}]")
+        row.text = text
+        grammar[text.table].append(row)
     for name, rows in defaults.items():
-        grammar.setdefault(name, []).extend(parse_row(conditions, [text]) for conditions, text in rows.items())
+        grammar[name].extend(parse_row(conditions, [text]) for conditions, text in rows.items())
     return grammar

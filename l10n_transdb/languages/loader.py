@@ -6,14 +6,16 @@ from functools import cached_property
 from pathlib import Path
 
 from l10n_transdb.errors import PackError
+from l10n_transdb.languages.borrowing import WORDING, Wording
 from l10n_transdb.languages.cldr import cldr_entries
 from l10n_transdb.languages.default_grammar import default_grammar
 from l10n_transdb.languages.descriptor import read_descriptor
-from l10n_transdb.languages.grammar import Grammar, read_grammar
+from l10n_transdb.languages.grammar import Grammar, RowTexts, build_grammar, read_row_texts
 from l10n_transdb.languages.morphology.features import UNIVERSAL_GROUPS, FeatureGroups
 from l10n_transdb.languages.morphology.inflection import Morphology
 from l10n_transdb.languages.morphology.joining import Joiner, parse_join_rule
-from l10n_transdb.languages.paradigms import read_paradigms
+from l10n_transdb.languages.morphology.sounds import Sounds
+from l10n_transdb.languages.paradigms import read_paradigms, read_sounds
 from l10n_transdb.languages.rows import read_rows
 from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.lexicon.lexeme import Lexeme
@@ -25,19 +27,25 @@ DESCRIPTOR = "language.toml"
 
 
 class Pack:
-    """One language's data folder, over its parent's."""
+    """One language's data folder, over its parent's. Of a relative it takes the shape of the grammar, and no word."""
 
-    def __init__(self, folder: Path, settings: TomlFile, parent: "Pack | None") -> None:
+    def __init__(self, folder: Path, settings: TomlFile, parent: "Pack | None", relative: "Pack | None") -> None:
         self.code = normalize_language(folder.name)
         self.folder = folder
         self.parent = parent
+        self.relative: Pack | None = parent.relative if parent else relative
         self._settings: list[TomlFile] = [settings, *(parent._settings if parent else ())]
-        self.descriptor = read_descriptor(self._settings)
+        self.descriptor = read_descriptor(self._settings, self.relative.descriptor if self.relative else None)
 
     @property
     def root(self) -> "Pack":
         """The language that this pack is a dialect of, or the pack itself."""
         return self.parent.root if self.parent else self
+
+    @property
+    def lineage(self) -> list["Pack"]:
+        """The pack, then its ancestors."""
+        return [self, *(self.parent.lineage if self.parent else ())]
 
     @property
     def locale(self) -> str:
@@ -55,10 +63,14 @@ class Pack:
         return [TomlFile(self.folder / name), *(self.parent.files(name) if self.parent else ())]
 
     @cached_property
+    def sounds(self) -> Sounds:
+        return read_sounds(self._settings)
+
+    @cached_property
     def morphology(self) -> Morphology:
         descriptor = self.descriptor
         return Morphology(
-            read_paradigms(self.files("paradigms.toml"), descriptor.decompose),
+            read_paradigms(self.files("paradigms.toml"), descriptor.decompose, self.sounds),
             FeatureGroups(UNIVERSAL_GROUPS | descriptor.features),
             last_word_inflects=descriptor.last_word_inflects,
             variants=descriptor.variants,
@@ -67,7 +79,21 @@ class Pack:
 
     @cached_property
     def grammar(self) -> Grammar:
-        return read_grammar(self.files("grammar.toml"), default_grammar(self.descriptor))
+        return build_grammar(self.row_texts, default_grammar(self.descriptor))
+
+    @cached_property
+    def wording(self) -> Wording:
+        return Wording(TomlFile(self.folder / WORDING))
+
+    @cached_property
+    def row_texts(self) -> RowTexts:
+        """The pack's own rows, over its parent's or its relative's."""
+        inherited: RowTexts = {}
+        if self.parent:
+            inherited = self.parent.row_texts
+        elif self.relative:
+            inherited = self.wording.reword(self.relative.row_texts)
+        return read_row_texts(TomlFile(self.folder / "grammar.toml"), inherited, in_place=self.parent is None)
 
     def joiner(self, key: str) -> Joiner:
         """The descriptor's `join` or `compound` rules."""
@@ -134,13 +160,20 @@ def load_pack(code: str, search: Sequence[Path] = ()) -> Pack:
 
 
 def _load(code: str, folders: dict[str, Path], descendants: tuple[str, ...]) -> Pack:
-    settings = TomlFile(folders[code] / DESCRIPTOR)
-    parent = None
-    if settings.data.get("extends"):
-        name, chain = normalize_language(str(settings.data["extends"])), (*descendants, code)
-        if name in chain:
-            raise settings.error(f"packs extend each other: {' > '.join(chain)} > {name}", "extends")
-        if name not in folders:
-            raise settings.error(f"{code} extends {name}, and there is no such pack", "extends")
-        parent = _load(name, folders, chain)
-    return Pack(folders[code], settings, parent)
+    folder = folders[code]
+    settings = TomlFile(folder / DESCRIPTOR)
+
+    def named(key: str, among: dict[str, Path]) -> Pack | None:
+        if not settings.data.get(key):
+            return None
+        name, chain = normalize_language(str(settings.data[key])), (*descendants, code)
+        if name in chain and among is folders:
+            raise settings.error(f"packs extend each other: {' > '.join(chain)} > {name}", key)
+        if name not in among:
+            raise settings.error(f"{code} builds on {name}, and there is no such pack", key)
+        return _load(name, among, chain if among is folders else ())
+
+    # A built-in pack's wording fits its built-in relative, whatever packs the user adds.
+    is_hidden = folder.parent == BUILT_IN and any(each.parent != BUILT_IN for each in folders.values())
+    relatives = pack_folders() if is_hidden and "grammar_from" in settings.data else folders
+    return Pack(folder, settings, named("extends", folders), named("grammar_from", relatives))

@@ -1,16 +1,42 @@
-"""Reads a pack's paradigms.toml."""
+"""Reads a pack's paradigms.toml, and what its descriptor says of attaching affixes."""
 
 import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
+from l10n_transdb.languages.morphology.chain import Chain
+from l10n_transdb.languages.morphology.joining import parse_join_rule
 from l10n_transdb.languages.morphology.paradigm import FormRule, Paradigm, parse_form_rule
+from l10n_transdb.languages.morphology.sounds import Alternation, Sounds
 from l10n_transdb.languages.source import TomlFile
 
-_KEYS = ("pos", "extends", "match", "when", "flags", "forms")
+_KEYS = ("pos", "extends", "match", "when", "flags", "forms", "chain")
 
 
-def read_paradigms(files: Sequence[TomlFile], decompose: bool) -> list[Paradigm]:
+def read_sounds(files: Sequence[TomlFile]) -> Sounds:
+    """From the descriptors of a pack and its ancestors, given child first."""
+    harmony: dict[str, dict[str, str]] = {}
+    alternations, heard = [], []
+    for file in files:
+        for symbol, table in file.data.get("harmony", {}).items():
+            if len(symbol) != 1 or not _is_table_of_strings(table) or not any(table.values()):
+                raise file.error('a symbol is one character with a table, as in A = { a = "aou" }', "harmony", symbol)
+            harmony.setdefault(symbol, table)
+        for pattern, sound in file.data.get("heard", {}).items():
+            heard.append((file.pattern(pattern, "heard", pattern), str(sound)))
+        for table in file.data.get("alternation", ()):
+            if not _is_table_of_strings(table):
+                raise file.error("a rule is a table of strings", "alternation")
+            rule = dict(table)
+            when, unless = (frozenset(rule.pop(key, "").split()) for key in ("when", "unless"))
+            try:
+                alternations.append(Alternation(parse_join_rule(rule, decompose=False), when, unless))
+            except ValueError as error:
+                raise file.error(str(error), "alternation", *table.values()) from None
+    return Sounds(harmony, alternations, heard)
+
+
+def read_paradigms(files: Sequence[TomlFile], decompose: bool, sounds: Sounds) -> list[Paradigm]:
     """The paradigms of a pack and its ancestors, given child first. A child's replaces its parent's of that name."""
     tables: dict[str, tuple[TomlFile, dict[str, Any]]] = {}
     for file in files:
@@ -53,10 +79,22 @@ def read_paradigms(files: Sequence[TomlFile], decompose: bool) -> list[Paradigm]
             file.pattern(normal(str(table["match"])), name, "match") if "match" in table else None,
             frozenset(str(table.get("when", "")).split()),
             frozenset(str(table.get("flags", "")).split()) if "flags" in table or not parent else parent.flags,
+            _chain(table["chain"], file, name, sounds) if "chain" in table else parent.chain if parent else None,
+            sounds,
         )
         return built[name]
 
     return [build(name, ()) for name in tables]
+
+
+def _chain(slots: object, file: TomlFile, paradigm: str, sounds: Sounds) -> Chain | None:
+    if not isinstance(slots, list) or not all(map(_is_table_of_strings, slots)):
+        raise file.error('a chain is a list of slots such as { pl = "lAr", "acc.pl" = "I" }', paradigm, "chain")
+    return Chain(slots, sounds) if slots else None
+
+
+def _is_table_of_strings(table: object) -> bool:
+    return isinstance(table, dict) and all(isinstance(value, str) for value in table.values())
 
 
 def _check_bases(forms: dict[str, tuple[FormRule, ...]], file: TomlFile, paradigm: str) -> None:

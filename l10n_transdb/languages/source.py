@@ -14,9 +14,9 @@ class TomlFile:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._text = read_text(path) if path.is_file() else ""
+        self.text = read_text(path) if path.is_file() else ""
         try:
-            self.data: dict[str, Any] = tomllib.loads(self._text)
+            self.data: dict[str, Any] = tomllib.loads(self.text)
         except tomllib.TOMLDecodeError as error:
             line = re.search(r"line (\d+)", str(error))
             raise PackError(str(error), path, int(line[1]) if line else None) from None
@@ -25,9 +25,9 @@ class TomlFile:
         """An error at the place where the last of `keys` follows the earlier ones."""
         offset = 0
         for key in keys:
-            found = re.compile(rf"""^[ \t]*\[*["']?{re.escape(key)}["']?[ \t]*[].=]""", re.M).search(self._text, offset)
-            offset = found.start() if found else max(self._text.find(key, offset), offset)
-        return PackError(cause, self.path, self._text.count("\n", 0, offset) + 1)
+            found = re.compile(rf"""^[ \t]*\[*["']?{re.escape(key)}["']?[ \t]*[].=]""", re.M).search(self.text, offset)
+            offset = found.start() if found else max(self.text.find(key, offset), offset)
+        return PackError(cause, self.path, self.text.count("\n", 0, offset) + 1)
 
     def strings(self, value: object, *keys: str) -> list[str]:
         """A value that may be one string or a list of them."""

@@ -48,6 +48,8 @@ class Forms:
     modal_features: dict[str, str]
     reading: dict[str, str]
     """For a reading-only word, which no lexicon holds, its entries as lines of JSON."""
+    chained: dict[str, str]
+    """By how they start before a suffix, lines of the heads that have a suffix chain."""
 
     def reading_entries(self, language: str, word: str) -> Iterator[Lexeme]:
         for line in self.reading.get(word, "").splitlines():
@@ -61,6 +63,8 @@ class Forms:
         line = f"{entry.word}\t{variants}"
         if particle and particle not in self.particles:
             self.particles.append(particle)
+        for start in sorted(morphology.chain_starts(variant)):
+            _append(self.chained, head_of(start), head)
         if len(words) == 1:
             _append(self.heads, head, line)
         elif head in words:
@@ -112,14 +116,14 @@ def with_variants(entry: Lexeme, morphology: Morphology) -> Iterator[tuple[str, 
 def compile_forms(pack: Pack, english: Pack) -> tuple[Forms, Stemmer]:
     morphology = pack.morphology
     glosses = GrammarGlosses(pack, Analysis(english)).words() | listed_glosses(pack, "words")
-    forms = Forms({}, {}, {}, [], glosses, listed_glosses(pack, "features"), {})
-    reading = [entry for each in _lineage(pack) for entry in reading_entries(each, english)]
+    forms = Forms({}, {}, {}, [], glosses, listed_glosses(pack, "features"), {}, {})
+    reading = [entry for each in pack.lineage for entry in reading_entries(each, english)]
     for entry in reading:
         fields = (entry.lemma, entry.pos, entry.sense, entry.rank, sorted(entry.flags), entry.values, entry.origin)
         _append(forms.reading, entry.word, json.dumps(fields, ensure_ascii=False))
     members: dict[Paradigm, dict[str, Lexeme]] = {}
     endings = _Endings(morphology)
-    for entry in _distinct([*(entry for each in _lineage(pack) for entry in each.read_entries()), *reading]):
+    for entry in _distinct([*(entry for each in pack.lineage for entry in each.read_entries()), *reading]):
         for variants, variant in with_variants(entry, morphology):
             forms.add(entry, variants, variant, morphology)
             if paradigm := morphology.paradigm_of(variant):
@@ -187,10 +191,6 @@ class _Endings:
         return is_new
 
 
-def _lineage(pack: Pack) -> list[Pack]:
-    return [pack, *(_lineage(pack.parent) if pack.parent else ())]
-
-
 def _distinct(entries: Iterable[Lexeme]) -> Iterable[Lexeme]:
     """One entry for each word, however many senses it has."""
     distinct: dict[object, Lexeme] = {}
@@ -236,5 +236,5 @@ def _digest(pack: Pack, english: Pack) -> str:
     for file in (*files, english.folder / "analysis.toml"):
         with suppress(OSError):
             digest.update(file.read_bytes())
-    digest.update("".join(map(pack_digest, _lineage(pack))).encode())
+    digest.update("".join(map(pack_digest, pack.lineage)).encode())
     return digest.hexdigest()

@@ -75,6 +75,7 @@ class PackReader(PlainReader):
         self._markers = frozenset(filter(IS_WIDE.match, [*self._function_words, *self._glosses]))
         self._marker_starts = frozenset(word[: end + 1] for word in self._markers for end in range(len(word)))
         self._compounds = bool(vocabulary.pack.descriptor.compound)
+        self._name_link = plain(vocabulary.pack.descriptor.name_link)
         self._particles = frozenset(self._forms.particles)
         self._term = cache(self._read_term)
         self._separable = cache(vocabulary.separable)
@@ -94,12 +95,16 @@ class PackReader(PlainReader):
 
     def read(self, masked: str) -> list[Word]:
         words = super().read(masked)
+        for word in words if self._name_link else ():
+            if word.key.isalpha() and _follows_a_name(plain(masked[: word.start]), self._name_link):
+                word.kind, word.lexeme = "function", NOTHING
         self._find_terms([word for word in words if word.key != "-"])
         if self._particles:
             self._find_separated_verbs(words)
         return words
 
     def _cut_word(self, word: str) -> list[Segment]:
+        word = word.removesuffix(self._name_link)
         lexeme = self.vocabulary.lexeme(word)
         if word in self._function_words or word[-1] == "'" or (word in self._glosses and not lexeme.senses):
             return [(0, len(word), "function", lexeme)]
@@ -267,6 +272,11 @@ def _span_of_term(words: list[Word], head: int, line: str) -> tuple[int, int] | 
         elif start < 0 or not _is_form_of(words[start], listed):
             return None
     return (start, end) if end <= len(words) and all(map(_is_form_of, words[head + 1 : end], after)) else None
+
+
+def _follows_a_name(before: str, link: str) -> bool:
+    """Whether a word after this text is a suffix on a name, a placeholder or a quotation."""
+    return before.endswith((link, "”")) and len(before) > 1 and not before[-2].isspace() and before[-2] not in "([:="
 
 
 def _is_particle_of(word: Word, noun: Word) -> bool:

@@ -46,6 +46,7 @@ class Vocabulary:
         self.function_words = frozenset([*listed, *pack.descriptor.particles])
         self.lexeme = cache(self._lexeme)
         self.general = cache(self._general)
+        self._read_chain = cache(self._morphology.read_chain)
         self._forms_ending = cache(self._forms_with_ending)
         self._replacements = cache(self._replacements_of)
 
@@ -125,7 +126,14 @@ class Vocabulary:
         for cut in range(len(word), -1, -1):
             if word[cut:] in endings and self._starts_a_head(stem := word[:cut]):
                 found += [stem + end for end in self._replacements(word[cut:]) if stem + end in index]
+        for cut in range(len(word), 0, -1) if self.forms.chained else ():
+            found += [head for head in self.forms.chained.get(word[:cut], "").splitlines() if self._chains(head, word)]
         return list(dict.fromkeys(found))
+
+    def _chains(self, head: str, word: str) -> bool:
+        """A head that only stands in terms is confirmed with its term."""
+        lines = self.forms.heads.get(head)
+        return lines == "" or any(any(self.senses(word, head, line)) for line in (lines or "").splitlines())
 
     def _starts_a_head(self, stem: str) -> bool:
         place = bisect_left(self._sorted_heads, stem)
@@ -145,7 +153,7 @@ class Vocabulary:
         for form in self._forms_ending(word[shared_start(word, head) :]):
             if paradigm and form in paradigm.forms and written_head(entry, form, head, morphology) == word:
                 return dotted(form)
-        return None
+        return self._read_chain(entry, word) if self.forms.chained else None
 
     def _forms_with_ending(self, ending: str) -> list[str]:
         """The least specific first."""

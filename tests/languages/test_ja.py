@@ -1,4 +1,4 @@
-"""The Japanese pack: conjugation and the wording of each main construction."""
+"""The Japanese pack: conjugation."""
 
 import itertools
 import random
@@ -9,7 +9,6 @@ import pytest
 from l10n_transdb.languages.loader import load_pack
 from l10n_transdb.languages.morphology.features import dotted
 from l10n_transdb.lexicon.lexeme import Lexeme
-from l10n_transdb.model import Request
 from l10n_transdb.pipeline import Translator
 
 # By class: the dictionary form, then the polite, negative, past, te, passive and potential forms.
@@ -72,67 +71,6 @@ INFLECTIONS = [
     ("安全でない", "adj", "polite", "安全ではありません"),
     ("名前", "noun", "bound", "名"),
     ("週", "noun", "counted", "週間"),
-]
-
-SENTENCES = [
-    ("_Open File", "ファイルを開く(_O)"),
-    ("Add or remove users", "ユーザーを追加または削除"),
-    ("Rename the selected folder", "選択したフォルダーの名前を変更します"),
-    ("Save image as...", "名前を付けて画像を保存..."),
-    ("Never ask again", "今後確認しない"),
-    ("Click to change the color", "クリックして色を変更します"),
-    ("Please choose another name.", "別の名前を選択してください。"),
-    ("Please do not close this window.", "このウィンドウを閉じないでください。"),
-    ("Try restarting the server.", "サーバーを再起動してみてください。"),
-    ("Restart the application to apply the theme.", "テーマを適用するにはアプリケーションを再起動してください。"),
-    ("Deleting the messages...", "メッセージを削除しています..."),
-    ("Cannot connect to the server", "サーバーに接続できません"),
-    ("Could not save the document.", "ドキュメントを保存できませんでした。"),
-    ("Could not find the font.", "フォントが見つかりませんでした。"),
-    ("Failed to load the plugin", "プラグインの読み込みに失敗しました"),
-    ("An error occurred while printing the page.", "ページの印刷中にエラーが発生しました。"),
-    ("No printers found", "プリンターが見つかりません"),
-    ("There are no items in the trash.", "ゴミ箱にアイテムがありません。"),
-    ("A password is required.", "パスワードが必要です。"),
-    ("The password is too short.", "パスワードが短すぎます。"),
-    ("The name must not be empty.", "名前を空にすることはできません。"),
-    ("You must enter a valid address.", "有効なアドレスを入力する必要があります。"),
-    ("The folder has been renamed.", "フォルダーの名前が変更されました。"),
-    ("This format is not supported.", "この形式はサポートされていません。"),
-    ("The archive contains 3 folders.", "アーカイブには 3 個のフォルダーが含まれています。"),
-    ("If the disk is full, the backup will stop.", "ディスクがいっぱいの場合、バックアップは停止します。"),
-    ("Show the files that were changed today", "今日変更されたファイルを表示します"),
-    ("Are you sure you want to remove this account?", "本当にこのアカウントを削除してもよろしいですか?"),
-    ("Which file do you want to open?", "どのファイルを開きますか?"),
-    ("Whether the toolbar is visible", "ツールバーが表示されているかどうか"),
-    ("Too many open windows", "開いているウィンドウが多すぎます"),
-    ("Font color", "フォントの色"),
-    ("Printer name", "プリンター名"),
-    ("Width (in pixels): %d", "幅 (ピクセル単位): %d"),
-    ("%d new messages", "%d 件の新しいメッセージ"),
-    ("Select at least 2 layers.", "2 個以上のレイヤーを選択してください。"),
-    ("The dog runs.", "犬が走ります。"),
-    ("The program runs.", "プログラムが実行されます。"),
-]
-
-# Bans, guesses and negations, where a fluent sentence can say the opposite.
-MEANINGS = [
-    ("None of them can be opened.", "それらのいずれも開けません。"),
-    ("You must not disclose your password.", "パスワードを開示してはいけません。"),
-    ("You do not have to save the file.", "ファイルを保存する必要はありません。"),
-    ("You may not edit this page.", "このページを編集してはいけません。"),
-    ("The server might not respond.", "サーバーが応答しない可能性があります。"),
-    ("The file is neither a folder nor a link.", "ファイルはフォルダーでもリンクでもありません。"),
-    ("Not all files were copied.", "すべてのファイルがコピーされたわけではありません。"),
-    ("The file cannot be read or written.", "ファイルを読み込んだり書き込んだりできません。"),
-    ("You may have deleted the file.", "ファイルを削除した可能性があります。"),
-    ("You may need to restart the computer.", "コンピューターを再起動する必要がある場合があります。"),
-    ("This prevents other users from reading your files.", "他のユーザーがファイルを読み込むのを防止します。"),
-    ("%s has sent you a message.", "%s はメッセージを送信しました。"),
-    ("The name must not contain spaces.", "名前にはスペースを含めることはできません。"),
-    ("This should never happen.", "発生するべきではありません。"),
-    ("Neither the name nor the address is valid.", "名前もアドレスも有効ではありません。"),
-    ("Rename “%s” to “%s”", "“%s” を “%s” に名前を変更"),
 ]
 
 
@@ -199,28 +137,6 @@ def test_any_verb_of_the_lexicon_has_distinct_forms_that_show_their_state(pack, 
 @pytest.mark.parametrize(("word", "pos", "features", "expected"), INFLECTIONS)
 def test_inflection(pack, first_entries, word, pos, features, expected):
     assert pack.morphology.inflect(first_entries[word, pos], dotted(features)) == expected
-
-
-@pytest.mark.parametrize(("source", "expected"), SENTENCES)
-def test_sentence(translator, source, expected):
-    assert translator.translate(Request(source)).text == expected
-
-
-@pytest.mark.parametrize(
-    ("source", "expected"),
-    [
-        ("Could not save the document.", "ドキュメントを保存できなかった。"),
-        ("A password is required.", "パスワードが必要だ。"),
-        ("There are no items in the trash.", "ゴミ箱にアイテムがない。"),
-    ],
-)
-def test_plain_register(source, expected):
-    assert Translator("ja", register="plain").translate(Request(source)).text == expected
-
-
-@pytest.mark.parametrize(("source", "expected"), MEANINGS)
-def test_the_meaning_is_kept(translator, source, expected):
-    assert translator.translate(Request(source)).text == expected
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from l10n_transdb.languages.grammar import tested_features
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.languages.morphology.features import Features
 from l10n_transdb.languages.morphology.joining import Joiner
+from l10n_transdb.languages.morphology.sounds import BOUNDARY
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.syntax.message import Message
 from l10n_transdb.text.scripts import is_full_width
@@ -28,6 +29,7 @@ class Marker:
         self._frame = cache(self._frame_of)
         self._joiner = target.joiner("join")
         self._compounder = target.joiner("compound")
+        self._sounds = target.sounds
         self._forms: dict[tuple[Lexeme, Features], str] = {}
 
     def mark(self, placements: Sequence[Placement], with_options: bool) -> list[Piece]:
@@ -39,6 +41,13 @@ class Marker:
         for index, (placement, piece) in enumerate(zip(placements, marked, strict=True)):
             if not piece.text:
                 continue
+            if self._descriptor.harmony and piece.kind == "marker" and BOUNDARY in piece.text:
+                self._attach(pieces, piece, message)
+                if not piece.text:
+                    continue
+                if placement.text[0] == BOUNDARY:
+                    pieces.append(piece)
+                    continue
             if pieces and placement.gap == Gap.COMPOUND:
                 self._compound(pieces[-1], piece)
                 continue
@@ -82,6 +91,24 @@ class Marker:
             known = self._forms[entry, features] = self._morphology.inflect(entry, features)
         return known
 
+    def _attach(self, pieces: list[Piece], suffix: Piece, message: Message) -> None:
+        """Spell the suffixes of a template. Those that become part of the word before leave `suffix` empty."""
+        stem, _, suffixes = suffix.text.partition(BOUNDARY)
+        if stem or not pieces:
+            suffix.text = stem and self._sounds.suffixed(stem, suffixes)
+            return
+        word = next((piece for piece in reversed(pieces) if not _is_silent(piece, message)), pieces[-1])
+        if word is pieces[-1] and word.kind in ("word", "locked", "marker"):
+            word.text = self._sounds.suffixed(word.text, suffixes)
+            word.options = tuple(self._sounds.suffixed(text, suffixes) for text in word.options)
+            word.sources += suffix.sources
+            suffix.text = ""
+        else:
+            spelled = self._sounds.after_name(word.text, suffixes)
+            is_marked_off = word is not pieces[-1] and pieces[-1].text in _CLOSERS
+            link = "" if is_marked_off or word.kind not in ("verbatim", "unknown") else self._descriptor.name_link
+            suffix.text, suffix.space = spelled and link + spelled, False
+
     def _compound(self, left: Piece, right: Piece) -> None:
         def fused(first: str, second: str) -> str:
             joined = self._compounder.join(first, second)
@@ -120,9 +147,7 @@ class Marker:
 
     def _heard_before(self, kept: list[Piece], piece: Piece, message: Message) -> Piece:
         """The left neighbour. A closing quote or tag is silent, so an ending on it follows the word inside."""
-        part = message.part_of(kept[-1].text) if len(kept[-1].text) == 1 else None
-        closes = part.kind == "close" if part else kept[-1].text in _CLOSERS
-        if closes and len(kept) > 1 and not piece.space and piece.kind == "marker":
+        if _is_silent(kept[-1], message) and len(kept) > 1 and not piece.space and piece.kind == "marker":
             joined = self._joiner.join(kept[-2].text, piece.text)
             if joined is not None and joined.left == kept[-2].text and joined.link is None:
                 return kept[-2]
@@ -168,6 +193,11 @@ class Marker:
         ):
             return False
         return self._descriptor.space_around_latin or "wide" not in (left, right)
+
+
+def _is_silent(piece: Piece, message: Message) -> bool:
+    part = message.part_of(piece.text) if len(piece.text) == 1 else None
+    return part.kind == "close" if part else piece.text in _CLOSERS
 
 
 def _kind_of_compound(kinds: set[PieceKind]) -> PieceKind:

@@ -1,13 +1,17 @@
 """Stage three: the target grammar's templates put the clusters, and the markers between them, in order."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cache
+from pathlib import Path
 
 from l10n_transdb.clusters.cluster import Cluster, Head
 from l10n_transdb.clusters.draft import PieceKind
 from l10n_transdb.errors import PackError
-from l10n_transdb.languages.grammar import ROLES, Item, Row, Template, tested_features
+from l10n_transdb.languages.grammar import ABOVE, ROLES, Agreement, Item, Row, Template, tested_features
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features, dotted
 from l10n_transdb.languages.morphology.numbers import spell
@@ -20,6 +24,19 @@ _OWN_AGREEMENT = ("noun", "pronoun")
 _SEPARATE_MARKS = ("clause", "noun", "adjective", "adverb")
 _DEEPEST_TABLE_CALL = 20
 _LONGEST_SPELLED_NUMBER = 12
+_RowPlaces = set[tuple[Path, str, str]]
+_recorded: ContextVar[_RowPlaces | None] = ContextVar("recorded rows", default=None)
+
+
+@contextmanager
+def recording_rows() -> Iterator[_RowPlaces]:
+    """Gathers the file, table and conditions of each row that fires meanwhile."""
+    places: _RowPlaces = set()
+    token = _recorded.set(places)
+    try:
+        yield places
+    finally:
+        _recorded.reset(token)
 
 
 class Gap(IntEnum):
@@ -166,12 +183,22 @@ class Orderer:
     def _table(self, name: str, scope: _Scope, asked: Features) -> list[Placement] | None:
         own = self._groups.unify(scope.features, asked) if asked else scope.features
         for row in self._rows(name, own & self._tested[name]):
-            if not row.tests or _passes(row, scope):
+            if (not row.tests or _passes(row, scope)) and (
+                not row.agreements or all(self._agrees(pair, scope) for pair in row.agreements)
+            ):
+                if (recorded := _recorded.get()) is not None and row.text:
+                    recorded.add((row.text.file.path, name, row.conditions))
                 if len(row.templates) > self.wordings:
                     self.wordings = len(row.templates)
                 template = row.templates[self._wording if self._wording < len(row.templates) else 0]
                 return self._expand(template, scope, asked, name)[0]
         return None
+
+    def _agrees(self, pair: Agreement, scope: _Scope) -> bool:
+        compared = self._groups.members([pair.group]) if pair.group else self._agreement
+        one, other = (_features_in(role, scope) for role in pair.roles)
+        unifies = bool(one and other) and self._groups.unified(one[0] & compared, other[0] & compared) is not None
+        return unifies == pair.expected
 
     def _possible_rows(self, name: str, own: Features) -> list[Row]:
         """The rows that these features leave open; the rest is up to the clusters around."""
@@ -312,18 +339,17 @@ def _passed(word: Head, cluster: Cluster) -> Placement:
 
 def _passes(row: Row, scope: _Scope) -> bool:
     for test in row.tests:
-        if not test.role:
-            continue
-        if test.role in ("parent", "grandparent"):
-            above = scope.parent.parent if scope.parent and test.role == "grandparent" else scope.parent
-            found = above is not None and not test.any_of.isdisjoint(above.features)
-        else:
-            found = any(
-                role == test.role and not test.any_of.isdisjoint(part.features) for role, part in scope.cluster.parts
-            )
-        if found != test.expected:
+        if test.role and all(map(test.any_of.isdisjoint, _features_in(test.role, scope))) == test.expected:
             return False
     return True
+
+
+def _features_in(role: str, scope: _Scope) -> list[Features]:
+    """Those of each cluster that a condition means by `role`."""
+    if role in ABOVE:
+        above = scope.parent.parent if scope.parent and role == "grandparent" else scope.parent
+        return [above.features] if above else []
+    return [part.features for name, part in scope.cluster.parts if name == role]
 
 
 @cache

@@ -35,6 +35,20 @@ class FeatureGroups:
         """Every feature of the named groups."""
         return NO_FEATURES.union(*(self._groups.get(name, NO_FEATURES) for name in names))
 
+    def conflict(self, features: Features) -> list[str]:
+        """Features of one group that stand together in the set, if any do."""
+        together = (features & self._rivals[feature] for feature in sorted(features & self._grouped))
+        return next((sorted(rivals) for rivals in together if len(rivals) > 1), [])
+
+    def unified(self, one: Features, other: Features) -> Features | None:
+        """Both sets, or None where they disagree within a group. A group that one leaves open agrees with anything.
+
+        >>> groups = FeatureGroups({"number": ["sg", "pl"]})
+        >>> sorted(groups.unified(dotted("f"), dotted("pl"))), groups.unified(dotted("f.sg"), dotted("pl"))
+        (['f', 'pl'], None)
+        """
+        return None if self.conflict(one | other) else one | other
+
     def unify(self, weak: Features, strong: Features) -> Features:
         """Both sets; where they disagree within a group, `strong` wins.
 

@@ -8,7 +8,16 @@ from functools import cache
 
 from l10n_transdb.languages.morphology.features import NO_FEATURES, FeatureGroups, Features, dotted
 from l10n_transdb.languages.morphology.paradigm import Paradigm
+from l10n_transdb.languages.morphology.sounds import HEARD
 from l10n_transdb.lexicon.lexeme import Lexeme
+from l10n_transdb.text.case import plain
+
+_VARIANT_SLASH = re.compile(r"(?<!/)/(?!/)")
+
+
+def split_variant(text: str) -> list[str]:
+    """A variant's word, then its flags and forms. Two slashes stand for one in the word."""
+    return [part.replace("//", "/") for part in _VARIANT_SLASH.split(text)]
 
 
 @dataclass(slots=True)
@@ -63,9 +72,9 @@ class Morphology:
             if paradigm is None:
                 words.append(word)
             elif index == shape.head:
-                words.append(paradigm.build(word, paradigm.form_for(features), shape.irregular))
+                words.append(paradigm.inflect(word, features, shape.irregular, shape.flags))
             else:
-                words.append(paradigm.build(word, paradigm.form_for(self.groups.unify(shape.flags, features)), {}))
+                words.append(paradigm.inflect(word, self.groups.unify(shape.flags, features), {}, NO_FEATURES))
         text = " ".join(words)
         if shape.particle and "detached" not in features:
             text = shape.particle + (text if shape.particle.endswith(" ") else text.replace(" ", "", 1))
@@ -75,7 +84,33 @@ class Morphology:
         """The word that inflects, alone, in the form of this name."""
         shape = self._shape(entry)
         word, paradigm = shape.words[shape.head]
-        return self._composed(paradigm.build(word, form, shape.irregular) if paradigm else word)
+        return self._composed(paradigm.build(word, form, shape.irregular, shape.flags) if paradigm else word)
+
+    def chain_starts(self, entry: Lexeme) -> set[str]:
+        """How the head can start once its chain has given it suffixes. Empty for a word without a chain."""
+        shape = self._shape(entry)
+        word, paradigm = shape.words[shape.head]
+        if paradigm is None or paradigm.chain is None:
+            return set()
+        stems = paradigm.chain_stems(word, shape.irregular, shape.flags).values()
+        return {start for stem in stems for start in paradigm.sounds.shapes(plain(stem)) if start}
+
+    def read_chain(self, entry: Lexeme, written: str) -> Features | None:
+        """The fewest features for which the entry's chain spells its head as `written`, in lower case."""
+        shape = self._shape(entry)
+        word, paradigm = shape.words[shape.head]
+        if paradigm is None or paradigm.chain is None:
+            return None
+        heard = shape.irregular.get(HEARD, "")
+        readings = (
+            needs | features
+            for needs, stem in paradigm.chain_stems(word, shape.irregular, shape.flags).items()
+            for features in paradigm.chain.readings(written, plain(stem), shape.flags, heard)
+        )
+        for features in sorted(readings, key=lambda features: (len(features), sorted(features))):
+            if plain(paradigm.inflect(word, features, shape.irregular, shape.flags)) == written:
+                return features - shape.flags
+        return None
 
     def particle(self, entry: Lexeme) -> str:
         return self._composed(self._shape(entry).particle.strip())
@@ -106,7 +141,7 @@ class Morphology:
         pos, _, form = self.variants.get(name, "").partition(":")
         paradigm = self.paradigm_of(entry)
         if name in entry.values:
-            lemma, *marks = entry.values[name].replace("_", " ").split("/")
+            lemma, *marks = (part.replace("_", " ") for part in split_variant(entry.values[name]))
         elif form and paradigm is not None and form in paradigm.forms:
             words, marks = self.inflect(entry, dotted(form)).split(" "), []
             if "*" in entry.lemma and "|" not in entry.lemma:
@@ -144,7 +179,7 @@ class Morphology:
         irregular = {
             form: self._decomposed(text).replace("_", " ")
             for form, text in entry.values.items()
-            if form in paradigm.forms
+            if form in paradigm.forms or form == HEARD
         }
         flags = self.groups.unify(paradigm.flags | {paradigm.name}, entry.flags)
         return _Shape(particle, tuple(words), head, flags, irregular)

@@ -18,6 +18,15 @@ class JoinRule:
     link: str | None
     """What then stands between the words; None leaves that as it was."""
 
+    def apply(self, left: str, right: str) -> tuple[str, str] | None:
+        """The two words as the rule leaves them, or None where it does not fit."""
+        if not (start := self.right.match(right)) or not (end := self.left.search(left)):
+            return None
+        return (
+            left if self.new_left is None else left[: end.start()] + end.expand(self.new_left),
+            right if self.new_right is None else start.expand(self.new_right) + right[start.end() :],
+        )
+
 
 @dataclass(slots=True)
 class Joined:
@@ -64,10 +73,7 @@ class Joiner:
         if self._decompose:
             left, right = unicodedata.normalize("NFD", left), unicodedata.normalize("NFD", right)
         for index, rule in enumerate(self._rules):
-            if (start := rule.right.match(right)) and (end := rule.left.search(left)):
-                if rule.new_left is not None:
-                    left = left[: end.start()] + end.expand(rule.new_left)
-                if rule.new_right is not None:
-                    right = start.expand(rule.new_right) + right[start.end() :]
+            if joined := rule.apply(left, right):
+                left, right = joined
                 return Joined(unicodedata.normalize("NFC", left), unicodedata.normalize("NFC", right), rule.link, index)
         return None

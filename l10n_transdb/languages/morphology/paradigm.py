@@ -4,8 +4,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from l10n_transdb.languages.morphology.features import Features, dotted
+from l10n_transdb.languages.morphology.chain import Chain
+from l10n_transdb.languages.morphology.features import NO_FEATURES, Features, dotted
+from l10n_transdb.languages.morphology.sounds import BOUNDARY, HEARD, NO_SOUNDS, Sounds
 
+CHAIN_STEM = "_stem"
 _ENDING = re.compile(r"(?:-([^+]*))?(?:\+(.*))?")
 
 
@@ -17,6 +20,8 @@ class FormRule:
     strip: str = ""
     add: str = ""
     pattern: re.Pattern[str] | None = None
+    affixes: str = ""
+    """`~suffix` or `prefix~`, which the language's sounds attach."""
 
     def apply(self, word: str) -> str | None:
         """The new form, or None where the rule does not fit the word."""
@@ -27,7 +32,7 @@ class FormRule:
 
 
 def parse_form_rule(text: str) -> FormRule:
-    """Read `=`, `+ending`, `-old+new` or `regex>replacement`, each optionally after `@form `.
+    """Read `=`, `+ending`, `-old+new`, `regex>replacement`, `~suffix` or `prefix~`, each optionally after `@form `.
 
     >>> parse_form_rule("-y+ies").apply("entry")
     'entries'
@@ -45,9 +50,11 @@ def parse_form_rule(text: str) -> FormRule:
         except re.error as error:
             raise ValueError(f"bad regular expression in {text!r}: {error}") from None
         return FormRule(base, add=replacement, pattern=pattern)
+    if text[0] == BOUNDARY or (text[-1] == BOUNDARY and text[0] not in "+-"):
+        return FormRule(base, affixes=text)
     ending = _ENDING.fullmatch(text)
     if ending is None:
-        raise ValueError(f"{text!r} is not '=', '+ending', '-old+new' or 'regex>replacement'")
+        raise ValueError(f"{text!r} is not '=', '+ending', '-old+new', 'regex>replacement', '~suffix' or 'prefix~'")
     return FormRule(base, ending[1] or "", ending[2] or "")
 
 
@@ -62,8 +69,10 @@ class Paradigm:
     when: Features = frozenset()
     flags: Features = frozenset()
     """What its words are unless they say otherwise, such as a gender."""
+    chain: Chain | None = None
+    sounds: Sounds = NO_SOUNDS
     _chosen: dict[Features, str] = field(default_factory=dict, repr=False)
-    _built: dict[tuple[str, str], str] = field(default_factory=dict, repr=False)
+    _built: dict[tuple[str, str, Features], str] = field(default_factory=dict, repr=False)
 
     def __post_init__(self) -> None:
         visible = [(dotted(name), name) for name in self.forms if not name.startswith("_")]
@@ -78,19 +87,39 @@ class Paradigm:
             name = self._chosen[asked] = next((name for needs, name in self._by_specificity if needs <= asked), "")
         return name
 
-    def build(self, word: str, form: str, irregular: Mapping[str, str]) -> str:
+    def inflect(self, word: str, features: Features, irregular: Mapping[str, str], flags: Features) -> str:
+        """The form that `features` ask for, with the suffixes of the chain that they or the word's flags call for."""
+        form = self.form_for(features)
+        suffixes = self.chain.suffixes(features | flags) if self.chain else None
+        if suffixes is None:
+            return self.build(word, form, irregular, flags)
+        stem = self.build(word, form or CHAIN_STEM, irregular, flags)
+        return self.sounds.suffixed(stem, suffixes, flags, irregular.get(HEARD, ""))
+
+    def chain_stems(self, word: str, irregular: Mapping[str, str], flags: Features) -> dict[Features, str]:
+        """What the chain can attach to, by the features that select it."""
+        forms = [(NO_FEATURES, CHAIN_STEM), *self._by_specificity]
+        return {needs: self.build(word, form, irregular, flags) for needs, form in forms}
+
+    def build(self, word: str, form: str, irregular: Mapping[str, str], flags: Features = NO_FEATURES) -> str:
         """One form of `word`. Where no rule fits, the word stays as it is."""
         if form in irregular:
             return irregular[form]
-        if not irregular and (known := self._built.get((word, form))) is not None:
+        if not irregular and (known := self._built.get((word, form, flags))) is not None:
             return known
         base, start, built = "", word, None
         for rule in self.forms.get(form, ()):
             if rule.base != base:
-                base, start = rule.base, self.build(word, rule.base, irregular) if rule.base else word
-            if (built := rule.apply(start)) is not None:
+                base, start = rule.base, self.build(word, rule.base, irregular, flags) if rule.base else word
+            built = self._affixed(start, rule.affixes, irregular, flags) if rule.affixes else rule.apply(start)
+            if built is not None:
                 break
         built = word if built is None else built
         if not irregular:
-            self._built[word, form] = built
+            self._built[word, form, flags] = built
         return built
+
+    def _affixed(self, word: str, affixes: str, irregular: Mapping[str, str], flags: Features) -> str:
+        if affixes[0] == BOUNDARY:
+            return self.sounds.suffixed(word, affixes, flags, irregular.get(HEARD, ""))
+        return self.sounds.prefixed(word, affixes, flags)

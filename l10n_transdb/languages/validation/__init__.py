@@ -1,0 +1,1 @@
+"""What `language check` finds in a pack without running it. Private: see docs/api.md."""

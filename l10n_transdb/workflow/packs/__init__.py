@@ -1,0 +1,1 @@
+"""Starting, listing and checking language packs. Private: see docs/api.md."""
