@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.particles.data import ParticleGrammar
 from l10n_transdb.clusters.particles.nouns import COORDINATING, WaitingPhrase, flags_of, joined, marked, plus, word_of
-from l10n_transdb.clusters.particles.senses import TAGS, Meaning, fitted
+from l10n_transdb.clusters.particles.senses import TAGS, RankedSense, fitted
 from l10n_transdb.clusters.particles.units import Unit
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
@@ -21,7 +21,7 @@ _YOU = Cluster("pronoun", features("you", "2", "sg", "human"))
 class Predicate:
     features: Features
     head: Unit | None = None
-    meanings: Sequence[Meaning] = ()
+    meanings: Sequence[RankedSense] = ()
     complement: Cluster | None = None
     marks: list[Head] = field(default_factory=list)
     prefix: str = ""
@@ -45,7 +45,7 @@ def clause_of(predicate: Predicate, phrases: list[WaitingPhrase], grammar: Parti
     return clause
 
 
-def as_adjunct(phrase: WaitingPhrase, grammar: ParticleGrammar, verb: Meaning | None = None) -> Cluster:
+def as_adjunct(phrase: WaitingPhrase, grammar: ParticleGrammar, verb: RankedSense | None = None) -> Cluster:
     """The phrase as a marker cluster, if it has a particle that says more than subject or object."""
     role = phrase.role
     if phrase.particle in grammar.roles and role not in ("topic", "subject", "object"):
@@ -220,7 +220,7 @@ def _bare_verb(cluster: Cluster) -> Cluster:
     return replace(cluster, features=cluster.features - {"capital"}, parts=parts)
 
 
-def _object(phrase: WaitingPhrase, verb: Meaning | None) -> tuple[str, Cluster]:
+def _object(phrase: WaitingPhrase, verb: RankedSense | None) -> tuple[str, Cluster]:
     """An intransitive English verb takes by its preposition what the source's takes directly."""
     if verb is not None and "intr" in verb.entry.flags and verb.prepositions:
         return "adjuncts", marked(features(verb.prepositions[0]), phrase.cluster, phrase.marks)
@@ -235,7 +235,7 @@ def _result(phrase: WaitingPhrase, grammar: ParticleGrammar) -> Cluster | None:
     return phrase.cluster if roles and "as" in roles.possible else None
 
 
-def _role(phrase: WaitingPhrase, grammar: ParticleGrammar, verb: Meaning | None) -> str:
+def _role(phrase: WaitingPhrase, grammar: ParticleGrammar, verb: RankedSense | None) -> str:
     """What the verb demands of the particle, else what the noun's semantic flags select."""
     roles = grammar.roles[phrase.particle]
     if phrase.role in ("topic", "subject", "object"):

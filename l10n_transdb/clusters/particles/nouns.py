@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
-from l10n_transdb.clusters.particles.senses import Meaning
+from l10n_transdb.clusters.particles.senses import RankedSense
 from l10n_transdb.clusters.particles.units import Unit
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
@@ -32,7 +32,7 @@ class WaitingPhrase:
     comma: bool = False
 
 
-def word_of(unit: Unit, meanings: Sequence[Meaning], prefix: str = "") -> Head:
+def word_of(unit: Unit, meanings: Sequence[RankedSense], prefix: str = "") -> Head:
     return Head(unit.text, (unit.start, unit.end), tuple(meaning.entry for meaning in meanings), prefix)
 
 

@@ -22,7 +22,7 @@ _MOST_SENSES = 12
 
 
 @dataclass(frozen=True, slots=True)
-class Meaning:
+class RankedSense:
     entry: Lexeme
     """The source word in one sense, with the semantic flags of the English word that names the sense."""
     prepositions: tuple[str, ...]
@@ -45,15 +45,15 @@ class SenseRanker:
             for noun in nouns.split()
         }
 
-    def rank(self, entries: Iterable[Lexeme]) -> tuple[Meaning, ...]:
+    def rank(self, entries: Iterable[Lexeme]) -> tuple[RankedSense, ...]:
         """Likeliest first. A dictionary's entries must come in its own order."""
-        found: dict[str, Meaning] = {}
+        found: dict[str, RankedSense] = {}
         for place, entry in enumerate(entries):
             if (meaning := self._meaning(entry, place)) and meaning.entry.sense not in found:
                 found[meaning.entry.sense] = meaning
         return tuple(sorted(found.values(), key=lambda meaning: meaning.cost)[:_MOST_SENSES])
 
-    def as_verb(self, noun: Sequence[Meaning]) -> tuple[Meaning, ...]:
+    def as_verb(self, noun: Sequence[RankedSense]) -> tuple[RankedSense, ...]:
         """The verbs that English spells like the noun, for one that is used as a verb and not listed as one."""
         nouns = ((item.entry, self._lexicon.words(self._english, item.entry.sense, item.entry.pos)) for item in noun)
         return self.rank(
@@ -63,10 +63,10 @@ class SenseRanker:
             if verb.pos == "verb"
         )
 
-    def _meaning(self, entry: Lexeme, place: int) -> Meaning | None:
+    def _meaning(self, entry: Lexeme, place: int) -> RankedSense | None:
         words = self._lexicon.words(self._english, entry.sense, entry.pos)
         if not words:
-            return Meaning(entry, (), -10.0) if entry.origin == "glossary" else None
+            return RankedSense(entry, (), -10.0) if entry.origin == "glossary" else None
         english = words[0]
         flags = entry.flags
         if entry.origin == "dictionary":
@@ -103,18 +103,18 @@ class SenseRanker:
         if entry.pos == "noun" and english.word in self._takes:
             flags |= {self._takes[english.word]}
         company = self._company.get(english.word, NO_FEATURES).union(english.values.get("cue", "").split(","))
-        return Meaning(replace(entry, sense=english.sense, flags=flags), prepositions, cost, company)
+        return RankedSense(replace(entry, sense=english.sense, flags=flags), prepositions, cost, company)
 
 
 def fitted(
-    verb: Sequence[Meaning], has_object: bool, subject: Features, roles: Collection[str], nouns: Features
-) -> list[Meaning]:
+    verb: Sequence[RankedSense], has_object: bool, subject: Features, roles: Collection[str], nouns: Features
+) -> list[RankedSense]:
     """A verb's senses, with those first that suit its clause.
 
     `subject` has the subject's tags, `roles` those that the particles can have, `nouns` the English for its arguments.
     """
 
-    def cost(meaning: Meaning) -> float:
+    def cost(meaning: RankedSense) -> float:
         entry = meaning.entry
         misfit = has_object if "intr" in entry.flags else 0.4 * bool(subject and roles and not has_object)
         governs = any(name in roles for name in meaning.prepositions)

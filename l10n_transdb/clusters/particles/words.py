@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from l10n_transdb.clusters.particles.data import ParticleGrammar
-from l10n_transdb.clusters.particles.senses import Meaning, SenseRanker
+from l10n_transdb.clusters.particles.senses import RankedSense, SenseRanker
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 from l10n_transdb.lexicon.layers import ALIAS, CHARACTER, Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
@@ -26,8 +26,8 @@ class Morpheme:
     kind: str
     """noun, verb, adjective, adverb, phrase, name, number, unknown, punctuation, or a class of function words."""
     features: Features = NO_FEATURES
-    meanings: tuple[Meaning, ...] = ()
-    verbs: tuple[Meaning, ...] = ()
+    meanings: tuple[RankedSense, ...] = ()
+    verbs: tuple[RankedSense, ...] = ()
     """The verbs whose action this noun is."""
     cost: float = 0.0
 
@@ -163,7 +163,7 @@ class WordFinder:
                 readings.append(Morpheme(kind, own, meanings, actions_of, _cost(word, best[0])))
         return tuple(readings)
 
-    def _ranked(self, entries: Iterable[Lexeme]) -> tuple[Meaning, ...]:
+    def _ranked(self, entries: Iterable[Lexeme]) -> tuple[RankedSense, ...]:
         meanings = self._ranker.rank(entries)
         customary = (
             replace(item, cost=item.cost - 2) if self._grammar.senses.get(item.entry.word) == item.entry.sense else item
@@ -177,7 +177,7 @@ def is_syllabic(text: str) -> bool:
     return is_hiragana(text)
 
 
-def _cost(word: str, best: Meaning) -> float:
+def _cost(word: str, best: RankedSense) -> float:
     entry = best.entry
     cost = _WORD_COST + _SENSE_SHARE * best.cost + _SHORT_COST * (len(word) == 1)
     cost += 2 * _SHORT_COST * (len(word) < 3 and is_syllabic(word))
