@@ -1,13 +1,11 @@
 """The five stages of the cluster pipeline: parse, translate, reorder, mark, join."""
 
-from typing import Protocol
-
 from l10n_transdb.clusters.cluster import Cluster
 from l10n_transdb.clusters.draft import Draft, Piece
-from l10n_transdb.clusters.english.parser import Parse
 from l10n_transdb.clusters.generation.mark import Marker
 from l10n_transdb.clusters.generation.reorder import Orderer, Placement
 from l10n_transdb.clusters.generation.translate import Prefer, WordChooser
+from l10n_transdb.clusters.parse import Parser
 from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lexicon.layers import Lexicon
@@ -15,10 +13,6 @@ from l10n_transdb.model import Stage
 from l10n_transdb.reversal.topics import domain_of
 
 _OTHER_WORDING_COST = 0.3
-
-
-class Parser(Protocol):
-    def parse(self, text: str, setting: Setting) -> list[Parse]: ...
 
 
 class ClusterStages:

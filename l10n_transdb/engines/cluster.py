@@ -6,7 +6,7 @@ from functools import cache, cached_property
 
 from l10n_transdb.clusters.dialect import DialectStages
 from l10n_transdb.clusters.draft import Draft
-from l10n_transdb.clusters.english.parser import PositionParser
+from l10n_transdb.clusters.english.parser import PositionParser, WordedFrames
 from l10n_transdb.clusters.generation.translate import Prefer
 from l10n_transdb.clusters.setting import Setting, setting_of
 from l10n_transdb.clusters.stages import ClusterStages
@@ -76,7 +76,8 @@ class ClusterEngine(SentenceEngine):
 
 
 def _from_english(resources: Resources, target: Pack, register: str | None) -> ClusterStages:
-    parser = PositionParser(resources.tokeniser, {name for row in target.grammar["frame"] for name in row.tested})
+    worded = {name for row in target.grammar["frame"] for name in row.tested}
+    parser = WordedFrames(PositionParser(resources.tokeniser), resources.tokeniser, worded)
     prefer = _learned_terms(resources, resources.english, target)
     engine_for = cache(lambda register: ClusterStages(parser, resources.lexicon, target, register, prefer))
 

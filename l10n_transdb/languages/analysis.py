@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from l10n_transdb.languages.loader import Pack
+from l10n_transdb.languages.loader import BUILT_IN, Pack
 from l10n_transdb.languages.morphology.features import Features
+from l10n_transdb.languages.source import TomlFile
+from l10n_transdb.lexicon.layers import PIVOT
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,19 +29,32 @@ class Frame:
 class Analysis:
     def __init__(self, pack: Pack) -> None:
         data: dict[str, Any] = pack.files("analysis.toml")[-1].data
+        if "cues" not in data and pack.root.code == PIVOT:
+            # A user's English pack from before the cues were data takes what it lacks from the built-in one.
+            data = TomlFile(BUILT_IN / PIVOT / "analysis.toml").data | data
         self.prompts = frozenset(data.get("prompts", ()))
         self.banned = frozenset(data.get("banned", ()))
         self.asking = frozenset(data.get("asking", ()))
         self.means = frozenset(data.get("means", ()))
         self.aspects = frozenset(data.get("aspects", ()))
         self.handling = frozenset(data.get("handling", ()))
-        self.by_means = frozenset(data.get("by_means", ()))
+        self.verb_leads = frozenset(data.get("verb_leads", ()))
+        self.ordinal_endings = frozenset(data.get("ordinal_endings", ()))
         self.tasks = frozenset(data.get("tasks", ()))
         self.infinitive_nouns = frozenset(data.get("infinitive_nouns", ()))
         self.prefixes: Mapping[str, list[str]] = data.get("prefixes", {})
         self.contractions: Mapping[str, str] = data.get("contractions", {})
         self.clitics: Mapping[str, str] = data.get("clitics", {})
         self.semi_modals: Mapping[str, str] = data.get("semi_modals", {})
+        self.modal_adjectives: Mapping[str, Features] = {
+            word: frozenset(features.split()) for word, features in data.get("modal_adjectives", {}).items()
+        }
+        self.impersonal_modals: Mapping[str, str] = data.get("impersonal_modals", {})
+        self.cues: dict[str, frozenset[str]] = {}
+        """For each word that a parsing rule looks for, the names by which the rules know it."""
+        for name, words in data.get("cues", {}).items():
+            for word in words:
+                self.cues[word] = self.cues.get(word, frozenset()) | {name}
         self.classes: dict[str, dict[str, Features]] = {}
         """For each function word, its features in each class that it belongs to."""
         for word_class, words in data.get("words", {}).items():

@@ -39,7 +39,7 @@ def _evidence(tokens: Sequence[Token], index: int) -> Iterator[tuple[str, str, s
     after = tokens[index + 1] if index + 1 < len(tokens) else None
     if before and "determiner" in before.classes:
         yield "noun_determiner", "noun", f"follows {before.raw!r}"
-    if before and (before.lower in ("not", "please") or not _AUXILIARIES.isdisjoint(before.classes)):
+    if before and (before.cues & {"negator", "polite"} or not _AUXILIARIES.isdisjoint(before.classes)):
         yield "verb_auxiliary", "verb", f"follows {before.raw!r}"
     if after and (after.type in ("article", "noun") or "determiner" in after.classes):
         yield "following_class", "verb", f"precedes the object {after.raw!r}"

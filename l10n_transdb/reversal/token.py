@@ -35,6 +35,8 @@ class Token:
     alternative: str = ""
     """For a word that is both verb and noun, the type that lost."""
     signals: tuple[Signal, ...] = ()
+    cues: frozenset[str] = frozenset()
+    """The names by which parsing rules know this word."""
 
     def reading(self, pos: str) -> Reading | None:
         """The likeliest reading of this word alone as `pos`."""

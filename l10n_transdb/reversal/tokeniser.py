@@ -118,8 +118,9 @@ class Tokeniser:
         if readings and readings[0].entries[0].origin == "dictionary":
             readings = tuple(reading for reading in readings if _suits_a_dictionary(raw, span[0], reading))
         token = Token(raw, lower, span, space, readings=readings, classes=classes)
+        token.cues = self.reader.analysis.cues.get(lower, token.cues)
         if classes:
-            token.type = "article" if lower in ("a", "an", "the") else "function"
+            token.type = "article" if "article" in token.cues else "function"
         elif not readings:
             token.type = "unknown" if raw.islower() and len(raw) > _LONGEST_SYMBOL else "name"
             token.readings = self.reader.guess(lower) if raw.islower() or raw.istitle() else ()
@@ -140,18 +141,20 @@ class Tokeniser:
             raw = token.raw
             if token.type == "name" or not raw[0].isalpha() or raw.islower():
                 continue
+            if raw.isupper() and "word-in-capitals" in token.cues:
+                continue
             before = tokens[index - 1] if index else None
             if any(
                 entry.word == raw or entry.origin == "glossary" for item in token.readings for entry in item.entries
             ):
                 continue
             if raw.isupper() and len(raw) == 1:
-                name = raw != "I" and before is not None and before.type != "punctuation" and not title_case
-                name = name or (raw != "I" and (index + 1 == len(tokens) or tokens[index + 1].type == "punctuation"))
+                name = before is not None and before.type != "punctuation" and not title_case
+                name = name or index + 1 == len(tokens) or tokens[index + 1].type == "punctuation"
             elif raw.isupper():
                 stressed = bool(token.classes) and token.classes.keys().isdisjoint(("pronoun", "be"))
                 heading = len(raw) > _LONGEST_ACRONYM and index + 1 < len(tokens) and tokens[index + 1].raw in ":!"
-                name = not shouting and not stressed and not heading and raw not in ("OK", "ALL")
+                name = not shouting and not stressed and not heading
             elif not raw[1:].islower() and "-" not in raw:
                 name = True
             else:

@@ -13,7 +13,7 @@ from l10n_transdb.text.sentences import join_sentences, split_sentences
 @pytest.fixture(scope="module")
 def parse():
     tokeniser = Resources("en", "ja").tokeniser
-    parser = PositionParser(tokeniser, {frame.name for frame in tokeniser.reader.analysis.frames})
+    parser = PositionParser(tokeniser)
 
     def run(text, **details):
         message = split(text)

@@ -1,11 +1,15 @@
-"""The base of the position-bounded parser: a memoised search for the cheapest cluster over each stretch of tokens."""
+"""The chart: a memoised search for the cheapest cluster over each stretch of tokens.
 
-from abc import ABC, abstractmethod
+A rule is a function of a chart and a start position that gives `Parses`. Rules call those of smaller phrases directly,
+and reach the larger ones that a phrase can hold in turn through `Chart.rules`.
+"""
+
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import wraps
-from typing import TypeVar
 
 from l10n_transdb.clusters.cluster import Cluster, Head
+from l10n_transdb.clusters.english.costs import Costs
 from l10n_transdb.languages.analysis import Frame
 from l10n_transdb.languages.morphology.features import Features
 from l10n_transdb.reversal.english import EnglishReader, Reading
@@ -13,90 +17,69 @@ from l10n_transdb.reversal.token import Token
 
 Parses = dict[int, tuple[int, float, Cluster]]
 """For each position where a cluster can end: that position, the least cost, and the cluster that has it."""
+Rule = Callable[["Chart", int], Parses]
 NOTHING: Parses = {}
 
 END = Token("", "", (0, 0), False, "end")
-_SIGNAL_COST = 0.25
-_FUNCTION_WORD_COST = 1.0
 _OWN_VERBS = frozenset(["have", "do"])
-_Self = TypeVar("_Self", bound="Chart")
-_Rule = Callable[[_Self, int], Parses]
+_TIE = 1e-9
 
 
-def rule(starts: str = "") -> Callable[[_Rule[_Self]], _Rule[_Self]]:
-    """Memoise a rule. `starts` lists the `_kinds` of token at which it is worth trying; empty, it is tried at any."""
-    kinds = frozenset(starts.split() or ["any"])
+@dataclass(frozen=True, slots=True)
+class Rules:
+    """The rules through which the grammar recurs."""
 
-    def decorate(function: _Rule[_Self]) -> _Rule[_Self]:
-        @wraps(function)
-        def memoised(self: _Self, start: int) -> Parses:
-            if kinds.isdisjoint(self.kinds[start]):
-                return NOTHING
-            found = self.memo[start].get(function)
-            if found is None:
-                found = self.memo[start][function] = function(self, start)
-            return found
-
-        return memoised
-
-    return decorate
+    noun_phrase: Rule
+    framed_noun: Rule
+    relative_clause: Rule
+    infinitive: Rule
+    gerund: Rule
+    clause: Rule
+    content_clause: Rule
+    subordinate: Rule
 
 
-def _kinds(token: Token) -> set[str]:
-    """Its type, its closed classes, its parts of speech, its verb forms, and the word itself after `=`."""
-    kinds = {"any", token.type, "=" + token.lower, *token.classes}
-    kinds.update(reading.form if reading.pos == "verb" else reading.pos for reading in token.readings)
-    return kinds
+@dataclass(frozen=True, slots=True)
+class Syntax:
+    """All that a chart needs besides its tokens."""
+
+    rules: Rules
+    costs: Costs
+    reader: EnglishReader
+    frames: Mapping[str, Sequence[Frame]]
+    """By the word that they start with; under "" those that start with a slot."""
 
 
-def offer(parses: Parses, end: int, cost: float, cluster: Cluster) -> None:
-    if end not in parses or cost < parses[end][1] - 1e-9:
-        parses[end] = (end, cost, cluster)
-
-
-def improves(parses: Parses, end: int, cost: float) -> bool:
-    return end not in parses or cost < parses[end][1] - 1e-9
-
-
-def merge(parses: Parses, others: Parses, extra: float = 0.0) -> None:
-    for end, cost, cluster in others.values():
-        if end not in parses or cost + extra < parses[end][1] - 1e-9:
-            parses[end] = (end, cost + extra, cluster)
-
-
-def marked(features: Features, cluster: Cluster, *marks: Head) -> Cluster:
-    """A cluster under a preposition, a conjunction or a role such as "object"."""
-    return Cluster("marker", features, None, (("object", cluster),), marks)
-
-
-def listed(features: Features, first: Cluster, last: Cluster, *marks: Head) -> Cluster:
-    return Cluster("list", features, None, (("first", first), ("last", last)), marks)
-
-
-class Chart(ABC):
-    """Each rule takes a start position and gives its `Parses`. The subclasses add nouns, predicates and clauses."""
-
-    def __init__(
-        self,
-        text: str,
-        tokens: Sequence[Token],
-        groups: Mapping[int, Cluster],
-        reader: EnglishReader,
-        frames: Mapping[str, Sequence[Frame]],
-    ) -> None:
+class Chart:
+    def __init__(self, syntax: Syntax, text: str, tokens: Sequence[Token], groups: Mapping[int, Cluster]) -> None:
         """`groups` holds the parsed brackets, quotations and tags by the offset of the token that stands for each."""
+        self.rules = syntax.rules
+        self.costs = syntax.costs
+        self.reader = syntax.reader
+        self.analysis = syntax.reader.analysis
+        self.frames = syntax.frames
         self.text = text
         self.size = len(tokens)
         self.tokens = [*tokens, END, END, END, END]
         self.groups = groups
-        self.reader = reader
-        self.frames = frames
         self.kinds: list[set[str]] = [*map(_kinds, tokens), set(), set(), set(), set()]
         self.memo: list[dict[object, Parses]] = [{} for _ in tokens]
+
+    def at(self, index: int, kind: str) -> bool:
+        """Whether the token here has this type, closed class, cue, part of speech or verb form."""
+        return kind in self.kinds[index]
 
     def mark(self, index: int) -> Head:
         token = self.tokens[index]
         return Head(token.raw, token.span)
+
+    def group(self, index: int) -> Cluster | None:
+        token = self.tokens[index]
+        return self.groups[token.span[0]] if token.type == "group" else None
+
+    def aside(self, index: int) -> Cluster | None:
+        group = self.group(index)
+        return group if group is not None and "aside" in group.features else None
 
     def readings(self, start: int, pos: str) -> Iterator[tuple[int, float, Reading, Head]]:
         """The words and terms of one part of speech that start here: end, cost, reading and word."""
@@ -108,11 +91,11 @@ class Chart(ABC):
             cost = reading.cost
             if reading.length == 1:
                 if token.alternative == pos and reading.form == "base":
-                    cost += _SIGNAL_COST * (2 * token.confidence - 1)
+                    cost += self.costs["word.against-signals"] * (2 * token.confidence - 1)
                 elif (
                     token.classes and pos != "phrase" and reading.form != "ing" and _OWN_VERBS.isdisjoint(token.classes)
                 ):
-                    cost += _FUNCTION_WORD_COST if " " not in token.lower else 0.3
+                    cost += self.costs["word.function-phrase" if " " in token.lower else "word.function-word"]
             span = (token.span[0], self.tokens[end - 1].span[1])
             yield end, cost, reading, Head(self.text[span[0] : span[1]], span, reading.entries, reading.prefix)
 
@@ -124,26 +107,49 @@ class Chart(ABC):
             return index + comma + 1, features | {"after-comma"} if comma else features, (self.mark(index + comma),)
         return (index + 1, frozenset(["comma"]), (self.mark(index),)) if comma else None
 
-    @abstractmethod
-    def noun_phrase(self, start: int, /) -> Parses: ...
 
-    @abstractmethod
-    def relative_clause(self, start: int, /) -> Parses: ...
+def _kinds(token: Token) -> set[str]:
+    kinds = {"any", token.type, *token.classes, *token.cues}
+    kinds.update(reading.form if reading.pos == "verb" else reading.pos for reading in token.readings)
+    if token.lower == ",":
+        kinds.add("comma")
+    return kinds
 
-    @abstractmethod
-    def infinitive(self, start: int, /) -> Parses: ...
 
-    @abstractmethod
-    def gerund(self, start: int, /) -> Parses: ...
+def rule(starts: str = "any") -> Callable[[Rule], Rule]:
+    """Memoise a rule. `starts` lists the kinds of token at which it is worth trying."""
+    kinds = frozenset(starts.split())
 
-    @abstractmethod
-    def clause(self, start: int, /) -> Parses: ...
+    def decorate(function: Rule) -> Rule:
+        @wraps(function)
+        def memoised(chart: Chart, start: int) -> Parses:
+            if kinds.isdisjoint(chart.kinds[start]):
+                return NOTHING
+            memo = chart.memo[start]
+            found = memo.get(function)
+            if found is None:
+                found = memo[function] = function(chart, start)
+            return found
 
-    @abstractmethod
-    def content_clause(self, start: int, /) -> Parses: ...
+        return memoised
 
-    @abstractmethod
-    def subordinate(self, start: int, /) -> Parses: ...
+    return decorate
 
-    @abstractmethod
-    def framed(self, start: int, kind: str, /) -> Parses: ...
+
+def improves(parses: Parses, end: int, cost: float) -> bool:
+    return end not in parses or cost < parses[end][1] - _TIE
+
+
+def offer(parses: Parses, end: int, cost: float, cluster: Cluster) -> None:
+    if end not in parses or cost < parses[end][1] - _TIE:
+        parses[end] = (end, cost, cluster)
+
+
+def merge(parses: Parses, others: Parses, extra: float = 0.0) -> None:
+    for end, cost, cluster in others.values():
+        offer(parses, end, cost + extra, cluster)
+
+
+def featured(parses: Parses, own: Features, extra: float = 0.0, *marks: Head) -> Parses:
+    """The same parses with more features."""
+    return {key: (end, cost + extra, found.with_features(own, *marks)) for key, (end, cost, found) in parses.items()}

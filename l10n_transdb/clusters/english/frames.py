@@ -1,50 +1,73 @@
-"""Parsing rules for frames: set wordings around slots, such as "are you sure you want to ..."."""
+"""Rules for frames: set wordings around slots, such as "are you sure you want to ..."."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
-from l10n_transdb.clusters.english.chart import Parses, offer
-from l10n_transdb.clusters.english.predicates import Predicates
-from l10n_transdb.languages.analysis import FrameStep
+from l10n_transdb.clusters.english.chart import NOTHING, Chart, Parses, offer, rule
+from l10n_transdb.clusters.english.determiners import determined
+from l10n_transdb.clusters.english.modifiers import adjective
+from l10n_transdb.clusters.english.noun_phrases import noun_phrase
+from l10n_transdb.clusters.english.predicates import gerund, infinitive
+from l10n_transdb.languages.analysis import Frame, FrameStep
 
-_FRAME_BONUS = 1.0
 _ROLE_OF_SLOT = {"doing": "action", "total": "amount"}
 _Filled = tuple[int, float, tuple[tuple[str, Cluster], ...], tuple[Head, ...]]
 
 
-class Frames(Predicates):
-    def framed(self, start: int, kind: str) -> Parses:
-        parses: Parses = {}
-        for frame in (*self.frames.get(self.tokens[start].lower, ()), *self.frames.get("", ())):
-            if frame.kind == kind:
-                for end, cost, parts, marks in self._fill(frame.steps, start):
-                    offer(parses, end, cost - _FRAME_BONUS, Cluster("frame", features(frame.name), None, parts, marks))
-        return parses
+def index_frames(frames: Iterable[Frame], without: Collection[str]) -> dict[str, list[Frame]]:
+    """The frames by each word that can start them."""
+    index: dict[str, list[Frame]] = {}
+    for frame in frames:
+        for step in frame.steps if frame.name not in without else ():
+            for word in sorted(step.words) or [""]:
+                index.setdefault(word, []).append(frame)
+            if not step.optional:
+                break
+    return index
 
-    def _fill(self, steps: tuple[FrameStep, ...], start: int) -> Iterator[_Filled]:
-        if not steps:
-            yield start, 0.0, (), ()
-        elif steps[0].slot:
-            for middle, cost, cluster in self._slot(steps[0].slot, start).values():
-                role = _ROLE_OF_SLOT.get(steps[0].slot, steps[0].slot)
-                for end, more, parts, marks in self._fill(steps[1:], middle):
-                    yield end, cost + more, ((role, cluster), *parts), marks
-        else:
-            if self.tokens[start].lower in steps[0].words:
-                for end, cost, parts, marks in self._fill(steps[1:], start + 1):
-                    yield end, cost, parts, (self.mark(start), *marks)
-            if steps[0].optional:
-                yield from self._fill(steps[1:], start)
 
-    def _slot(self, name: str, start: int) -> Parses:
-        if name in ("number", "amount", "total"):
-            token = self.tokens[start]
-            kinds = ("number", "count", "part", "article") if name == "amount" else ("number", "count", "part")
-            found = (
-                self.determined(start)
-                if token.type in kinds or (name == "amount" and "cardinal" in token.classes)
-                else {}
-            )
-            return {end: parse for end, parse in found.items() if name != "number" or end == start + 1}
-        rules = {"action": self.infinitive, "doing": self.gerund, "thing": self.noun_phrase, "fact": self.clause}
-        return rules.get(name, self.adjective)(start)
+@rule()
+def framed_noun(chart: Chart, start: int) -> Parses:
+    return framed(chart, start, "noun")
+
+
+def framed(chart: Chart, start: int, kind: str) -> Parses:
+    parses: Parses = {}
+    for frame in (*chart.frames.get(chart.tokens[start].lower, ()), *chart.frames.get("", ())):
+        if frame.kind == kind:
+            for end, cost, parts, marks in _fill(chart, frame.steps, start):
+                offer(
+                    parses,
+                    end,
+                    cost + chart.costs["frame.found"],
+                    Cluster("frame", features(frame.name), None, parts, marks),
+                )
+    return parses
+
+
+def _fill(chart: Chart, steps: tuple[FrameStep, ...], start: int) -> Iterator[_Filled]:
+    if not steps:
+        yield start, 0.0, (), ()
+    elif steps[0].slot:
+        role = _ROLE_OF_SLOT.get(steps[0].slot, steps[0].slot)
+        for middle, cost, cluster in _slot(chart, steps[0].slot, start).values():
+            for end, more, parts, marks in _fill(chart, steps[1:], middle):
+                yield end, cost + more, ((role, cluster), *parts), marks
+    else:
+        if chart.tokens[start].lower in steps[0].words:
+            for end, cost, parts, marks in _fill(chart, steps[1:], start + 1):
+                yield end, cost, parts, (chart.mark(start), *marks)
+        if steps[0].optional:
+            yield from _fill(chart, steps[1:], start)
+
+
+def _slot(chart: Chart, name: str, start: int) -> Parses:
+    if name in ("number", "amount", "total"):
+        token = chart.tokens[start]
+        spelled = name == "amount" and (token.type == "article" or "cardinal" in token.classes)
+        if not spelled and token.type not in ("number", "count", "part"):
+            return NOTHING
+        found = determined(chart, start)
+        return {key: parse for key, parse in found.items() if name != "number" or parse[0] == start + 1}
+    rules = {"action": infinitive, "doing": gerund, "thing": noun_phrase, "fact": chart.rules.clause}
+    return rules.get(name, adjective)(chart, start)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
-from l10n_transdb.clusters.english.parser import Parse
+from l10n_transdb.clusters.parse import Parse
 from l10n_transdb.clusters.particles.data import ParticleGrammar
 from l10n_transdb.clusters.particles.nouns import plus
 from l10n_transdb.clusters.particles.senses import SenseRanker

@@ -1,0 +1,209 @@
+"""Rules for statements: whole, clipped of their "is", or without a subject."""
+
+from l10n_transdb.clusters.cluster import Cluster, features
+from l10n_transdb.clusters.english.chart import Chart, Parses, featured, improves, merge, offer, rule
+from l10n_transdb.clusters.english.noun_phrases import noun_phrase
+from l10n_transdb.clusters.english.predicates import (
+    after_be,
+    base_phrase,
+    behind_auxiliary,
+    gerund,
+    predicate,
+    verb_phrase,
+)
+from l10n_transdb.clusters.english.trees import (
+    CLIPPED,
+    MODALS,
+    STATEMENT,
+    among,
+    first_clause,
+    flagged,
+    listed,
+    with_subject,
+    without,
+)
+from l10n_transdb.languages.morphology.features import Features
+
+_SUBJECTLESS = features("statement", "subjectless")
+
+
+@rule()
+def statement(chart: Chart, start: int) -> Parses:
+    parses: Parses = {}
+    subjects = dict(noun_phrase(chart, start))
+    merge(subjects, gerund(chart, start), chart.costs["subject.gerund"])
+    for middle, cost, subject in subjects.values():
+        for end, more, said in predicate(chart, middle).values():
+            total = cost + more + _subject_cost(chart, subject, said, middle)
+            if improves(parses, end, total):
+                if "may" in said.features:
+                    said = _settle_may(chart, said, subject)
+                offer(parses, end, total, with_subject(said, subject).with_features(STATEMENT))
+    if chart.at(start + 2, "negator") and chart.at(start + 4, "to"):
+        opening = " ".join(token.lower for token in chart.tokens[start : start + 4])
+        if modal := chart.analysis.impersonal_modals.get(opening):
+            own, marks = _SUBJECTLESS | {"present", "neg", modal}, map(chart.mark, range(start, start + 5))
+            merge(parses, featured(base_phrase(chart, start + 5), own, chart.costs["statement.impersonal"], *marks))
+    if chart.at(start, "existential"):
+        merge(parses, existence(chart, predicate(chart, start + 1), start, STATEMENT))
+    return parses
+
+
+def _subject_cost(chart: Chart, subject: Cluster, said: Cluster, verb_at: int) -> float:
+    own = first_clause(said)
+    plural = subject.kind == "list" or bool(subject.features & {"pl", "1", "2"})
+    if "base" not in own.features:
+        cost = chart.costs["subject.plural-with-singular"] * (
+            "third" in own.features and plural and subject.kind != "list"
+        )
+    elif plural:
+        cost = chart.costs["subject.plural"]
+    else:
+        cost = (
+            chart.costs["subject.name-with-plural"]
+            if "name" in subject.features
+            else chart.costs["subject.singular-with-plural"]
+        )
+    # A subject without an article is headline style, and more often the start of a noun stack.
+    if subject.kind == "noun" and not own.marks and not subject.part("determiner") and "name" not in subject.features:
+        cost += chart.costs["subject.bare"]
+        if not own.part("object") and chart.tokens[verb_at].reading("noun"):
+            cost += chart.costs["subject.bare-before-noun"]
+    if "past" in said.features and "no-object" in said.features:
+        cost += chart.costs["statement.past-without-object"]
+    return cost
+
+
+def _settle_may(chart: Chart, said: Cluster, subject: Cluster) -> Cluster:
+    """ "May not" can forbid, and "could" after "no" is a failure, where both are otherwise a guess."""
+    clause = first_clause(said)
+    modal = chart.analysis.cues.get(clause.marks[0].text.lower(), ()) if clause.marks else ()
+    determiner = subject.part("determiner") or subject
+    if "can-fail" in modal and determiner.features & {"no", "none", "nothing", "nobody"}:
+        return without(without(said, "may"), "present").with_features(features("can", "past"))
+    if "can-forbid" not in modal or "neg" not in clause.features or "perfect" in clause.features:
+        return said
+    what = clause.part("complement") or clause
+    addressed = "you" in subject.features and clause.word is not None and not flagged(clause.word, "state")
+    addressed = addressed and "can" not in clause.features
+    if addressed or among(what.word, chart.analysis.banned) or what.features & {"comparative", "numeric", "bound"}:
+        return without(said, "may").with_features(features("must"))
+    return said
+
+
+def existence(chart: Chart, predicates: Parses, there: int, mood: Features) -> Parses:
+    """After "there is", what looked like a complement is the subject."""
+    parses: Parses = {}
+    for end, cost, said in predicates.values():
+        if said.kind == "clause" and (thing := said.part("complement")):
+            parts = (("subject", thing), *(part for part in said.parts if part[0] != "complement"))
+            own = said.features - {"copula"} | {"exists"} | mood
+            clause = Cluster("clause", own, None, parts, (chart.mark(there), *said.marks))
+            offer(parses, end, cost + chart.costs["statement.existence"], clause)
+    return parses
+
+
+@rule()
+def full_statement(chart: Chart, start: int) -> Parses:
+    """One statement with a subject, or several joined by "and" or "or"."""
+    parses = dict(statement(chart, start))
+    for middle, cost, first in statement(chart, start).values():
+        if (joint := chart.coordinator(middle)) and joint[1] & {"and", "or", "but"}:
+            for end, more, last in full_statement(chart, joint[0]).values():
+                offer(
+                    parses,
+                    end,
+                    cost + more + chart.costs["list.statements"],
+                    listed(joint[1] | STATEMENT, first, last, *joint[2]),
+                )
+    return parses
+
+
+@rule()
+def clipped(chart: Chart, start: int) -> Parses:
+    """A statement without its "is": "File not found", "Name too long"."""
+    parses: Parses = {}
+    for middle, cost, subject in noun_phrase(chart, start).values():
+        for end, more, said in bare_predicate(chart, middle).values():
+            # Whoever writes the article also writes the "is": "The space used by the arrow" is no statement.
+            spelled_out = subject.features & {"def", "indef", "possessed"} or subject.part("relative")
+            pronoun = subject.kind == "pronoun" and not subject.features & {"nothing", "none", "all"}
+            strain = chart.costs["clipped.statement"] + chart.costs["clipped.spelled-out-subject"] * bool(
+                spelled_out or pronoun
+            )
+            strain += chart.costs["clipped.long-subject"] * (subject.part("adjuncts") is not None)
+            strain += chart.costs["clipped.with-purpose"] * any("purpose" in part.features for _, part in said.parts)
+            if improves(parses, end, cost + more + strain):
+                offer(parses, end, cost + more + strain, with_subject(said, subject))
+    return parses
+
+
+@rule()
+def bare_predicate(chart: Chart, start: int) -> Parses:
+    parses: Parses = {}
+    for end, cost, said in behind_auxiliary(chart, after_be, start, CLIPPED).values():
+        complement = said.part("complement")
+        negated = "neg" in said.features
+        if complement is None:
+            strain = 0.0 if "passive" in said.features or "can" in said.features else chart.costs["clipped.progressive"]
+            # "Value set" and "Treble cut" are as likely to be nouns.
+            like_a_noun = not negated and chart.tokens[start].reading("noun") is not None and not said.parts
+            strain += chart.costs["clipped.like-a-noun"] * like_a_noun
+        elif first_clause(complement).kind == "adjective":
+            strain = chart.costs["clipped.adjective"] + chart.costs["clipped.state"] * flagged(complement.word, "state")
+            is_outcome = complement.word is not None and "outcome" in chart.analysis.cues.get(
+                complement.word.text.lower(), ()
+            )
+            strain += chart.costs["clipped.outcome"] * is_outcome
+        elif negated:
+            strain = chart.costs["clipped.negated-noun"]
+        else:
+            continue
+        offer(parses, end, cost + strain + chart.costs["clipped.negated"] * negated, said)
+    return parses
+
+
+@rule()
+def subjectless(chart: Chart, start: int) -> Parses:
+    """ "Cannot open", "Failed to save", "Opens the file", "Deleted %s", "Not found"."""
+    parses: Parses = {}
+    for end, cost, clause in predicate(chart, start).values():
+        if "base" not in first_clause(clause).features:
+            offer(
+                parses,
+                end,
+                cost + _missing_subject_cost(chart, first_clause(clause)),
+                clause.with_features(_SUBJECTLESS),
+            )
+    for end, cost, clause in bare_predicate(chart, start).values():
+        if "progressive" in clause.features and "neg" not in clause.features:
+            continue
+        if chart.at(start, "base") and first_clause(clause).word and not first_clause(clause).part("adverbs"):
+            continue
+        if "unable" in chart.analysis.modal_adjectives.get(chart.tokens[start].lower, ()):
+            clause = Cluster(clause.kind, clause.features - {"clipped"}, clause.word, clause.parts, clause.marks)
+        offer(parses, end, cost + chart.costs["subjectless.clipped"], clause.with_features(_SUBJECTLESS))
+    merge(parses, featured(verb_phrase(chart, start, "ing"), features("progress")), chart.costs["subjectless.progress"])
+    return parses
+
+
+def _missing_subject_cost(chart: Chart, clause: Cluster) -> float:
+    if clause.features & MODALS or "neg" in clause.features:
+        return 0.0
+    target = clause.part("object")
+    if "past" in clause.features:
+        if target is None:
+            return chart.costs["subjectless.past-without-object"]
+        noun = target.parts[0][1]
+        # "Deleted files" names things; "Deleted the files" and "Deleted file %s" report an event.
+        specific = noun.part("determiner") or noun.part("count") or noun.part("name") or "name" in noun.features
+        return chart.costs["subjectless.past-of-something"] if specific else chart.costs["subjectless.past"]
+    target = target or clause.part("content")
+    # "Downloads folder" is a name; "Downloads the folder" and "Downloads files" say what something does.
+    if target is None or _is_bare_singular(target.parts[0][1]):
+        return chart.costs["subjectless.present-like-a-name"]
+    return chart.costs["subjectless.present"]
+
+
+def _is_bare_singular(noun: Cluster) -> bool:
+    return "sg" in noun.features and noun.kind == "noun" and not noun.parts and "name" not in noun.features
