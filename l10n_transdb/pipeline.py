@@ -15,7 +15,7 @@ from l10n_transdb.model import Pair, Request, Review, Translation
 from l10n_transdb.resources import Resources
 from l10n_transdb.syntax.message import PartsError
 from l10n_transdb.syntax.split import split
-from l10n_transdb.text.locales import normalize_language
+from l10n_transdb.text.locales import normalize_language, register_in
 from l10n_transdb.trace import review_stages, split_stage
 
 _Path = str | PathLike[str]
@@ -51,7 +51,11 @@ class Translator:
             tuple(map(Path, packs)),
             tuple(map(Path, stemmers)),
         )
-        drafter = ClusterEngine(resources, register) if has_grammar(resources) else PhraseEngine(resources)
+        drafter = (
+            ClusterEngine(resources, register or register_in(resources.language))
+            if has_grammar(resources)
+            else PhraseEngine(resources)
+        )
         self._engines: list[Engine] = [MemoryEngine(resources.evidence), drafter]
         self._judge = Judge(resources)
         if resources.evidence.is_empty and not (resources.source and resources.target):

@@ -7,8 +7,8 @@ import click
 
 from l10n_transdb.cli import options
 from l10n_transdb.cli.language_detect import detect_command, train_command
-from l10n_transdb.languages.loader import BUILT_IN, load_pack, pack_folders
 from l10n_transdb.workflow.packs.check import check_pack
+from l10n_transdb.workflow.packs.listing import list_support
 from l10n_transdb.workflow.packs.start import start_pack
 
 _GAPS_SHOWN = 20
@@ -20,15 +20,14 @@ def command() -> None:
 
 
 @command.command("list")
+@click.argument("codes", type=options.LANGUAGE, nargs=-1)
 @options.packs_option
-def list_command(packs: tuple[Path, ...]) -> None:
-    """Print each language that has a pack."""
-    for code, folder in sorted(pack_folders(packs).items()):
-        pack = load_pack(code, packs)
-        senses = {(entry.sense, entry.pos) for entry in pack.read_entries() if not entry.sense.startswith("cldr:")}
-        notes = [f"extends {pack.parent.code}"] if pack.parent else []
-        notes += [] if folder.parent == BUILT_IN else [str(folder)]
-        click.echo(f"{code:<6} {len(senses):>5} senses  {', '.join(notes)}".rstrip())
+def list_command(codes: tuple[str, ...], packs: tuple[Path, ...]) -> None:
+    """Print what each of CODES gets, or each language with a pack: drafts, the reverse check, or format checks."""
+    for each in list_support(codes, packs):
+        click.echo(f"{each.language:<6} {each.senses:>5} senses  {each.service:<21}  {', '.join(each.notes)}".rstrip())
+    if not codes:
+        click.echo("Any other language gets format checks alone, until you pass --db or --engine.", err=True)
 
 
 @command.command("init")

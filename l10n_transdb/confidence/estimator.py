@@ -68,14 +68,14 @@ class Estimator:
     def profile(self) -> str:
         """Whose table applies: a built-in language's serves its dialects too."""
         source, pack = self.resources.source, self.resources.target
-        if source is None or pack is None:
+        if source is None or pack is None or pack.descriptor.reading:
             return NO_PACK
         if source is not self.resources.english:
             is_measured = source.folder.parent == BUILT_IN and pack.root.code == self.resources.english.code
             return f"from-{source.code}" if is_measured else OTHER_PACK
         if pack.root.code == source.code:
             return DIALECT
-        while pack is not None and pack.folder.parent != BUILT_IN:
+        while pack is not None and (pack.folder.parent != BUILT_IN or pack.descriptor.respell):
             pack = pack.parent
         return pack.code if pack else OTHER_PACK
 

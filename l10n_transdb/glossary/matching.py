@@ -12,6 +12,7 @@ from l10n_transdb.reversal.forms import with_variants
 from l10n_transdb.reversal.multiplier import Multiplier
 from l10n_transdb.reversal.word import LETTER, Word, stem_of
 from l10n_transdb.text.case import plain
+from l10n_transdb.text.clitics import clitics_of
 from l10n_transdb.text.scripts import IS_WIDE
 
 _PIECE = re.compile(r"[^\s-]+")
@@ -126,7 +127,7 @@ def _any_of(texts: Iterable[str], loose: bool = False, inside_words: bool = Fals
     choices = []
     for text in sorted(set(texts), key=lambda text: (-len(text), text)):
         pieces = _PIECE.findall(text) or [text]
-        body = r"[\s-]*".join(map(_with_any_ending if loose else re.escape, pieces))
+        body = r"[\s-]*".join(_word_pattern(piece, loose) for piece in pieces)
         whole = not inside_words
         before = f"(?<!{LETTER})" if whole and not IS_WIDE.match(text) else ""
         after = "(?!ー)" if IS_WIDE.match(text[-1]) else f"(?!{LETTER})" if whole else ""
@@ -134,7 +135,9 @@ def _any_of(texts: Iterable[str], loose: bool = False, inside_words: bool = Fals
     return re.compile("|".join(choices))
 
 
-def _with_any_ending(word: str) -> str:
-    if IS_WIDE.search(word) or len(word) < 4:
+def _word_pattern(word: str, loose: bool) -> str:
+    if clitics := clitics_of(word):
+        return clitics.pattern(word) + (f"{LETTER}{{0,3}}" if loose and len(word) >= 4 else "")
+    if not loose or IS_WIDE.search(word) or len(word) < 4:
         return re.escape(word)
     return re.escape(stem_of(word)) + f"{LETTER}{{0,6}}"

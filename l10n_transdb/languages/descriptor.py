@@ -51,6 +51,8 @@ class Descriptor:
     alternation: list[dict[str, str]] = field(default_factory=list)
     heard: dict[str, str] = field(default_factory=dict)
     name_link: str = ""
+    respell: dict[str, str] = field(default_factory=dict)
+    own_script: str = ""
     foreign_letters: str = ""
     negation: list[str] = field(default_factory=list)
     function_words: list[str] = field(default_factory=list)
@@ -113,6 +115,9 @@ def _validate(file: TomlFile) -> None:
     if file.data.get("extends") and file.data.get("grammar_from"):
         raise file.error("a dialect has its parent's grammar: give extends or grammar_from, not both", "grammar_from")
     file.strings(file.data.get("declares", []), "declares")
+    for key in ("respell", "heard", "punctuation", "variants"):
+        if not all(name and isinstance(text, str) for name, text in file.data.get(key, {}).items()):
+            raise file.error(f"{key} must be a table of strings", key)
     for group, members in file.data.get("features", {}).items():
         file.strings(members, "features", group)
     for pattern in file.strings(file.data.get("negation", []), "negation"):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
@@ -20,7 +21,7 @@ from l10n_transdb.languages.rows import read_rows
 from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.text.case import Casing, casing_of
-from l10n_transdb.text.locales import normalize_language
+from l10n_transdb.text.locales import base_language, fallbacks, normalize_language
 
 BUILT_IN = Path(__file__).with_name("packs")
 DESCRIPTOR = "language.toml"
@@ -36,6 +37,9 @@ class Pack:
         self.relative: Pack | None = parent.relative if parent else relative
         self._settings: list[TomlFile] = [settings, *(parent._settings if parent else ())]
         self.descriptor = read_descriptor(self._settings, self.relative.descriptor if self.relative else None)
+        if self.descriptor.respell:
+            words = list(map(self.respell, self.descriptor.function_words))
+            self.descriptor = replace(self.descriptor, function_words=words)
 
     @property
     def root(self) -> "Pack":
@@ -60,7 +64,15 @@ class Pack:
         """That file of this pack and of each ancestor."""
         if name == DESCRIPTOR:
             return self._settings
-        return [TomlFile(self.folder / name), *(self.parent.files(name) if self.parent else ())]
+        # Paradigms see words as the lexicon spells them, and what they make is respelled.
+        respell = self.respell if self.descriptor.respell and name != "paradigms.toml" else None
+        return [TomlFile(pack.folder / name, respell) for pack in self.lineage]
+
+    def respell(self, text: str) -> str:
+        """A text of an ancestor, as this dialect spells it."""
+        for theirs, ours in self.descriptor.respell.items():
+            text = text.replace(theirs, ours)
+        return text
 
     @cached_property
     def sounds(self) -> Sounds:
@@ -75,6 +87,7 @@ class Pack:
             last_word_inflects=descriptor.last_word_inflects,
             variants=descriptor.variants,
             decompose=descriptor.decompose,
+            respell=self.respell if descriptor.respell else None,
         )
 
     @cached_property
@@ -90,7 +103,10 @@ class Pack:
         """The pack's own rows, over its parent's or its relative's."""
         inherited: RowTexts = {}
         if self.parent:
-            inherited = self.parent.row_texts
+            inherited = {
+                name: [replace(row, templates=tuple(map(self.respell, row.templates))) for row in rows]
+                for name, rows in self.parent.row_texts.items()
+            }
         elif self.relative:
             inherited = self.wording.reword(self.relative.row_texts)
         return read_row_texts(TomlFile(self.folder / "grammar.toml"), inherited, in_place=self.parent is None)
@@ -139,17 +155,19 @@ def pack_folders(search: Sequence[Path] = ()) -> dict[str, Path]:
 
 
 def find_pack(code: str, search: Sequence[Path] = ()) -> Pack | None:
-    """The pack for `code`, else for the language that it is a regional form of."""
+    """The pack for `code`, else the nearest of its language that writes its script."""
     folders = pack_folders(search)
     code = normalize_language(code)
-    language = code.split("_")[0]
     if code in folders:
         return _load(code, folders, ())
-    for name, folder in folders.items():
-        if name.split("_")[0] == language and code in TomlFile(folder / DESCRIPTOR).data.get("covers", ()):
-            return _load(name, folders, ())
-    # A modifier such as @latin names another script, which the plain language's pack does not write.
-    return _load(language, folders, ()) if language in folders and "@" not in code else None
+    covering: dict[str, str] = {}
+    for name in (name for name in folders if base_language(name) == base_language(code)):
+        for covered in TomlFile(folders[name] / DESCRIPTOR).data.get("covers", ()):
+            covering.setdefault(str(covered), name)
+    for each in (code, *fallbacks(code)):
+        if each in folders or each in covering:
+            return _load(each if each in folders else covering[each], folders, ())
+    return None
 
 
 def load_pack(code: str, search: Sequence[Path] = ()) -> Pack:

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +13,10 @@ from l10n_transdb.text.files import read_text
 class TomlFile:
     """An absent file reads as an empty one."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, respell: Callable[[str], str] | None = None) -> None:
         self.path = path
         self.text = read_text(path) if path.is_file() else ""
+        self.text = respell(self.text) if respell else self.text
         try:
             self.data: dict[str, Any] = tomllib.loads(self.text)
         except tomllib.TOMLDecodeError as error:

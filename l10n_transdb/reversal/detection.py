@@ -6,7 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import exp, sqrt
 from pathlib import Path
@@ -14,17 +14,17 @@ from pathlib import Path
 from l10n_transdb.errors import InputError, TransdbError
 from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.languages.compiled import cache_folder, pack_digest
-from l10n_transdb.languages.loader import Pack, load_pack, pack_folders
+from l10n_transdb.languages.loader import BUILT_IN, Pack, load_pack, pack_folders
 from l10n_transdb.reversal.word import LETTER
 from l10n_transdb.text.files import read_text, write_atomically
 from l10n_transdb.text.scripts import IS_WIDE, WIDE, scripts_of
 
 PROFILE_FORMAT = 1
 PROFILE_SIZE = 300
+SHIPPED_PROFILE = "profile.json"
 SURE = 0.90
 """The confidence from which a detection is relied on."""
 _SCRIPT_SHARE = 0.05
-_TELLING_SCRIPTS = {"KANA": "ja", "HANGUL": "ko"}
 _WORD = re.compile(f"[{WIDE}]+|{LETTER}+")
 _SHARPNESS = 20.0
 _UNLIKE = 0.09
@@ -38,6 +38,8 @@ class Profile:
     language: str
     trigrams: Mapping[str, float]
     """The commonest, as a vector of length 1."""
+    own_script: str = ""
+    """A script that no other language writes."""
 
     @property
     def script(self) -> str:
@@ -67,6 +69,7 @@ def train_profile(language: str, texts: Iterable[str]) -> Profile:
 
 def write_profile(profile: Profile, path: Path) -> None:
     data = {"format": PROFILE_FORMAT, "language": profile.language, "trigrams": profile.trigrams}
+    data |= {"own_script": profile.own_script} if profile.own_script else {}
     write_atomically(path, json.dumps(data, ensure_ascii=False, indent=0).encode() + b"\n")
 
 
@@ -76,7 +79,8 @@ def read_profile(path: Path) -> Profile:
         if data["format"] > PROFILE_FORMAT:
             cause = f"the profile has format {data['format']}, newer than this release's {PROFILE_FORMAT}"
             raise InputError(f"{cause}; upgrade l10n-transdb", path)
-        profile = Profile(str(data["language"]), {text: float(value) for text, value in data["trigrams"].items()})
+        trigrams = {text: float(value) for text, value in data["trigrams"].items()}
+        profile = Profile(str(data["language"]), trigrams, str(data.get("own_script", "")))
         if not profile.script:
             raise ValueError("no letters")
     except (ValueError, TypeError, LookupError, AttributeError) as error:
@@ -85,26 +89,39 @@ def read_profile(path: Path) -> Profile:
     return profile
 
 
-def pack_profile(pack: Pack) -> Profile | None:
-    """A profile of the pack's own words, kept in the cache. None for a pack without any."""
-    path = cache_folder() / f"{pack.code}.{pack_digest(pack)}.profile"
-    with suppress(TransdbError):
-        return read_profile(path)
+def build_profile(pack: Pack) -> Profile | None:
+    """A profile of the pack's own words. None for a pack without any."""
     counts = trigrams_of(" ".join(entry.word for entry in pack.read_entries() if not entry.sense.startswith("cldr:")))
     # A word list lacks what running text is full of, and the shortest function words are the commonest.
     function_words = [*pack.descriptor.function_words, *Analysis(pack).classes]
     weight = _RUNNING_TEXT * counts.total() / (sum(1 / len(word) for word in function_words) or 1) / 10
     for word in function_words:
         counts.update({text: round(weight / len(word) ** 2) for text in trigrams_of(word)})
-    if not counts:
+    return replace(_profile(pack.code, counts), own_script=pack.descriptor.own_script) if counts else None
+
+
+def pack_profile(pack: Pack) -> Profile | None:
+    """The one that a built-in pack ships, else one that is built once and kept in the cache."""
+    if shipped := _shipped_profile(pack.folder):
+        return shipped
+    path = cache_folder() / f"{pack.code}.{pack_digest(pack)}.profile"
+    with suppress(TransdbError):
+        return read_profile(path)
+    profile = build_profile(pack)
+    if profile is None:
         return None
-    profile = _profile(pack.code, counts)
     with suppress(OSError, TransdbError):
         path.parent.mkdir(parents=True, exist_ok=True)
         for old in path.parent.glob(f"{pack.code}.*.profile"):
             old.unlink()
         write_profile(profile, path)
     return profile
+
+
+def _shipped_profile(folder: Path) -> Profile | None:
+    # A user's copy of a built-in pack may have other words by now.
+    path = folder / SHIPPED_PROFILE
+    return read_profile(path) if folder.parent == BUILT_IN and path.is_file() else None
 
 
 class Detector:
@@ -115,9 +132,13 @@ class Detector:
 
     @cached_property
     def profiles(self) -> list[Profile]:
-        packs = (load_pack(code, self._packs) for code in sorted(pack_folders(self._packs)))
-        own = (pack_profile(pack) for pack in packs if pack.parent is None)
+        folders = sorted(pack_folders(self._packs).items())
+        own = (_shipped_profile(folder) or self._language_profile(code) for code, folder in folders)
         return list({profile.language: profile for profile in (*filter(None, own), *self._trained)}.values())
+
+    def _language_profile(self, code: str) -> Profile | None:
+        pack = load_pack(code, self._packs)
+        return None if pack.parent else pack_profile(pack)
 
     def detect(self, text: str) -> Detection | None:
         """The likeliest language. None for a text that is like none."""
@@ -125,9 +146,9 @@ class Detector:
 
     def rank(self, text: str) -> list[Detection]:
         scripts = scripts_of(text)
-        for script, language in _TELLING_SCRIPTS.items():
-            if scripts[script] > _SCRIPT_SHARE * scripts.total():
-                return [Detection(language, 1.0, "script")]
+        for each in self.profiles:
+            if each.own_script and scripts[each.own_script] > _SCRIPT_SHARE * scripts.total():
+                return [Detection(each.language, 1.0, "script")]
         counts = trigrams_of(text)
         length = sqrt(sum(count * count for count in counts.values()))
         cosines = {

@@ -23,6 +23,7 @@ from l10n_transdb.stemmer.patches import shared_start
 from l10n_transdb.stemmer.storage import read_stemmer, write_stemmer
 from l10n_transdb.stemmer.trie import Stemmer
 from l10n_transdb.text.case import plain
+from l10n_transdb.text.clitics import unmarked
 from l10n_transdb.text.files import write_atomically
 
 STEM = "-"
@@ -59,7 +60,7 @@ class Forms:
     def add(self, entry: Lexeme, variants: str, variant: Lexeme, morphology: Morphology) -> None:
         head = head_of(morphology.head_word(variant))
         particle = plain(morphology.particle(variant))
-        words = words_of(variant.lemma.rpartition("|")[2].replace("*", "").replace("~", ""))
+        words = words_of(morphology.spelled(variant))
         line = f"{entry.word}\t{variants}"
         if particle and particle not in self.particles:
             self.particles.append(particle)
@@ -76,7 +77,7 @@ class Forms:
 
 
 def words_of(text: str) -> list[str]:
-    text = plain(text)
+    text = unmarked(plain(text))
     return [text] if text.isalpha() and not min(text) < "z" < "\u0e00" < max(text) else _pieces(text)
 
 

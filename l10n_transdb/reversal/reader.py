@@ -9,6 +9,7 @@ from l10n_transdb.reversal.vocabulary import Vocabulary
 from l10n_transdb.reversal.word import NOTHING, PIECE, Kind, Meaning, Word
 from l10n_transdb.stemmer.patches import shared_start
 from l10n_transdb.text.case import plain
+from l10n_transdb.text.clitics import clitics_of
 from l10n_transdb.text.scripts import IS_WIDE, KATAKANA_RUN, is_hiragana
 
 Segment = tuple[int, int, Kind, Meaning]
@@ -113,6 +114,8 @@ class PackReader(PlainReader):
             return [(0, len(word), "content", known)]
         if len(word) < _LONGEST_WORD and (parts := self._compound(word) or self._with_clitic(word)):
             return parts
+        if len(word) < _LONGEST_WORD and (parts := self._among_clitics(word)):
+            return parts
         general = self.vocabulary.general(word)
         return [(0, len(word), "content", general) if general.senses else (0, len(word), "unknown", lexeme)]
 
@@ -159,6 +162,23 @@ class PackReader(PlainReader):
                 if any(sense.pos == "verb" for sense in verb.senses):
                     return [(0, cut, "content", verb), (cut, len(word), "function", NOTHING)]
         return []
+
+    def _among_clitics(self, word: str) -> list[Segment]:
+        """A known word with vowel marks, or with an article, a preposition or a pronoun written onto it."""
+        clitics = clitics_of(word)
+        known: list[tuple[int, int, Meaning]] = []
+        for start, end, spelling in clitics.cuts(word) if clitics else ():
+            lexeme = self.vocabulary.lexeme(spelling)
+            if spelling in self._function_words and not known:
+                return [(0, len(word), "function", lexeme)]
+            if lexeme.heads:
+                known.append((start, end, lexeme))
+        if not known:
+            return []
+        # The letters of a clitic may be the word's own, so every cut counts.
+        senses = [sense for _, _, lexeme in known for sense in lexeme.senses]
+        heads = tuple(dict.fromkeys(head for _, _, lexeme in known for head in lexeme.heads))
+        return [(0, len(word), "content" if senses else "unknown", Meaning(senses, heads))]
 
     def _cut_stretch(self, text: str) -> list[Segment]:
         costs = [0.0] + [float("inf")] * len(text)

@@ -9,7 +9,11 @@ from l10n_transdb.errors import InputError
 _CODE = re.compile(
     r"([a-z]{2,3})(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|\d{3}))?(?:\.[\w-]+)?(?:@(\w+))?", re.IGNORECASE | re.ASCII
 )
-_CHINESE_REGIONS = {"Hans": "CN", "Hant": "TW"}
+# gettext names Chinese scripts by region; the first is the usual one.
+_CHINESE_REGIONS = {"Hans": ("CN", "SG", "MY"), "Hant": ("TW", "HK", "MO")}
+_SCRIPT_MODIFIERS = {"latin": "Latn", "latn": "Latn", "cyrillic": "Cyrl", "devanagari": "Deva", "arabic": "Arab"}
+_REGISTER_MODIFIERS = {"formal": "polite", "informal": "plain"}
+_NEUTRAL_MODIFIERS = frozenset(["", "euro", "quot", "boldquot", *_REGISTER_MODIFIERS])
 
 
 def parse_language(code: str) -> str | None:
@@ -19,8 +23,8 @@ def parse_language(code: str) -> str | None:
         return None
     language, script, region, variant = match.groups("")
     language, script, region = language.lower(), script.title(), region.upper()
-    if language == "zh" and script in _CHINESE_REGIONS:
-        script, region = "", region or _CHINESE_REGIONS[script]
+    if language == "zh" and script in _CHINESE_REGIONS and region in ("", *_CHINESE_REGIONS[script]):
+        script, region = "", region or _CHINESE_REGIONS[script][0]
     return "_".join(filter(None, (language, script, region))) + (f"@{variant.lower()}" if variant else "")
 
 
@@ -37,6 +41,41 @@ def normalize_language(code: str) -> str:
 
 def base_language(code: str) -> str:
     return re.split("[_@]", code)[0]
+
+
+def fallbacks(code: str) -> list[str]:
+    """The codes whose text can stand in for that of `code`, nearest first. All are in its script.
+
+    >>> fallbacks("de_DE@euro"), fallbacks("zh_Hant_CN"), fallbacks("ru_Latn")
+    (['de_Latn_DE', 'de_DE', 'de_Latn', 'de'], ['zh_Hant_CN', 'zh_TW'], ['ru_Latn', 'ru@latin'])
+    """
+    match = _CODE.fullmatch(code)
+    language, script, region, modifier = match.groups("") if match else (code, "", "", "")
+    if modifier not in _NEUTRAL_MODIFIERS and modifier not in _SCRIPT_MODIFIERS:
+        return []
+    script = script or _SCRIPT_MODIFIERS.get(modifier) or _likely_script(language, region)
+    in_script = "_".join(filter(None, (language, script)))
+    found = [f"{in_script}_{region}"] if region else []
+    found += [f"{language}_{region}"] if region and _likely_script(language, region) == script else []
+    found.append(in_script)
+    if _likely_script(language) == script:
+        found.append(language)
+    else:
+        found += [f"{language}@{name}" for name, named in _SCRIPT_MODIFIERS.items() if named == script][:1]
+    return list(dict.fromkeys(filter(None, map(parse_language, found))))
+
+
+def register_in(code: str) -> str | None:
+    """The register that a code such as de@informal asks for."""
+    return _REGISTER_MODIFIERS.get(code.partition("@")[2])
+
+
+def _likely_script(language: str, region: str = "") -> str:
+    from babel.core import get_global
+
+    likely = get_global("likely_subtags")
+    found: str = likely.get(f"{language}_{region}") or likely.get(language, "")
+    return next((part for part in found.split("_")[1:] if len(part) == 4), "")
 
 
 def language_named(name: str) -> str | None:

@@ -17,7 +17,9 @@ UNSPACED = HAN + KANA + HALF_WIDTH_KATAKANA + SOUTH_EAST_ASIAN
 WIDE = UNSPACED + HANGUL
 """Scripts in which no space tells where a word ends. Hangul is one: its particles are written with their noun."""
 FULL_WIDTH_MARKS = "\u3001-\u3011\uff01-\uff5e"
-COMBINING = "\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u0900-\u0963\u0966-\u0dff"
+COMBINING = (
+    "\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u065f\u0670\u0900-\u0963\u0966-\u0dff"
+)
 r"""What `\w` leaves out of words: the marks of Latin, Hebrew, Arabic and the Indic scripts."""
 
 IS_WIDE = re.compile(f"[{WIDE}]")

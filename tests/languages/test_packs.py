@@ -11,6 +11,7 @@ from l10n_transdb.languages.morphology.numbers import spell
 from l10n_transdb.workflow.packs.check import check_pack
 
 PACKS = Path(__file__).parent / "packs"
+PACKS_2 = Path(__file__).parents[1] / "released" / "v2" / "packs"
 
 
 def run(*arguments):
@@ -31,10 +32,43 @@ def test_a_pack_from_outside_needs_no_code(text, expected):
 
 @pytest.mark.parametrize(
     ("code", "pack"),
-    [("es_MX", "es"), ("ja_JP", "ja"), ("pt-br", "pt_BR"), ("zh_Hans", "zh_CN"), ("en_AU", "en_GB"), ("zh_TW", None)],
+    [
+        *[("es_MX", "es"), ("es_419", "es"), ("ja_JP", "ja"), ("pt-br", "pt_BR"), ("pt_AO", "pt"), ("en_AU", "en_GB")],
+        *[("de@formal", "de"), ("de_DE@euro", "de"), ("de_CH@informal", "de_CH"), ("de_LI", "de_CH")],
+        *[("zh", "zh_CN"), ("zh_Hans", "zh_CN"), ("zh_Hans_HK", "zh_CN"), ("zh_SG", "zh_CN")],
+        *[("zh_Hant_CN", "zh_TW"), ("zh_HK", "zh_TW"), ("zh-Hant-MO", "zh_TW")],
+        *[("ru_Cyrl_RU", "ru"), ("ru_Latn", None), ("ru@latin", None), ("en@shaw", None), ("fi_FI", None)],
+        *[("sr_Latn_RS", "sr@latin"), ("sr_ME", "sr@latin"), ("sr_RS", None)],
+    ],
 )
-def test_fallback(code, pack):
-    assert getattr(find_pack(code), "code", None) == pack
+def test_a_pack_is_chosen_by_language_script_and_region(tmp_path, code, pack):
+    for own in ("zh_TW", "sr@latin"):
+        (tmp_path / own).mkdir()
+        (tmp_path / own / "language.toml").write_text("format = 2\n")
+    assert getattr(find_pack(code, [tmp_path]), "code", None) == pack
+
+
+def test_a_respelling_dialect_is_read_back_in_its_own_spelling():
+    translation = Translator("de_CH").translate("Close the large window")
+    assert "ß" not in translation.text
+    assert {"grosse", "grosses", "schliessen"} >= {link.target.lower() for link in translation.review.links} - {
+        "fenster"
+    }
+    assert (len(translation.review.links), translation.review.findings) == (3, ())
+
+
+def test_an_informal_locale_gets_the_plain_register():
+    texts = [Translator(code).translate("You cannot open this file.").text for code in ("de@formal", "de@informal")]
+    assert [text.split()[0] for text in texts] == ["Sie", "Du"]
+
+
+def test_list_tells_what_a_language_gets():
+    listed = run("language", "list", "de_AT", "ms", "fi", "--packs", PACKS_2).stdout.splitlines()
+    assert [line.split("senses  ")[1][:21].strip() for line in listed] == [
+        "drafts, reverse check",
+        "reverse check",
+        "format checks alone",
+    ]
 
 
 def test_a_dialect_holds_only_its_differences(tmp_path):

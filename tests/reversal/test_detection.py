@@ -4,7 +4,9 @@ import pytest
 from click.testing import CliRunner
 
 from l10n_transdb.cli.main import main
-from l10n_transdb.reversal.detection import SURE, Detector
+from l10n_transdb.languages.loader import load_pack, pack_folders
+from l10n_transdb.reversal import detection
+from l10n_transdb.reversal.detection import SHIPPED_PROFILE, SURE, Detector, build_profile, read_profile
 
 FINNISH = "Tiedostoa ei voitu avata, koska kansiota ei ole olemassa. Valitse toinen kansio ja yritä uudelleen. "
 FINNISH += "Haluatko varmasti poistaa valitut tiedostot? Asetukset on tallennettu käyttäjän kotikansioon."
@@ -31,6 +33,20 @@ def test_the_packs_languages_are_known_without_training(text, code, method):
     found = Detector().detect(text)
     assert (found.language, found.method) == (code, method)
     assert found.confidence >= SURE
+
+
+@pytest.mark.parametrize("code", sorted(code for code in pack_folders() if load_pack(code).parent is None))
+def test_a_shipped_profile_is_close_to_its_pack(code):
+    pack, advice = load_pack(code), f"run: python scripts/write_profiles.py {code}"
+    assert (pack.folder / SHIPPED_PROFILE).is_file(), advice
+    shipped, fresh = read_profile(pack.folder / SHIPPED_PROFILE), build_profile(pack)
+    cosine = sum(weight * shipped.trigrams.get(key, 0) for key, weight in fresh.trigrams.items())
+    assert (cosine > 0.9, shipped.own_script) == (True, fresh.own_script), advice
+
+
+def test_detection_reads_no_built_in_lexicon(monkeypatch):
+    monkeypatch.setattr(detection, "pack_digest", lambda pack: pytest.fail(f"read all of {pack.code}"))
+    assert Detector().detect("Die Datei kann nicht geöffnet werden").language == "de"
 
 
 def test_a_trained_profile_adds_a_language(tmp_path):

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -40,11 +40,13 @@ class Morphology:
         last_word_inflects: Sequence[str] = (),
         variants: Mapping[str, str] | None = None,
         decompose: bool = False,
+        respell: Callable[[str], str] | None = None,
     ) -> None:
         self.paradigms = {paradigm.name: paradigm for paradigm in paradigms}
         self.groups = groups
         self.variants = dict(variants or {})
         self.decompose = decompose
+        self._respell = respell
         self._last_word_inflects = frozenset(last_word_inflects)
         self._shapes: dict[Lexeme, _Shape] = {}
         self._candidates = cache(self._paradigms_for)
@@ -112,6 +114,10 @@ class Morphology:
                 return features - shape.flags
         return None
 
+    def spelled(self, entry: Lexeme) -> str:
+        """The dictionary form without its separable particle, as this language spells it."""
+        return self._composed(" ".join(word for word, _ in self._shape(entry).words))
+
     def particle(self, entry: Lexeme) -> str:
         return self._composed(self._shape(entry).particle.strip())
 
@@ -131,7 +137,7 @@ class Morphology:
 
     def forms(self, entry: Lexeme) -> Iterator[tuple[Features, str]]:
         """The dictionary form, then every form of the entry's paradigm."""
-        yield NO_FEATURES, entry.word
+        yield NO_FEATURES, self._composed(entry.word)
         paradigm = self.paradigm_of(entry)
         for name in paradigm.forms if paradigm else ():
             if not name.startswith("_"):
@@ -201,4 +207,5 @@ class Morphology:
         return unicodedata.normalize("NFD", text) if self.decompose else text
 
     def _composed(self, text: str) -> str:
-        return unicodedata.normalize("NFC", text) if self.decompose else text
+        text = unicodedata.normalize("NFC", text) if self.decompose else text
+        return self._respell(text) if self._respell else text
