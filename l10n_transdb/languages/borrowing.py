@@ -13,7 +13,7 @@ SAME = "="
 _LETTER = r"[^\W\d_]"
 
 
-class Wording:
+class Rewording:
     """A pack's wording.toml: what stands for each of the relative's words, in every table or in one."""
 
     def __init__(self, file: TomlFile) -> None:

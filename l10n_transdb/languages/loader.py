@@ -7,10 +7,10 @@ from functools import cached_property
 from pathlib import Path
 
 from l10n_transdb.errors import PackError
-from l10n_transdb.languages.borrowing import WORDING, Wording
+from l10n_transdb.languages.borrowing import WORDING, Rewording
 from l10n_transdb.languages.cldr import cldr_entries
 from l10n_transdb.languages.default_grammar import default_grammar
-from l10n_transdb.languages.descriptor import read_descriptor
+from l10n_transdb.languages.descriptor import Descriptor, read_descriptor
 from l10n_transdb.languages.grammar import Grammar, RowTexts, build_grammar, read_row_texts
 from l10n_transdb.languages.morphology.features import UNIVERSAL_GROUPS, FeatureGroups
 from l10n_transdb.languages.morphology.inflection import Morphology
@@ -36,7 +36,8 @@ class Pack:
         self.parent = parent
         self.relative: Pack | None = parent.relative if parent else relative
         self._settings: list[TomlFile] = [settings, *(parent._settings if parent else ())]
-        self.descriptor = read_descriptor(self._settings, self.relative.descriptor if self.relative else None)
+        shared = self.relative.descriptor if self.relative else None
+        self.descriptor: Descriptor = read_descriptor(self._settings, shared)
         if self.descriptor.respell:
             words = list(map(self.respell, self.descriptor.function_words))
             self.descriptor = replace(self.descriptor, function_words=words)
@@ -95,8 +96,8 @@ class Pack:
         return build_grammar(self.row_texts, default_grammar(self.descriptor))
 
     @cached_property
-    def wording(self) -> Wording:
-        return Wording(TomlFile(self.folder / WORDING))
+    def wording(self) -> Rewording:
+        return Rewording(TomlFile(self.folder / WORDING))
 
     @cached_property
     def row_texts(self) -> RowTexts:

@@ -9,19 +9,19 @@ from l10n_transdb.languages.validation.problems import lexicon_rows
 
 
 @dataclass(frozen=True, slots=True)
-class Support:
+class LanguageSupport:
     language: str
     senses: int
     service: str
     notes: tuple[str, ...] = ()
 
 
-def list_support(languages: Sequence[str] = (), search: Sequence[Path] = ()) -> Iterator[Support]:
+def list_support(languages: Sequence[str] = (), search: Sequence[Path] = ()) -> Iterator[LanguageSupport]:
     """For each of `languages`, or else for each that has a pack."""
     for language in languages or sorted(pack_folders(search)):
         pack = find_pack(language, search)
         if pack is None:
-            yield Support(language, 0, "format checks alone")
+            yield LanguageSupport(language, 0, "format checks alone")
             continue
         notes = [f"by the pack {pack.code}"] if pack.code != language else []
         notes += [f"extends {pack.parent.code}"] if pack.parent else []
@@ -29,4 +29,4 @@ def list_support(languages: Sequence[str] = (), search: Sequence[Path] = ()) -> 
         notes += [] if pack.folder.parent == BUILT_IN else [str(pack.folder)]
         senses = {(entry.sense, entry.pos) for each in pack.lineage for _, _, entry in lexicon_rows(each)}
         service = "reverse check" if pack.descriptor.reading else "drafts, reverse check"
-        yield Support(language, len(senses), service, tuple(notes))
+        yield LanguageSupport(language, len(senses), service, tuple(notes))
