@@ -57,6 +57,12 @@ class Source:
     keywords: Collection[str]
     comment_tags: tuple[str, ...] = COMMENT_TAGS
     options: Mapping[str, object] = field(default_factory=dict)
+    faults: list[InputError] = field(default_factory=list)
+    """What the extractor could not read and went past, as it lies outside any call."""
+
+    def go_past(self, fault: InputError) -> None:
+        cause = f"{fault.cause.rstrip('.')}; no translation call is affected, so extraction goes on"
+        self.faults.append(InputError(cause, self.path, fault.line))
 
     def text(self, declared: str | None = None) -> str:
         """The text with Unix line ends, decoded by its byte order mark, else as declared or set, else as UTF-8."""

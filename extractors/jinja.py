@@ -6,6 +6,8 @@ from functools import lru_cache
 from typing import Any
 
 from jinja2 import Environment, TemplateSyntaxError, nodes
+from jinja2.ext import Extension
+from jinja2.utils import import_string
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.extractors.calls import Argument, Call, Source, Unknown, concatenate, spread
@@ -22,18 +24,18 @@ _DELIMITERS = (
     "line_comment_prefix",
 )
 _SWITCHES = ("trim_blocks", "lstrip_blocks", "keep_trailing_newline")
-_OPTIONS = (*_DELIMITERS, *_SWITCHES, "extensions", "trimmed", "newstyle_gettext")
+OPTIONS = (*_DELIMITERS, *_SWITCHES, "extensions", "trimmed", "newstyle_gettext")
 
 
 def check_option_name(name: str) -> None:
-    if name not in _OPTIONS:
-        nearest = get_close_matches(name, _OPTIONS, 1, 0)[0]
+    if name not in OPTIONS:
+        nearest = get_close_matches(name, OPTIONS, 1, 0)[0]
         raise InputError(f"unknown Jinja option {name!r}; did you mean {nearest!r}?")
 
 
 def extract(source: Source) -> list[Call]:
     text = source.text()
-    environment = _environment(tuple(str(source.options.get(name) or "") for name in _OPTIONS))
+    environment = _environment(tuple(str(source.options.get(name) or "") for name in OPTIONS))
     try:
         tree = environment.parse(text)
     except TemplateSyntaxError as error:
@@ -49,18 +51,26 @@ def extract(source: Source) -> list[Call]:
 
 @lru_cache(maxsize=8)
 def _environment(values: tuple[str, ...]) -> Environment:
-    options = dict(zip(_OPTIONS, values, strict=True))
+    options = dict(zip(OPTIONS, values, strict=True))
     switched_on = {name for name, value in options.items() if value.lower() in ("1", "on", "yes", "true")}
     settings: dict[str, Any] = {name: options[name] for name in _DELIMITERS if options[name]}
     settings |= {name: name in switched_on for name in _SWITCHES}
     extensions = [name for name in options["extensions"].replace(",", " ").split() if name not in _BUILT_IN]
     try:
-        environment = Environment(extensions=[*_EXTENSIONS, *extensions], **settings)
-    except (ImportError, AttributeError, AssertionError, TypeError) as error:
+        environment = Environment(extensions=[*_EXTENSIONS, *map(_extension, extensions)], **settings)
+    except (ImportError, AttributeError, AssertionError, TypeError, ValueError) as error:
         raise InputError(f"cannot set Jinja up with these options: {error}") from None
     environment.policies["ext.i18n.trimmed"] = "trimmed" in switched_on
     environment.newstyle_gettext = "newstyle_gettext" in switched_on  # type: ignore[attr-defined]
     return environment
+
+
+def _extension(name: str) -> type[Extension]:
+    """Jinja would call whatever is named, and the name may come from a cloned project's settings."""
+    found = None if "__main__" in name else import_string(name)
+    if not (isinstance(found, type) and issubclass(found, Extension)):
+        raise TypeError(f"{name} is not a Jinja extension")
+    return found
 
 
 def _walk(node: nodes.Node, source: Source, page: Page, name: str) -> Iterator[Call]:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from l10n_transdb.text.locales import language_in_path, language_named, parse_language
+from l10n_transdb.catalog.layout import place_language
+from l10n_transdb.text.locales import language_named, parse_language
 
 Key = tuple[str | None, str]
 
@@ -90,7 +91,7 @@ class Catalog:
         stated = self.header_field("Language")
         if stated and (language := parse_language(stated) or language_named(stated)):
             return language
-        shown = language_in_path(self.path)
+        shown = place_language(self.path)
         return shown[0] if shown else None
 
     def header_field(self, name: str) -> str:

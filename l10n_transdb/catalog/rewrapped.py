@@ -11,8 +11,8 @@ _FIELDS = re.compile(r"transdb:(?: +\w+=\S+)*")
 def rejoined(comments: Sequence[str]) -> Sequence[str]:
     """The comments as they were written. In doubt a line stays apart, as it may be a person's.
 
-    >>> rejoined(["transdb: origin=cluster", "sum=5be1c07a.93d4f210", "Ask the designer"])
-    ['transdb: origin=cluster sum=5be1c07a.93d4f210', 'Ask the designer']
+    >>> rejoined(["transdb: confidence=0.91", "sum=5be1c07a.93d4f210", "Ask first"])
+    ['transdb: confidence=0.91 sum=5be1c07a.93d4f210', 'Ask first']
     """
     ours = [index for index, line in enumerate(comments) if line.startswith(_MARK)]
     if not ours or len(ours) == len(comments) - ours[0]:
@@ -26,7 +26,8 @@ def rejoined(comments: Sequence[str]) -> Sequence[str]:
         may_continue = line and lines[-1].startswith(_MARK) and not line.startswith(_MARK) and len(whole) <= _LONGEST
         overflowed = len(f"{above} {line.partition(' ')[0]}") > margin
         is_certain = is_wrapped or index < ours[-1]
-        if may_continue and overflowed and (is_certain or _FIELDS.fullmatch(whole)):
+        is_field = _FIELDS.fullmatch(whole)
+        if may_continue and ((overflowed and (is_certain or is_field)) or (is_field and line.startswith("sum="))):
             lines[-1], is_wrapped = whole, True
         else:
             lines.append(line)

@@ -66,6 +66,14 @@ def holds_machine_text(entry: Entry, path: StrPath | None = None) -> bool:
     return annotation is not None and any(entry.msgstr) and annotation.text_sum == text_sum(entry)
 
 
+def lost_fuzzy_flag(entry: Entry) -> bool:
+    """Whether this is obsolete machine text that, if another tool revives it, will look approved."""
+    if not entry.obsolete or entry.fuzzy or not holds_machine_text(entry):
+        return False
+    annotation = read_annotation(entry)
+    return not (annotation and annotation.unreviewed)
+
+
 def adopt(entry: Entry) -> Entry:
     """Drop the annotation of text that a person took over.
 

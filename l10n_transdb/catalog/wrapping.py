@@ -24,6 +24,16 @@ def wrap_widths(catalog: Catalog) -> tuple[int | None, int | None]:
     return _width(sources, _width(translations, usual)), _width(translations, _width(sources, usual))
 
 
+def cites_one_a_line(catalog: Catalog) -> bool:
+    """Whether each reference has a line of its own even where two would fit, as Weblate and others write them."""
+    entries = [entry for entry in catalog.as_read if len(entry.references) > 1]
+    if any(sum(line.startswith("#:") for line in entry.raw) < len(entry.references) for entry in entries):
+        return False
+    return any(
+        len(f"#: {one} {other}") < _BABEL_WIDTH for entry in entries for one, other in pairwise(entry.references)
+    )
+
+
 def _width(lines: list[str], otherwise: int | None) -> int | None:
     wrapped = sorted(
         columns(line)

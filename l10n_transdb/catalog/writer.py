@@ -10,7 +10,7 @@ from l10n_transdb.catalog.charsets import charset_in
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.reader import comment_of
 from l10n_transdb.catalog.strings import HIGH_BYTE_ESCAPE, fill, quoted_lines, unescape
-from l10n_transdb.catalog.wrapping import GETTEXT_WIDTH, wrap_widths
+from l10n_transdb.catalog.wrapping import GETTEXT_WIDTH, cites_one_a_line, wrap_widths
 from l10n_transdb.errors import CatalogError
 from l10n_transdb.text.files import StrPath, write_atomically
 
@@ -73,6 +73,10 @@ class _Splicer:
     @cached_property
     def widths(self) -> tuple[int | None, int | None]:
         return wrap_widths(self.catalog)
+
+    @cached_property
+    def reference_width(self) -> int:
+        return 0 if cites_one_a_line(self.catalog) else (self.widths[0] or GETTEXT_WIDTH) - len("#:")
 
     def text(self) -> str:
         saved = {entry.raw: entry for entry in self.catalog.as_read}
@@ -146,7 +150,7 @@ class _Splicer:
             return [f"#. {text}".rstrip() for text in _single_lines(entry.extracted)]
         if name == "references":
             places = [f" {place}" for place in _single_lines(entry.references)]
-            return [f"#:{line}" for line in fill(places, (self.widths[0] or GETTEXT_WIDTH) - 2) if line]
+            return [f"#:{line}" for line in fill(places, self.reference_width) if line]
         if name == "flags":
             return [f"#, {', '.join(entry.flags)}"] if entry.flags else []
         if name == "previous":

@@ -58,6 +58,10 @@ _MEANING = _declared(
 _CATALOG = _declared(
     "catalog",
     ("consistency", "info", "One source is translated two ways in a language"),
+    ("duplicate", "error", "An obsolete entry repeats another's msgid, so msgfmt refuses the file"),
+    ("stale", "error", "With `run --check`: a run would change the template or catalog"),
+    ("empty", "error", "With `--fail-on untranslated`: an entry has no translation"),
+    ("fuzzy", "error", "With `--fail-on fuzzy`: an entry awaits review"),
 )
 
 CHECKS = _FORMAT | _GLOSSARY | _MEANING | _CATALOG

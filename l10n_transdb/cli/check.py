@@ -11,6 +11,7 @@ from l10n_transdb.errors import InputError
 from l10n_transdb.reports.check_output import WRITERS, printable
 from l10n_transdb.reports.findings import CheckResult
 from l10n_transdb.workflow.check import baseline as baselines
+from l10n_transdb.workflow.check.entries import FAIL_ON
 from l10n_transdb.workflow.check.job import check_catalogs
 from l10n_transdb.workflow.options import EngineOptions
 
@@ -46,6 +47,13 @@ def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> No
     show_default=True,
     help="Leave out lesser findings.",
 )
+@click.option("--since", metavar="REF", help="Check only the entries that changed since this git revision.")
+@click.option(
+    "--fail-on",
+    type=click.Choice(FAIL_ON, case_sensitive=False),
+    multiple=True,
+    help="Count entries in this state as errors. Repeatable.",
+)
 @click.option("--baseline", type=FILE, help="Leave out the findings recorded in this file.")
 @click.option("--write-baseline", is_flag=True, help="First record the present findings in the --baseline file.")
 @click.option(
@@ -62,15 +70,19 @@ def command(
     min_severity: str,
     baseline: Path | None,
     write_baseline: bool,
+    since: str | None,
+    fail_on: tuple[str, ...],
     jobs: int,
 ) -> None:
     """Check translations against their sources and the glossary. A PATH is a .po file, or a folder to search."""
     if write_baseline and baseline is None:
         raise click.UsageError("--write-baseline needs --baseline FILE")
+    if write_baseline and since:
+        raise click.UsageError("--write-baseline records all findings, so it cannot go with --since")
     if baseline and not write_baseline:
         baselines.read_baseline(baseline)  # Refuse a bad one before the long work.
     names = [name for listed in ignore for name in listed.lower().replace(",", " ").split()]
-    found = result = check_catalogs(paths, options, ignore=names, jobs=jobs)
+    found = result = check_catalogs(paths, options, ignore=names, jobs=jobs, since=since, fail_on=fail_on)
     if baseline:
         if write_baseline:
             baselines.write_baseline(baseline, found)

@@ -7,7 +7,13 @@ import click
 
 from l10n_transdb.workflow.project.settings import Settings, find_settings
 
+NEVER_FROM_FILES = ("engine", "engine-url", "engine-command")
+"""A cloned project must not be able to run a program, or to send text or a key anywhere."""
+
 _Tables = tuple[str, ...]
+# These options share a name with a setting of the main table, and not its meaning.
+_NOT_INHERITED = {("status", "format"), ("init", "language"), ("init", "languages")}
+_READ_CATALOGS = ("translate", "check", "report", "review", "status", "learn")
 
 
 def defaults_for(context: click.Context, main: click.Group, name: str) -> dict[str, Any]:
@@ -21,7 +27,18 @@ def defaults_for(context: click.Context, main: click.Group, name: str) -> dict[s
         return {}
     reader = _Reader(context, settings)
     reader.check_keys(main, settings.values, (), first=name)
-    return reader.defaults(command, (name,), settings.values, {})
+    defaults = reader.defaults(command, (name,), settings.values, {})
+    if settings.domains and name in _READ_CATALOGS and "paths" not in defaults:
+        defaults["paths"] = _catalogs_of_domains(settings)
+    return defaults
+
+
+def _catalogs_of_domains(settings: Settings) -> list[str]:
+    from l10n_transdb.catalog.discovery import catalogs_in
+    from l10n_transdb.workflow.project.domains import read_domains
+
+    places = dict.fromkeys(place for domain in read_domains(settings) for place in domain.catalogs)
+    return [str(place) for place in places if place.is_file() or any(catalogs_in(place))]
 
 
 class _Reader:
@@ -35,6 +52,7 @@ class _Reader:
         own = own if isinstance(own, dict) else {}
         self.check_keys(command, own, tables)
         inherited = inherited | _plain(outer, tables[:-1])
+        inherited = {key: each for key, each in inherited.items() if (tables[-1], key) not in _NOT_INHERITED}
         parameters = _parameters(command)
         defaults = {}
         # Inner tables come last, so they win whichever spelling of a key each uses.
@@ -48,6 +66,10 @@ class _Reader:
     def check_keys(self, command: click.Command, table: dict[str, Any], tables: _Tables, first: str = "") -> None:
         names = command.list_commands(self.context) if isinstance(command, click.Group) else []
         for key, value in table.items():
+            if key.replace("_", "-") in NEVER_FROM_FILES:
+                variable = f"L10N_TRANSDB_{key.replace('-', '_').upper()}"
+                cause = f"{key!r} cannot be set in a file; give it on the command line, or as {variable}"
+                raise self.settings.error(cause, tables, key)
             if isinstance(value, dict):
                 if key not in names:
                     raise self._unknown("command", key, names, tables)
@@ -70,8 +92,7 @@ class _Reader:
 
         nearest = get_close_matches(key.lower(), known, n=1, cutoff=0.4)
         advice = f"; did you mean {nearest[0]!r}?" if nearest else ""
-        heading = ".".join(("tool.l10n-transdb", *tables))
-        return self.settings.error(f"unknown {kind} {key!r} in [{heading}]{advice}", tables, key)
+        return self.settings.error(f"unknown {kind} {key!r} in {self.settings.heading(*tables)}{advice}", tables, key)
 
     def _value(self, parameter: click.Parameter, value: Any, tables: _Tables, key: str) -> Any:
         takes_many = parameter.multiple or parameter.nargs != 1
@@ -112,4 +133,6 @@ def _parameters(command: click.Command) -> dict[str, click.Parameter]:
     known = {(parameter.name or "").replace("_", "-"): parameter for parameter in command.params}
     if "paths" in known:
         known.setdefault("catalogs", known["paths"])
-    return known | {opt[2:]: parameter for parameter in command.params for opt in parameter.opts if opt[:2] == "--"}
+    known |= {opt[2:]: parameter for parameter in command.params for opt in parameter.opts if opt[:2] == "--"}
+    barred = [parameter for key, parameter in known.items() if key in NEVER_FROM_FILES]
+    return {key: parameter for key, parameter in known.items() if parameter not in barred}

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from l10n_transdb.cli.options import FILE, PATH
-from l10n_transdb.workflow.project.extract import ExtractOptions, ExtractResult, extract_template
+from l10n_transdb.workflow.project.extract import TEMPLATE_ENGINES, ExtractOptions, ExtractResult, extract_template
 from l10n_transdb.workflow.project.settings import find_settings
 
 _OPTIONS = (
@@ -29,17 +29,20 @@ _OPTIONS = (
         help="Keep comments that start with this, besides Translators. Repeatable.",
     ),
     click.option("--exclude", multiple=True, metavar="PATTERN", help="Leave out, as in .gitignore. Repeatable."),
+    click.option("--include", multiple=True, metavar="PATTERN", help="In folders, read only what matches. Repeatable."),
     click.option("--encoding", metavar="NAME", help="Encoding of sources that declare none.  [default: utf-8]"),
     click.option(
         "--template-engine",
-        type=click.Choice(["auto", "django", "jinja"], case_sensitive=False),
+        type=click.Choice(TEMPLATE_ENGINES, case_sensitive=False),
         default="auto",
         show_default=True,
         help="Which engine renders the HTML templates.",
     ),
     click.option("--jinja", multiple=True, metavar="NAME=VALUE", help="Option of the Jinja environment. Repeatable."),
     click.option(
-        "--line-numbers/--no-line-numbers", default=True, help="Whether references name the line or only the file."
+        "--line-numbers/--no-line-numbers",
+        default=None,
+        help="Whether references name the line or only the file.  [default: as the catalog does, else the line]",
     ),
 )
 
@@ -49,7 +52,16 @@ def extract_options(function: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(function)
     def command(*args: Any, **values: Any) -> None:
-        names = ("keywords", "comment_tags", "exclude", "encoding", "template_engine", "jinja", "line_numbers")
+        names = (
+            "keywords",
+            "comment_tags",
+            "exclude",
+            "include",
+            "encoding",
+            "template_engine",
+            "jinja",
+            "line_numbers",
+        )
         settings = find_settings()
         base = settings.path.parent if settings else Path()
         extraction = ExtractOptions(base=base, **{name: values.pop(name) for name in names})
@@ -72,7 +84,7 @@ def command(sources: tuple[Path, ...], template: Path, check: bool, extraction: 
     click.get_current_context().exit(2 if result.errors else 1 if check and result.changed else 0)
 
 
-def print_extraction(result: ExtractResult, template: Path, check: bool) -> None:
+def print_extraction(result: ExtractResult, template: Path, check: bool, status: str = "") -> None:
     for notice in result.notices:
         click.echo(notice, err=True)
     for error in result.errors:
@@ -81,7 +93,7 @@ def print_extraction(result: ExtractResult, template: Path, check: bool) -> None
     if result.errors:
         summary = f"not written, as {len(result.errors)} of {files} could not be read; mend them or use --exclude"
     else:
-        status = ("would change" if check else "written") if result.changed else "unchanged"
+        status = status or (("would change" if check else "written") if result.changed else "unchanged")
         summary = f"{status}, {_counted(len(result.entries), 'message')} from {files}"
     click.echo(f"{template}: {summary}", err=True)
 

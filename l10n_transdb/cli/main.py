@@ -9,7 +9,9 @@ from l10n_transdb.workflow.processes import collect_garbage_seldom
 
 # Each is the attribute `command` of the module of its name.
 _COMMANDS = {
-    "run": "Extract, update, translate, check and report, as pyproject.toml says.",
+    "init": "Look at the project, and write its settings.",
+    "run": "Extract, update, translate, check and report, as the settings say.",
+    "status": "Print each language's progress.",
     "extract": "Collect messages from source files into a template.",
     "translate": "Fill the empty entries of catalogs.",
     "check": "Check translations against their sources and the glossary.",

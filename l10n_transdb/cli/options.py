@@ -20,7 +20,16 @@ class _Language(click.types.StringParamType):
         )
 
 
+class _SpelledLanguage(_Language):
+    """Kept as the user wrote it, since a new folder may be named so."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        super().convert(value, param, ctx)
+        return str(value).strip()
+
+
 LANGUAGE = _Language()
+SPELLED_LANGUAGE = _SpelledLanguage()
 PATH = click.Path(path_type=Path)
 FILE = click.Path(dir_okay=False, path_type=Path)
 

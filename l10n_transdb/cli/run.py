@@ -5,17 +5,20 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from l10n_transdb.cli import check as check_step
 from l10n_transdb.cli import translate as translate_step
 from l10n_transdb.cli.extract import extract_options, print_extraction
 from l10n_transdb.cli.options import FILE, PATH, engine_options
 from l10n_transdb.errors import InputError
-from l10n_transdb.reports.check_output import WRITERS
+from l10n_transdb.reports.check_output import WRITERS, printable
 from l10n_transdb.workflow.options import EngineOptions
+from l10n_transdb.workflow.project.domains import only_domain, read_domains
 from l10n_transdb.workflow.project.extract import ExtractOptions
 from l10n_transdb.workflow.project.run import Project, RunResult, append_summary, run_project
-from l10n_transdb.workflow.project.settings import TABLE, find_settings
+from l10n_transdb.workflow.project.settings import OWN_FILE, TABLE, Settings, find_settings
+from l10n_transdb.workflow.project.update import Scope
 
 _SEVERITIES = ("error", "warning", "info")
 
@@ -26,8 +29,10 @@ def _options_of(step: click.Command, *names: str) -> list[click.Parameter]:
 
 @click.command(
     params=[
-        *_options_of(translate_step.command, "languages", "accept_above", "replace_fuzzy", "refresh", "jobs"),
+        *_options_of(translate_step.command, "languages", "accept_above", "replace_fuzzy", "refresh"),
+        *_options_of(translate_step.command, "max_obsolete", "jobs"),
         *_options_of(check_step.command, "output_format", "fail_under", "ignore", "min_severity", "baseline"),
+        *_options_of(check_step.command, "since", "fail_on"),
     ]
 )
 @click.argument("paths", nargs=-1, type=PATH, metavar="[PATH]...")
@@ -40,6 +45,7 @@ def _options_of(step: click.Command, *names: str) -> list[click.Parameter]:
 @engine_options
 def command(
     paths: tuple[Path, ...],
+    languages: tuple[str, ...],
     check: bool,
     sources: tuple[Path, ...],
     template: Path | None,
@@ -53,19 +59,20 @@ def command(
     options: EngineOptions,
     **job: Any,
 ) -> None:
-    """Extract, update, translate, check and report, as pyproject.toml says.
+    """Extract, update, translate, check and report, as the settings say.
 
-    A PATH is a catalog or a folder of them; the default is the template's folder.
+    A PATH is a catalog or a folder of them, and limits the run to it.
     """
-    _examine_settings(required=template is None)
-    root = extraction.base
-    template = template or root / "locale" / "messages.pot"
+    settings = _examined_settings(required=template is None)
+    if settings and settings.domains and not (sources or template):
+        is_typed = click.get_current_context().get_parameter_source("languages") is ParameterSource.COMMANDLINE
+        domains, scope = read_domains(settings, extraction), Scope(languages, is_typed, paths)
+    else:
+        domains, scope = [only_domain(sources, template, paths, extraction)], Scope(languages)
     project = Project(
-        sources or (root,),
-        template,
-        paths or (template.parent,),
-        report or root / "translation-report.html",
-        extraction=extraction,
+        tuple(domains),
+        report or extraction.base / "translation-report.html",
+        scope,
         engine=options,
         ignore=tuple(name for listed in ignore for name in listed.lower().replace(",", " ").split()),
         **job,
@@ -75,7 +82,7 @@ def command(
     shown = _SEVERITIES[: _SEVERITIES.index(min_severity) + 1]
     findings = tuple(finding for finding in result.checked.findings if finding.severity in shown)
     result.checked = replace(result.checked, findings=findings)
-    _print(result, project, output_format, check)
+    _print(result, output_format, check)
     status, verdict = _verdict(result, check, fail_under)
     if status:
         click.echo(f"Translations: {verdict}.", err=True)
@@ -84,40 +91,54 @@ def command(
     click.get_current_context().exit(status)
 
 
-def _examine_settings(required: bool) -> None:
+def _examined_settings(required: bool) -> Settings | None:
     settings = find_settings()
     if settings is None:
         if required:
-            raise InputError(f"found no pyproject.toml with a [tool.{TABLE}] table; add one, or give --template")
-        return
+            cause = f"found no {OWN_FILE}, and no pyproject.toml with a [tool.{TABLE}] table"
+            raise InputError(f"{cause}; `l10n-transdb init` writes the settings, or give --template")
+        return None
     for step in ("extract", "translate", "check", "report"):
         if isinstance(settings.values.get(step), dict):
-            cause = (
-                f"[tool.{TABLE}.{step}] is for that command alone; `run` reads the main table and [tool.{TABLE}.run]"
-            )
+            own, read = settings.heading(step), settings.heading("run")
+            cause = f"{own} is for that command alone; `run` reads the main table and {read}"
             click.echo(f"warning: {settings.path}: {cause}", err=True)
+    return settings
 
 
-def _print(result: RunResult, project: Project, output_format: str, check: bool) -> None:
-    print_extraction(result.extraction, project.template, check)
+def _print(result: RunResult, output_format: str, check: bool) -> None:
+    update = result.update
+    for domain, extraction in update.extractions:
+        if domain.template:
+            print_extraction(extraction, domain.template, check, "not written" if update.is_stopped else "")
+        else:
+            print_extraction(extraction, domain.template_name.with_suffix(""), check, "extracted")
+    for notice in update.notices:
+        click.echo(printable(f"warning: {notice}"), err=True)
     translate_step.print_summary(result.translation, check)
+    for error in (*update.refusals, *update.errors):
+        click.echo(printable(f"error: {error}"), err=True)
     # Unreadable sources and catalogs belong among the annotations too.
     listing = WRITERS[output_format](replace(result.checked, problems=tuple(result.errors)))
     click.echo(listing.encode("utf-8", "backslashreplace"), nl=False)
     if result.checked.entries or result.checked.problems:
-        check_step.print_summary(result.checked, result.in_baseline)
+        told = {f"{each.path.as_posix()}: {notice}" for each in result.translation.catalogs for notice in each.notices}
+        notes = tuple(note for note in result.checked.notes if note not in told)
+        check_step.print_summary(replace(result.checked, notes=notes), result.in_baseline)
     if result.report:
         click.echo(f"Report: {result.report}", err=True)
 
 
 def _verdict(result: RunResult, check: bool, fail_under: float | None) -> tuple[int, str]:
+    if result.update.is_stopped:
+        return 2, "stopped, and no file was changed"
     if result.errors:
         return 2, "some files could not be processed"
     too_low = fail_under is not None and check_step.is_below(result.checked, fail_under)
     faults = {
-        "out of date (`l10n-transdb run` updates them)": check and result.changed,
-        "the check found errors": result.checked.count("error"),
+        "out of date (`l10n-transdb run` updates them)": check and result.changed_files,
+        "the check found errors": any(f.severity == "error" and f.check != "stale" for f in result.checked.findings),
         "confidence is too low": too_low,
     }
     found = [fault for fault, applies in faults.items() if applies]
-    return (1, "; ".join(found)) if found else (0, "updated" if result.changed else "up to date")
+    return (1, "; ".join(found)) if found else (0, "updated" if result.changed_files else "up to date")

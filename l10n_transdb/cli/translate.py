@@ -10,7 +10,8 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from l10n_transdb.cli.options import FILE, LANGUAGE, PATH, engine_options, jobs_option
+from l10n_transdb.catalog.merge import MAX_OBSOLETE
+from l10n_transdb.cli.options import FILE, PATH, SPELLED_LANGUAGE, engine_options, jobs_option
 from l10n_transdb.workflow.options import EngineOptions
 from l10n_transdb.workflow.translate.job import CatalogResult, TranslateResult, translate_catalogs
 
@@ -20,7 +21,9 @@ _UNKNOWN_WORDS_SHOWN = 10
 @click.command()
 @click.argument("paths", nargs=-1, type=PATH, metavar="PATH...")
 @click.option("--template", type=FILE, metavar="POT", help="Create or update the catalogs from this template first.")
-@click.option("-l", "--language", "languages", type=LANGUAGE, multiple=True, help="Target language. Repeatable.")
+@click.option(
+    "-l", "--language", "languages", type=SPELLED_LANGUAGE, multiple=True, help="Target language. Repeatable."
+)
 @click.option("-o", "--output", type=PATH, metavar="OUT", help="Write to this file or folder, not in place.")
 @click.option(
     "--accept-above",
@@ -30,6 +33,14 @@ _UNKNOWN_WORDS_SHOWN = 10
 )
 @click.option("--replace-fuzzy/--no-replace-fuzzy", help="Replace others' fuzzy text, keeping it in a comment.")
 @click.option("--refresh/--no-refresh", help="Translate unreviewed machine entries again.")
+@click.option(
+    "--max-obsolete",
+    type=click.FloatRange(0, 1),
+    default=MAX_OBSOLETE,
+    show_default=True,
+    metavar="X",
+    help="Stop before a larger share of a catalog's translations becomes obsolete.",
+)
 @click.option("--check/--no-check", help="Write nothing; exit 1 if a catalog would change.")
 @click.option("--report", type=FILE, metavar="HTML", help="Also write the report for reviewers.")
 @jobs_option
@@ -37,7 +48,7 @@ _UNKNOWN_WORDS_SHOWN = 10
 def command(paths: tuple[Path, ...], options: EngineOptions, report: Path | None, check: bool, **job: Any) -> None:
     """Fill the empty entries of catalogs. A PATH is a .po file, or a folder to search."""
     context = click.get_current_context()
-    # Languages from pyproject.toml say which catalogs the project has, not what a named file is.
+    # Languages from the settings say which catalogs the project has, not what a named file is.
     typed = context.get_parameter_source("languages") is ParameterSource.COMMANDLINE
     with progress_bar() as progress:
         result = translate_catalogs(paths, options, check=check, override_language=typed, progress=progress, **job)
@@ -88,6 +99,8 @@ def _counts(catalog: CatalogResult, check: bool) -> str:
         "to translate" if check else "translated": catalog.translated,
         "of them accepted unseen": catalog.accepted,
         "taken over by people": catalog.adopted,
+        "reworded and kept as fuzzy": catalog.reworded,
+        "now obsolete": catalog.obsolete,
         "left empty": catalog.empty,
         "fuzzy from elsewhere left alone": catalog.fuzzy,
         "awaiting review": catalog.unreviewed,

@@ -29,8 +29,14 @@ def _entry_name(finding: Located) -> str:
     return f'"{msgid}"' + (f" ({finding.msgctxt})" if finding.msgctxt else "")
 
 
+def _statement(finding: Located, remark: str = "") -> str:
+    """A finding on a whole file has no entry to name."""
+    is_on_file = not finding.msgid and finding.msgctxt is None
+    return finding.message + remark + ("" if is_on_file else f" in {_entry_name(finding)}")
+
+
 def _text_line(f: Located) -> str:
-    return printable(f"{f.file}:{f.line}: {f.severity}: {f.message} [{f.check}] in {_entry_name(f)}")
+    return printable(f"{f.file}:{f.line}: {f.severity}: {_statement(f, f' [{f.check}]')}")
 
 
 def as_text(result: CheckResult) -> str:
@@ -57,7 +63,7 @@ def as_github(result: CheckResult) -> str:
     lines = [command("error", e.cause, file=e.path, line=e.line, title=_TOOL) for e in result.problems]
     for severity, level in (("error", "error"), ("warning", "warning"), ("info", "notice")):
         lines += (
-            command(level, f"{f.message} in {_entry_name(f)}", file=f.file, line=f.line, title=f"{_TOOL} {f.check}")
+            command(level, _statement(f), file=f.file, line=f.line, title=f"{_TOOL} {f.check}")
             for f in result.findings
             if f.severity == severity
         )
@@ -85,7 +91,7 @@ def as_sarif(result: CheckResult) -> str:
             "ruleId": finding.check,
             "ruleIndex": checks.index(finding.check),
             "level": _sarif_level(finding.severity),
-            "message": _sarif_message(f"{finding.message} in {_entry_name(finding)}"),
+            "message": _sarif_message(_statement(finding)),
             "locations": _sarif_locations(finding.file, finding.line),
             "partialFingerprints": {"entry/v1": finding.fingerprint},
         }

@@ -94,5 +94,6 @@ def test_gtk(entries, encoding):
 
 @pytest.mark.parametrize(("xml", "cause"), [("<interface>\n</object>", "XML"), ('\n<ui version="4.0"/>', "Qt")])
 def test_broken_or_foreign_ui_files(extract, xml, cause):
-    (error,) = extract("a.ui", xml).errors
+    assert extract("a.ui", xml).errors == []
+    (error,) = extract("a.ui", xml + '<item translatable="yes">').errors
     assert (error.line, cause in error.cause) == (2, True)

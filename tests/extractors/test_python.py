@@ -118,13 +118,12 @@ def test_files_as_people_save_them(entries, first_lines, encoding, newline):
     ("content", "start"),
     [
         ("_('a')\ndef broken(:\n", "a.py:2: not valid Python"),
-        ("x = 1\ndef broken(:\n", "a.py:2: not valid Python"),
         (b"\n_('Caf\xe9')", "a.py:2: not valid utf-8"),
-        ("# coding: nothing\n", "a.py: unknown encoding 'nothing'"),
+        ("# coding: nothing\n_(1)", "a.py: unknown encoding 'nothing'"),
         ("_('a')".encode("utf-16-le"), "a.py:1: holds a NUL"),
         ("_(" + "'a' + " * 5000 + "'a')", "a.py: an expression is nested too deeply"),
     ],
-    ids=["syntax", "no message", "bytes", "coding", "nul", "depth"],
+    ids=["syntax", "bytes", "coding", "nul", "depth"],
 )
 def test_unreadable_files(extract, content, start):
     (error,) = extract("a.py", content).errors

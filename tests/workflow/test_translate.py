@@ -340,9 +340,9 @@ def test_a_template_leaves_other_domains_alone(tmp_path):
 
 
 @needs_gettext
-def test_a_template_keeps_and_revives_translations_and_guesses_nothing(tmp_path, path):
+def test_a_template_keeps_and_revives_translations(tmp_path, path):
     kept = 'msgid "Op"\n"en"\nmsgstr  "Öffnen"\n'
-    po(path, f'# note\n{message(SOURCE, "Nein")}#: a.c:1\n{kept}\n{message("Gone")}#~ msgid "Old"\n#~ msgstr "Alt"\n')
+    po(path, f'# note\n{message("Quit", "Nein")}#: a.c:1\n{kept}\n{message("Gone")}#~ msgid "Old"\n#~ msgstr "Alt"\n')
     template = po(tmp_path / "app.pot", message("Old") + "#: a.c:2\n" + message("Open") + message(SIMILAR), "", "")
     run(path, template=template)
     assert [(entry.msgstr[0], entry.obsolete) for entry in read_catalog(path).entries[1:]] == [

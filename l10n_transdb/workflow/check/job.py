@@ -1,23 +1,29 @@
 """Checking catalogs: reading them, reviewing every translation, and gathering the findings."""
 
 import os
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from statistics import fmean
 
 from l10n_transdb.catalog.discovery import find_catalogs
-from l10n_transdb.catalog.model import Catalog, Entry
+from l10n_transdb.catalog.layout import language_mismatch
+from l10n_transdb.catalog.model import Catalog, Entry, Key
 from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.errors import InputError, TransdbError
 from l10n_transdb.model import Finding, Pair
 from l10n_transdb.reports.findings import CheckResult, Located
 from l10n_transdb.text.files import StrPath
 from l10n_transdb.workflow.check import consistency
+from l10n_transdb.workflow.check.entries import duplicates, unfinished
 from l10n_transdb.workflow.check.reviews import FormatReviewer, is_ignored, open_reviewer, review_entries
+from l10n_transdb.workflow.check.revisions import changed_keys
 from l10n_transdb.workflow.entries import human_pairs, is_credits, sample_key
 from l10n_transdb.workflow.options import EngineOptions
 from l10n_transdb.workflow.processes import process_context, process_count, worker_pool
+
+_Changed = Mapping[str, frozenset[Key]] | None
+"""The keys to check in each file; None for all."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +34,7 @@ class _Share:
     memory: Sequence[Pair]
     options: EngineOptions
     ignore: frozenset[str]
+    changed: _Changed
     first: int = 0
     step: int = 1
 
@@ -42,19 +49,31 @@ class _Outcome:
 
 
 def check_catalogs(
-    paths: Sequence[StrPath], options: EngineOptions | None = None, *, ignore: Collection[str] = (), jobs: int = 1
+    paths: Sequence[StrPath],
+    options: EngineOptions | None = None,
+    *,
+    ignore: Collection[str] = (),
+    jobs: int = 1,
+    since: str | None = None,
+    fail_on: Collection[str] = (),
 ) -> CheckResult:
     """Check the catalogs in files and folders. A file that cannot be checked becomes one of the `problems`.
 
     With `jobs` 0, processes are used where that is quicker. The result is the same for any number.
+    With `since`, a git revision, only the entries that have changed are checked.
     """
     options, total = options or EngineOptions(), _Outcome()
     for path in (options.db, options.glossary, *options.packs, *options.stemmers):
         if path and not Path(path).exists():
             raise InputError("no such file or folder", path)
     catalogs, memories = _read(paths, total)
+    changed = {_name(catalog): changed_keys(catalog, since) for catalog in catalogs} if since else None
     languages = {language: [c for c in catalogs if c.language == language] for language in memories}
-    shares = [_Share(group, memories[language], options, frozenset(ignore)) for language, group in languages.items()]
+    shares = [
+        _Share(group, memories[language], options, frozenset(ignore), changed)
+        for language, group in languages.items()
+        if any(_translated(catalog, changed) for catalog in group)
+    ]
     for outcome in _run(shares, jobs):
         total.findings += outcome.findings
         total.confidences += outcome.confidences
@@ -63,15 +82,23 @@ def check_catalogs(
         total.failed |= outcome.failed
     for group in languages.values():
         total.findings += _inconsistent(group, ignore)
-    return _result([catalog for catalog in catalogs if _name(catalog) not in total.failed], total)
+    for catalog in catalogs:
+        wanted = () if catalog.language == options.source_language else fail_on
+        total.findings += (locate(_name(catalog), *each) for each in unfinished(catalog, wanted))
+    if changed is not None:
+        total.findings = [each for each in total.findings if (each.msgctxt, each.msgid) in changed[each.file]]
+    if "duplicate" not in ignore:
+        total.findings += (locate(_name(catalog), *each) for catalog in catalogs for each in duplicates(catalog))
+    return _result([catalog for catalog in catalogs if _name(catalog) not in total.failed], total, changed)
 
 
 def _name(catalog: Catalog) -> str:
     return catalog.path.as_posix()
 
 
-def _translated(catalog: Catalog) -> list[Entry]:
-    return [entry for entry in catalog.messages if any(entry.msgstr)]
+def _translated(catalog: Catalog, changed: _Changed = None) -> list[Entry]:
+    keys = None if changed is None else changed[_name(catalog)]
+    return [entry for entry in catalog.messages if any(entry.msgstr) and (keys is None or entry.key in keys)]
 
 
 def _read(paths: Sequence[StrPath], outcome: _Outcome) -> tuple[list[Catalog], dict[str | None, list[Pair]]]:
@@ -94,6 +121,8 @@ def _read(paths: Sequence[StrPath], outcome: _Outcome) -> tuple[list[Catalog], d
         catalogs.append(catalog)
         if _translated(catalog):
             memories.setdefault(catalog.language, []).extend(pairs)
+        if mismatch := language_mismatch(file, catalog.language):
+            catalog.notices.append(mismatch)
         outcome.notes += (f"{_name(catalog)}: {notice}" for notice in catalog.notices)
         if key := sample_key(catalog):
             outcome.notes.append(
@@ -103,7 +132,7 @@ def _read(paths: Sequence[StrPath], outcome: _Outcome) -> tuple[list[Catalog], d
 
 
 def _run(shares: list[_Share], jobs: int) -> list[_Outcome]:
-    sizes = [sum(len(_translated(catalog)) for catalog in share.catalogs) for share in shares]
+    sizes = [sum(len(_translated(catalog, share.changed)) for catalog in share.catalogs) for share in shares]
     jobs = process_count(jobs, sum(sizes))
     if jobs == 1:
         return [_review(share) for share in shares]
@@ -133,7 +162,7 @@ def _review(share: _Share) -> _Outcome:
             done = "formats and glossary" if reviewer.terms else "formats"
             outcome.notes.append(f"{file}: only {done} were checked, not {skipped}: {reviewer.reason}")
         try:
-            entries = _translated(catalog)[share.first :: share.step]
+            entries = _translated(catalog, share.changed)[share.first :: share.step]
             for reviewed in review_entries(catalog, entries, reviewer, share.ignore):
                 outcome.findings += (locate(file, reviewed.entry, finding) for finding in reviewed.findings)
                 if reviewed.confidence is not None:
@@ -158,8 +187,8 @@ def _inconsistent(catalogs: Sequence[Catalog], ignore: Collection[str]) -> Itera
             yield locate(*entries[index], finding)
 
 
-def _result(catalogs: Sequence[Catalog], total: _Outcome) -> CheckResult:
-    entries = {_name(catalog): len(_translated(catalog)) for catalog in catalogs}
+def _result(catalogs: Sequence[Catalog], total: _Outcome, changed: _Changed) -> CheckResult:
+    entries = {_name(catalog): len(_translated(catalog, changed)) for catalog in catalogs}
     order = {file: index for index, file in enumerate(entries)}
     rated: dict[str, list[float]] = {file: [] for file in entries}
     for file, confidence in total.confidences:

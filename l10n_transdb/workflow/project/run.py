@@ -1,40 +1,44 @@
 """The CI step: extract, update and translate, check, report."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from l10n_transdb.catalog.reader import parse_catalog
-from l10n_transdb.catalog.template import render_template
+from l10n_transdb.catalog.merge import MAX_OBSOLETE, MergeRules
 from l10n_transdb.errors import InputError, TransdbError
-from l10n_transdb.reports.findings import CheckResult
+from l10n_transdb.reports.findings import CheckResult, Located
+from l10n_transdb.text.files import write_atomically
+from l10n_transdb.text.locales import normalize_language
 from l10n_transdb.workflow.check.baseline import read_baseline, without_known
 from l10n_transdb.workflow.check.job import check_catalogs
+from l10n_transdb.workflow.check.revisions import verify_revision
 from l10n_transdb.workflow.options import EngineOptions
-from l10n_transdb.workflow.project.extract import ExtractOptions, ExtractResult, extract_template
-from l10n_transdb.workflow.translate.job import TranslateResult, translate_catalogs
+from l10n_transdb.workflow.project.domains import Domain
+from l10n_transdb.workflow.project.update import Scope, Update, other_catalogs, plan_update
+from l10n_transdb.workflow.translate.filling import Policy
+from l10n_transdb.workflow.translate.job import TranslateResult, fill_catalogs
 
 
 @dataclass(frozen=True)
 class Project:
-    sources: tuple[Path, ...]
-    template: Path
-    catalogs: tuple[Path, ...]
+    domains: tuple[Domain, ...]
     report: Path
-    languages: tuple[str, ...] = ()
-    extraction: ExtractOptions = field(default_factory=ExtractOptions)
+    scope: Scope = field(default_factory=Scope)
     engine: EngineOptions = field(default_factory=EngineOptions)
     accept_above: float | None = None
     replace_fuzzy: bool = False
     refresh: bool = False
+    max_obsolete: float = MAX_OBSOLETE
     ignore: tuple[str, ...] = ()
     baseline: Path | None = None
+    since: str | None = None
+    fail_on: tuple[str, ...] = ()
     jobs: int = 1
 
 
 @dataclass
 class RunResult:
-    extraction: ExtractResult
+    update: Update
     translation: TranslateResult = field(default_factory=TranslateResult)
     checked: CheckResult = field(default_factory=CheckResult)
     in_baseline: int = 0
@@ -42,51 +46,57 @@ class RunResult:
     """Where the report was written, if it was."""
 
     @property
-    def changed(self) -> bool:
-        return self.extraction.changed or self.translation.changed
+    def changed_files(self) -> list[Path]:
+        """Those that were written or, in a check, would be."""
+        templates = [domain.template_name for domain, result in self.update.extractions if result.changed]
+        return templates + [catalog.path for catalog in self.translation.catalogs if catalog.changed]
 
     @property
     def errors(self) -> list[TransdbError]:
-        return [*self.extraction.errors, *self.translation.errors, *self.checked.problems]
+        update = self.update
+        sources = [error for _, result in update.extractions for error in result.errors]
+        errors = [*sources, *update.refusals, *update.errors, *self.translation.errors, *self.checked.problems]
+        return list({str(error): error for error in errors}.values())
 
 
 def run_project(project: Project, check: bool = False, progress: Callable[[int, int], None] | None = None) -> RunResult:
-    """Bring the template and the catalogs up to date, and check them. With `check`, nothing is written."""
-    known = read_baseline(project.baseline) if project.baseline else None
-    extraction = extract_template(
-        project.sources, project.template, project.extraction, check=check, skip=[project.report], allow_empty=False
-    )
-    result = RunResult(extraction)
-    if extraction.errors:
-        # Merging an incomplete template would make the unread files' translations obsolete.
+    """Bring the templates and the catalogs up to date, and check them. With `check`, nothing is written."""
+    known, engine = read_baseline(project.baseline) if project.baseline else None, project.engine
+    if project.since:
+        verify_revision(project.since, project.domains[0].extraction.base)
+    policy = Policy(project.accept_above, project.replace_fuzzy, project.refresh, engine.fingerprint())
+    rules = MergeRules(project.max_obsolete, None, normalize_language(engine.source_language))
+    update = plan_update(project.domains, project.scope, rules, skip=[project.report])
+    result = RunResult(update)
+    if update.is_stopped:
         return result
-    # A check leaves a stale template as it is, so the catalogs are compared with the new one in memory.
-    is_stale = check and extraction.changed
-    template = parse_catalog(render_template(extraction.entries), project.template) if is_stale else project.template
-    result.translation = translate_catalogs(
-        project.catalogs,
-        project.engine,
-        template=template,
-        languages=project.languages,
-        accept_above=project.accept_above,
-        replace_fuzzy=project.replace_fuzzy,
-        refresh=project.refresh,
-        check=check,
-        jobs=project.jobs,
-        override_language=False,
-        progress=progress,
+    for domain, extraction in update.extractions:
+        if extraction.changed and not check:
+            write_atomically(domain.template_name, extraction.after, extraction.before)
+    others = other_catalogs(project.domains, update.targets)
+    result.translation = fill_catalogs(
+        update.targets, engine, policy, check=check, jobs=project.jobs, progress=progress, project=others
     )
     catalogs = [catalog.path for catalog in result.translation.catalogs if catalog.path.exists()]
-    found = result.checked = check_catalogs(catalogs, project.engine, ignore=project.ignore, jobs=project.jobs)
+    found = result.checked = check_catalogs(
+        catalogs, engine, ignore=project.ignore, jobs=project.jobs, since=project.since, fail_on=project.fail_on
+    )
     if project.baseline and known is not None:
         result.checked = without_known(found, known, project.baseline)
         result.in_baseline = len(found.findings) - len(result.checked.findings)
-    if catalogs and not check:
+    if check:
+        stale = tuple(map(_stale, result.changed_files))
+        result.checked = replace(result.checked, findings=stale + result.checked.findings)
+    elif catalogs:
         from l10n_transdb.workflow.review.report import write_report
 
-        write_report(catalogs, project.report, project.engine, ignore=project.ignore)
+        write_report(catalogs, project.report, engine, ignore=project.ignore)
         result.report = project.report
     return result
+
+
+def _stale(file: Path) -> Located:
+    return Located(file.as_posix(), 1, None, "", "stale", "error", "out of date; `l10n-transdb run` updates it")
 
 
 def append_summary(path: Path, result: RunResult, verdict: str) -> None:
@@ -94,17 +104,19 @@ def append_summary(path: Path, result: RunResult, verdict: str) -> None:
     lines = ["", f"### Translations: {verdict}", ""]
     if result.translation.catalogs:
         lines += [
-            "| Catalog | New | Awaiting review | Empty | Errors | Warnings | Confidence |",
-            "|---|--:|--:|--:|--:|--:|--:|",
+            "| Catalog | New | Awaiting review | Empty | Obsolete | Errors | Warnings | Confidence |",
+            "|---|--:|--:|--:|--:|--:|--:|--:|",
         ]
     for catalog in result.translation.catalogs:
         file = catalog.path.as_posix()
         severities: list[str] = [finding.severity for finding in result.checked.findings if finding.file == file]
         confidence = result.checked.confidence.get(file)
-        counts = (catalog.translated, catalog.unreviewed, catalog.empty, *map(severities.count, ("error", "warning")))
+        problems = map(severities.count, ("error", "warning"))
+        counts = (catalog.translated, catalog.unreviewed + catalog.reworded, catalog.empty, catalog.obsolete, *problems)
         cells = (_as_text(file), *map(str, counts), "" if confidence is None else f"{confidence:.2f}")
         lines.append(f"| {' | '.join(cells)} |")
-    lines += ["", *(f"- {_as_text(str(each))}" for each in (*result.errors, *result.extraction.notices))]
+    notices = [notice for _, extraction in result.update.extractions for notice in extraction.notices]
+    lines += ["", *(f"- {_as_text(str(each))}" for each in (*result.errors, *result.update.notices, *notices))]
     try:
         with open(path, "a", encoding="utf-8", errors="backslashreplace") as summary:
             summary.write("\n".join(lines) + "\n")

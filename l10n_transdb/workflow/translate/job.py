@@ -3,15 +3,18 @@
 import os
 from collections import Counter
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from l10n_transdb.catalog.annotations import without_annotation
-from l10n_transdb.catalog.model import Catalog
+from l10n_transdb.catalog.linguas import list_catalog
+from l10n_transdb.catalog.merge import MAX_OBSOLETE, MergeRules
+from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import plural_rule, stated_rule
 from l10n_transdb.catalog.reader import parse_catalog, read_catalog
-from l10n_transdb.catalog.states import State, adopt, entry_state, is_approved
-from l10n_transdb.catalog.template import merge_template
+from l10n_transdb.catalog.rewording import is_alike
+from l10n_transdb.catalog.states import State, adopt, entry_state, is_approved, lost_fuzzy_flag
 from l10n_transdb.catalog.writer import render_catalog
 from l10n_transdb.errors import CatalogError, InputError, TransdbError
 from l10n_transdb.model import Pair, Request, Translation
@@ -19,11 +22,12 @@ from l10n_transdb.text.files import StrPath, read_bytes, write_atomically
 from l10n_transdb.text.locales import normalize_language
 from l10n_transdb.workflow.entries import human_pairs, is_credits, requests_of, sample_key
 from l10n_transdb.workflow.options import EngineOptions
-from l10n_transdb.workflow.project.targets import find_targets
+from l10n_transdb.workflow.project.targets import Target, find_targets, no_catalog
 from l10n_transdb.workflow.translate.batches import Batch, EngineFactory, translate_batches
 from l10n_transdb.workflow.translate.filling import Policy
 
 _CREDITS = Translation("", reason="this entry is for the translators' own names or addresses")
+_TRUSTED_REPAIR = 0.7
 
 
 @dataclass
@@ -43,6 +47,10 @@ class CatalogResult:
     """Fuzzy entries that are not ours and were left alone."""
     unreviewed: int = 0
     """Machine entries that no person has approved, old and new."""
+    obsolete: int = 0
+    """Translations that became obsolete in this run."""
+    reworded: int = 0
+    """New messages that keep a person's translation of an older wording, as fuzzy."""
     unknown: Counter[str] = field(default_factory=Counter)
     notices: list[str] = field(default_factory=list)
 
@@ -62,6 +70,7 @@ class TranslateResult:
 class _Plan:
     catalog: Catalog
     result: CatalogResult
+    target: Target
     work: list[tuple[int, State, list[Request]]] = field(default_factory=list)
     """The place, state and requests of each entry to translate."""
     states: Counter[State] = field(default_factory=Counter)
@@ -77,6 +86,7 @@ def translate_catalogs(
     accept_above: float | None = None,
     replace_fuzzy: bool = False,
     refresh: bool = False,
+    max_obsolete: float = MAX_OBSOLETE,
     check: bool = False,
     jobs: int = 1,
     override_language: bool = True,
@@ -90,21 +100,50 @@ def translate_catalogs(
     """
     options = options or EngineOptions()
     places, pot, out = _places([Path(path) for path in paths], template, output)
-    codes = list(dict.fromkeys(map(normalize_language, languages)))
     policy = Policy(accept_above, replace_fuzzy, refresh, options.fingerprint())
-    targets = find_targets(places, codes, pot, override_language)
-    outcome, plans = TranslateResult(errors=targets.errors), []
-    for catalog, path in zip(targets.catalogs, _outputs(targets.catalogs, places, out), strict=True):
-        plan = _Plan(catalog, CatalogResult(path, catalog.language or "", notices=catalog.notices))
+    targets = find_targets(places, languages, pot, override_language)
+    if not targets.found and not targets.errors:
+        raise no_catalog(languages, pot is not None)
+    for target, path in zip(
+        targets.found, _outputs([each.catalog for each in targets.found], places, out), strict=True
+    ):
+        target.output = path
+    if pot:
+        targets.errors += targets.merge(
+            pot, MergeRules(max_obsolete, None, normalize_language(options.source_language))
+        )
+    outcome = fill_catalogs(targets.found, options, policy, check=check, jobs=jobs, progress=progress, engine=engine)
+    outcome.errors[:0] = targets.errors
+    return outcome
+
+
+def fill_catalogs(
+    targets: Sequence[Target],
+    options: EngineOptions,
+    policy: Policy,
+    *,
+    check: bool = False,
+    jobs: int = 1,
+    progress: Callable[[int, int], None] | None = None,
+    engine: EngineFactory | None = None,
+    project: Sequence[Path] | None = None,
+) -> TranslateResult:
+    """Translate and write the targets.
+
+    With `project`, the other catalogs of their project, each language has one memory and so is learned once.
+    """
+    outcome, plans = TranslateResult(), []
+    for target in targets if project is None else sorted(targets, key=lambda target: target.catalog.language or ""):
+        catalog = target.catalog
+        result = CatalogResult(target.output, catalog.language or "", notices=catalog.notices)
+        result.obsolete, result.reworded = target.merge.obsolete, len(target.merge.reworded)
         try:
-            if pot:
-                merge_template(catalog, pot)
-            _plan(plan, policy, normalize_language(options.source_language))
+            _plan(plan := _Plan(catalog, result, target), policy, normalize_language(options.source_language))
             plans.append(plan)
         except TransdbError as error:
             outcome.errors.append(error)
 
-    batches = _batches(plans)
+    batches = _batches(plans, project)
     done, total = 0, sum(len(batch.messages) for batch in batches)
 
     def advance(step: int) -> None:
@@ -167,6 +206,11 @@ def _plan(plan: _Plan, policy: Policy, source_language: str) -> None:
     if key := sample_key(catalog):
         catalog.notices.append(f"not translated: its msgids are keys such as {key!r}, not text")
         return
+    if count := sum(map(lost_fuzzy_flag, catalog.entries)):
+        catalog.notices.append(
+            f"{count} of its obsolete entries are unreviewed machine text that lost the fuzzy flag, as pybabel "
+            "drops it; msgmerge would bring them back as approved, so remove them or update with --template"
+        )
     for index, entry in enumerate(catalog.entries):
         if entry.is_header:
             continue
@@ -177,7 +221,7 @@ def _plan(plan: _Plan, policy: Policy, source_language: str) -> None:
             plan.result.adopted += 1
         elif state is State.FUZZY:
             catalog.entries[index] = without_annotation(entry)
-        if not policy.wants(state, annotation):
+        if not policy.wants(state, annotation) and entry.key not in plan.target.merge.reworded:
             continue
         if is_credits(entry):
             catalog.entries[index] = policy.store(catalog.entries[index], state, [_CREDITS])
@@ -185,18 +229,23 @@ def _plan(plan: _Plan, policy: Policy, source_language: str) -> None:
             plan.work.append((index, state, requests_of(entry, catalog)))
 
 
-def _batches(plans: list[_Plan]) -> list[Batch]:
-    """A catalog's memory is its own human pairs, then those of the other catalogs of its language."""
+def _batches(plans: list[_Plan], project: Sequence[Path] | None) -> list[Batch]:
+    """A catalog's memory is the human pairs of all catalogs of its language; outside a project, its own first."""
     busy = {plan.result.language for plan in plans if plan.work}
-    pairs = [_pairs(plan.catalog) if plan.result.language in busy else [] for plan in plans]
+    catalogs = [plan.catalog for plan in plans]
+    for file in project if project and busy else ():
+        # Its faults are for the run that works on it.
+        with suppress(TransdbError):
+            catalogs.append(read_catalog(file))
+    pairs = [(catalog, _pairs(catalog)) for catalog in catalogs if catalog.language in busy]
+    memories: dict[tuple[str, int | None], list[Pair]] = {}
     batches = []
-    for plan, own in zip(plans, pairs, strict=True):
-        if plan.work:
-            memory = list(own)
-            for other, theirs in zip(plans, pairs, strict=True):
-                if other is not plan and other.result.language == plan.result.language:
-                    memory += theirs
-            batches.append(Batch(plan.result.language, memory, [forms for _, _, forms in plan.work]))
+    for plan in (plan for plan in plans if plan.work):
+        language, first = key = plan.result.language, id(plan.catalog) if project is None else None
+        if key not in memories:
+            ordered = sorted(pairs, key=lambda each: id(each[0]) != first)
+            memories[key] = [pair for catalog, own in ordered if catalog.language == language for pair in own]
+        batches.append(Batch(language, memories[key], [forms for _, _, forms in plan.work]))
     return batches
 
 
@@ -213,6 +262,10 @@ def _fill(plan: _Plan, translations: list[list[Translation]], policy: Policy) ->
     needs_rule = not stated_rule(catalog) and any(catalog.entries[index].msgid_plural for index, _, _ in plan.work)
     rule = plural_rule(catalog) if needs_rule else None
     for (index, state, _), forms in zip(plan.work, translations, strict=True):
+        if catalog.entries[index].key in plan.target.merge.reworded:
+            if not (policy.replace_fuzzy or _is_repair(catalog.entries[index], forms)):
+                continue
+            result.reworded -= all(form.text for form in forms)
         entry = catalog.entries[index] = policy.store(catalog.entries[index], state, forms)
         plan.states[state] -= 1
         plan.states[entry_state(entry)[0]] += 1
@@ -233,7 +286,18 @@ def _fill(plan: _Plan, translations: list[list[Translation]], policy: Policy) ->
             catalog.set_header_field("Content-Type", "text/plain; charset=UTF-8")
     states = plan.states
     result.empty = states[State.EMPTY] + states[State.DECLINED]
-    result.fuzzy, result.unreviewed = states[State.FUZZY], states[State.MACHINE]
+    result.fuzzy, result.unreviewed = states[State.FUZZY] - result.reworded, states[State.MACHINE]
+
+
+def _is_repair(reworded: Entry, forms: Sequence[Translation]) -> bool:
+    """Whether the answer is the person's old sentence fitted to the new source, with nothing in doubt."""
+    return all(
+        form.confidence >= _TRUSTED_REPAIR
+        and form.text != old
+        and is_alike(form.text, old)
+        and all(finding.severity == "info" for finding in form.review.findings)
+        for form, old in zip(forms, reworded.msgstr, strict=False)
+    )
 
 
 def _save(plan: _Plan, check: bool) -> None:
@@ -246,6 +310,8 @@ def _save(plan: _Plan, check: bool) -> None:
     plan.result.changed = data != before
     if plan.result.changed and not check:
         write_atomically(path, data, before)
+    if (plan.target.is_named or not before) and plan.target.is_merged:
+        plan.result.changed |= list_catalog(path, check)
 
 
 def _refuse_to_lose_work(catalog: Catalog, before: bytes, path: Path) -> None:

@@ -1,0 +1,1 @@
+"""Looking at a project to find its domains: one module a kind of project."""
