@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from l10n_transdb.errors import TransdbError
-    from l10n_transdb.model import Finding, Pair, Request, Review, Translation
+    from l10n_transdb.model import Finding, OutsideEngine, Pair, Request, Review, Translation
     from l10n_transdb.pipeline import Translator
     from l10n_transdb.workflow.translate.public import Summary, translate_catalog
 
 __all__ = [
     "Finding",
+    "OutsideEngine",
     "Pair",
     "Request",
     "Review",

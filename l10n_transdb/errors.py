@@ -35,3 +35,7 @@ class DatabaseError(TransdbError):
 
 class InputError(TransdbError):
     """Any other file or setting is unusable."""
+
+
+class EngineError(TransdbError):
+    """An outside engine failed."""

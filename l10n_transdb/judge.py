@@ -16,6 +16,8 @@ from l10n_transdb.resources import Resources
 from l10n_transdb.syntax.join import join
 from l10n_transdb.syntax.message import PartsError
 
+UNREAD_CAP = 0.7
+"""The highest confidence of an outside engine's text that cannot be read back."""
 _MOST_RIVALS = 4
 """How many texts are read back in the search for one without a warning."""
 _MOST_ALTERNATIVES = 3
@@ -52,15 +54,19 @@ class Judge:
         try:
             text = proposal.written or join(source.message, proposal.masked, self._resources.accelerator_style)
         except PartsError as error:
-            return Translation("", origin=proposal.origin, reason=error.cause)
+            return Translation("", reason=error.cause)
         review = self.reviewer.review(source.request, text)
         errors = [finding for finding in review.findings if finding.severity == "error"]
         # The glossary outranks every engine, but a draft that only lacks a term is better than none.
         if errors and not (proposal.renderings and all(finding.check == MISSING for finding in errors)):
             breaking = [finding for finding in errors if finding.check in FORMAT_CHECKS]
-            return Translation("", origin=proposal.origin, reason=(breaking or errors)[0].message)
+            return Translation("", reason=(breaking or errors)[0].message)
         confidence = self.estimator.confidence(source.request, source.message, proposal, text, review)
-        return Translation(text, confidence, proposal.origin, review, unknown=proposal.unknown)
+        notes: tuple[str, ...] = ()
+        if proposal.is_outside and self._resources.target is None:
+            confidence = min(confidence, UNREAD_CAP)
+            notes = (f"not read back: there is no language pack for {self._resources.language}",)
+        return Translation(text, confidence, proposal.origin, review, unknown=proposal.unknown, notes=notes)
 
     def _rated(self, source: Analysed, offers: Iterable[tuple[str, Offer]]) -> Iterator[Translation]:
         seen = set()
@@ -68,14 +74,14 @@ class Judge:
             try:
                 for proposal in offer:
                     if isinstance(proposal, Refusal):
-                        yield Translation("", origin=engine, reason=proposal.reason)
+                        yield Translation("", reason=proposal.reason)
                     elif (key := (proposal.masked, proposal.written)) not in seen:
                         seen.add(key)
                         yield self.rate(source, proposal)
             except TransdbError:
                 raise
             except Exception as error:  # A fault of ours on one message must not cost the others.
-                yield Translation("", origin=engine, reason=failure(engine, error))
+                yield Translation("", reason=failure(engine, error))
 
 
 def failure(engine: str, error: Exception) -> str:

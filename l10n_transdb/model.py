@@ -1,13 +1,29 @@
 """The values that pass between the pipeline and its callers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal
 
 Severity = Literal["error", "warning", "info"]
 Span = tuple[int, int]
 ERROR_CAP = 0.3
 """The highest confidence of a text with an error."""
+ENGINES = ("openai", "deepl", "local", "command")
+
+
+@dataclass(frozen=True, slots=True)
+class OutsideEngine:
+    """An engine that the user brings. Each field but the name is the command's `--engine-` option of that name."""
+
+    name: str
+    _: KW_ONLY
+    model: str | None = None
+    url: str | None = field(default=None, repr=False)
+    command: str | None = field(default=None, repr=False)
+    below: float | None = None
+    limit: int | None = None
+    style: str = ""
+    timeout: float = 300.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,6 +116,8 @@ class Translation:
     alternatives: tuple[Alternative, ...] = ()
     stages: tuple[Stage, ...] = ()
     """Filled only when a trace was asked for."""
+    notes: tuple[str, ...] = ()
+    """What else a reviewer should know, such as why an engine's answer was not taken."""
 
     def count(self, severity: Severity) -> int:
         return sum(finding.severity == severity for finding in self.review.findings)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from l10n_transdb.engines.cluster import ClusterEngine, has_grammar
 from l10n_transdb.engines.memory import MemoryEngine
@@ -11,12 +12,15 @@ from l10n_transdb.engines.phrases import PhraseEngine
 from l10n_transdb.engines.protocol import Analysed, Engine, Forms, Offer, Refusal
 from l10n_transdb.errors import InputError, PackError, TransdbError
 from l10n_transdb.judge import Judge, failure
-from l10n_transdb.model import Pair, Request, Review, Translation
+from l10n_transdb.model import OutsideEngine, Pair, Request, Review, Translation
 from l10n_transdb.resources import Resources
 from l10n_transdb.syntax.message import PartsError
 from l10n_transdb.syntax.split import split
 from l10n_transdb.text.locales import normalize_language, register_in
 from l10n_transdb.trace import review_stages, split_stage
+
+if TYPE_CHECKING:
+    from l10n_transdb.engines.outside.connection import Connection
 
 _Path = str | PathLike[str]
 
@@ -39,6 +43,7 @@ class Translator:
         register: str | None = None,
         packs: Sequence[_Path] = (),
         stemmers: Sequence[_Path] = (),
+        engine: "OutsideEngine | Connection | None" = None,
     ) -> None:
         if register not in (None, "plain", "polite"):
             raise InputError(f"register is plain or polite, not {register!r}")
@@ -51,18 +56,21 @@ class Translator:
             tuple(map(Path, packs)),
             tuple(map(Path, stemmers)),
         )
-        drafter = (
-            ClusterEngine(resources, register or register_in(resources.language))
-            if has_grammar(resources)
-            else PhraseEngine(resources)
-        )
+        register = register or register_in(resources.language)
+        drafter = (ClusterEngine if has_grammar(resources) else PhraseEngine)(resources, register)
         self._engines: list[Engine] = [MemoryEngine(resources.evidence), drafter]
         self._judge = Judge(resources)
-        if resources.evidence.is_empty and not (resources.source and resources.target):
+        self._consultant = None
+        if engine is not None:
+            from l10n_transdb.consulting import Consultant
+
+            self._consultant = Consultant(engine, resources, drafter.register, self._judge)
+        elif resources.evidence.is_empty and not (resources.source and resources.target):
             code = resources.language if resources.source else resources.source_language
             raise PackError(
-                f"there is no language pack for {code}, and nothing learned. Run `l10n-transdb learn PATH --db FILE`"
-                f" on existing translations and pass --db, or start a pack with `l10n-transdb language init {code}`"
+                f"there is no language pack for {code}, and nothing learned. Name an --engine, run"
+                f" `l10n-transdb learn PATH --db FILE` on existing translations and pass --db, or start a pack with"
+                f" `l10n-transdb language init {code}`"
             )
 
     def translate(self, request: Request | str, trace: bool = False) -> Translation:
@@ -85,7 +93,7 @@ class Translator:
             ]
             for place, forms in enumerate(batch)
         ]
-        answers = iter(chosen)
+        answers = iter(self._consultant.improved(batch, chosen) if self._consultant else chosen)
         return [
             [Translation("", reason=forms.reason)] * len(requests)
             if isinstance(forms, Refusal)

@@ -28,6 +28,7 @@ LAYERS = [
     "confidence",
     "engines",
     "judge",
+    "consulting",
     "trace",
     "pipeline",
     "reports",

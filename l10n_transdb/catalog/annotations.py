@@ -21,7 +21,7 @@ _PREFIX = "transdb: "
 _ROOM = 76 - len("# ") - len(_PREFIX)
 _MAX_LINES = 8
 _HEAD = re.compile(r"transdb:(?=.*\b(?:sum|version)=)((?: +\w+=\S+)+) *")
-_NOTE = re.compile(r"transdb: (back|empty|unknown|warning|unreviewed|was(?:\[\d\d?\])?): ?(.*)")
+_NOTE = re.compile(r"transdb: (back|empty|note|unknown|warning|unreviewed|was(?:\[\d\d?\])?): ?(.*)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +40,7 @@ class Annotation:
     """On an empty entry, a digest of the glossary, database and packs that were tried."""
     unknown: str = ""
     warning: str = ""
+    note: str = ""
     replaced: tuple[str, ...] = ()
     """The fuzzy text that was here before, one for each plural form."""
 
@@ -86,6 +87,7 @@ def read_annotation(entry: Entry, path: StrPath | None = None) -> Annotation | N
         inputs=fields.get("inputs", ""),
         unknown=" ".join(notes.get("unknown", ())),
         warning=" ".join(notes.get("warning", ())),
+        note=" ".join(notes.get("note", ())),
         replaced=tuple(_unquote(lines) for name, lines in notes.items() if name.startswith("was")),
     )
 
@@ -111,6 +113,7 @@ def with_annotation(entry: Entry, annotation: Annotation) -> Entry:
         *_note("empty", annotation.reason),
         *_note("unknown", annotation.unknown),
         *_note("warning", annotation.warning),
+        *_note("note", annotation.note),
         *_note("unreviewed", "accepted automatically; no person saw it" if annotation.unreviewed else ""),
     ]
     for index, text in enumerate(annotation.replaced):

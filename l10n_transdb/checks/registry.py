@@ -52,6 +52,7 @@ _MEANING = _declared(
     ("sentence", "warning", "A sentence is left out or invented"),
     ("numbers", "warning", "A number differs"),
     ("untranslated", "warning", "The source, or a part of it, is left untranslated"),
+    ("second-opinion", "warning", "The language model of `--engine openai` calls the translation wrong"),
     ("language", "warning", "The text is in another language"),
 )
 

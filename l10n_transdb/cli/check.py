@@ -7,6 +7,7 @@ import click
 
 from l10n_transdb.checks.registry import CHECKS
 from l10n_transdb.cli.options import FILE, PATH, engine_options, jobs_option
+from l10n_transdb.cli.outside import outside_options
 from l10n_transdb.errors import InputError
 from l10n_transdb.reports.check_output import WRITERS, printable
 from l10n_transdb.reports.findings import CheckResult
@@ -61,6 +62,7 @@ def _list_checks(context: click.Context, _: click.Parameter, wanted: bool) -> No
 )
 @jobs_option
 @engine_options
+@outside_options(translates=False)
 def command(
     paths: tuple[Path, ...],
     options: EngineOptions,
@@ -82,7 +84,9 @@ def command(
     if baseline and not write_baseline:
         baselines.read_baseline(baseline)  # Refuse a bad one before the long work.
     names = [name for listed in ignore for name in listed.lower().replace(",", " ").split()]
-    found = result = check_catalogs(paths, options, ignore=names, jobs=jobs, since=since, fail_on=fail_on)
+    found = result = check_catalogs(
+        paths, options, ignore=names, jobs=jobs, since=since, fail_on=fail_on, examiner=options.connection
+    )
     if baseline:
         if write_baseline:
             baselines.write_baseline(baseline, found)

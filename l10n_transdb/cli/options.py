@@ -65,6 +65,11 @@ register_option = click.option(
 
 def engine_options(function: Callable[..., None]) -> Callable[..., None]:
     """Add the options of the engine to a command, which gets them as one argument, `options`."""
+    return source_language_option(text_options(function))
+
+
+def text_options(function: Callable[..., None]) -> Callable[..., None]:
+    """The same, for a command that has its own option for the source language."""
 
     @wraps(function)
     def command(*args: Any, **values: Any) -> None:
@@ -72,6 +77,6 @@ def engine_options(function: Callable[..., None]) -> Callable[..., None]:
         options = EngineOptions(**{name: values.pop(name) for name in names})
         function(*args, options=options, **values)
 
-    for option in (register_option, source_language_option, stemmer_option, packs_option, glossary_option, db_option):
+    for option in (register_option, stemmer_option, packs_option, glossary_option, db_option):
         option(command)
     return command

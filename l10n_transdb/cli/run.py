@@ -11,6 +11,7 @@ from l10n_transdb.cli import check as check_step
 from l10n_transdb.cli import translate as translate_step
 from l10n_transdb.cli.extract import extract_options, print_extraction
 from l10n_transdb.cli.options import FILE, PATH, engine_options
+from l10n_transdb.cli.outside import outside_options
 from l10n_transdb.errors import InputError
 from l10n_transdb.reports.check_output import WRITERS, printable
 from l10n_transdb.workflow.options import EngineOptions
@@ -43,6 +44,7 @@ def _options_of(step: click.Command, *names: str) -> list[click.Parameter]:
 @click.option("--summary", type=FILE, help="Append a summary in Markdown to this file.")
 @extract_options
 @engine_options
+@outside_options()
 def command(
     paths: tuple[Path, ...],
     languages: tuple[str, ...],

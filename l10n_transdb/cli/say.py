@@ -6,9 +6,18 @@ from typing import Any
 
 import click
 
-from l10n_transdb.cli import options
+from l10n_transdb.cli.options import LANGUAGE, text_options
+from l10n_transdb.cli.outside import outside_options
 from l10n_transdb.model import Request, Translation
-from l10n_transdb.pipeline import Translator
+from l10n_transdb.workflow.options import EngineOptions
+
+
+def _as_source_language(function: Callable[..., None]) -> Callable[..., None]:
+    @wraps(function)
+    def command(source: str, **values: Any) -> None:
+        function(source_language=source, **values)
+
+    return command
 
 
 def one_text(trace: bool) -> Callable[[Callable[[Translation], None]], Callable[..., None]]:
@@ -16,17 +25,15 @@ def one_text(trace: bool) -> Callable[[Callable[[Translation], None]], Callable[
 
     def decorate(show: Callable[[Translation], None]) -> Callable[..., None]:
         @click.argument("text")
-        @click.option("--from", "source", type=options.LANGUAGE, default="en", help="Language of TEXT.  [default: en]")
-        @click.option("--to", "target", type=options.LANGUAGE, required=True, help="Language to translate into.")
+        @click.option("--from", "source", type=LANGUAGE, default="en", help="Language of TEXT.  [default: en]")
+        @click.option("--to", "target", type=LANGUAGE, required=True, help="Language to translate into.")
         @click.option("--context", help="The message's msgctxt.")
-        @options.db_option
-        @options.glossary_option
-        @options.packs_option
-        @options.stemmer_option
-        @options.register_option
+        @_as_source_language
+        @text_options
+        @outside_options()
         @wraps(show)
-        def command(text: str, source: str, target: str, context: str | None, **settings: Any) -> None:
-            show(Translator(target, source, **settings).translate(Request(text, context), trace))
+        def command(text: str, target: str, context: str | None, options: EngineOptions) -> None:
+            show(options.consulting(target).translate(Request(text, context), trace))
 
         return command
 
@@ -39,5 +46,5 @@ def command(translation: Translation) -> None:
     """Print the translation of TEXT, and nothing else."""
     if not translation.text:
         click.echo(f"no translation: {translation.reason}", err=True)
-        raise SystemExit(1)
+        click.get_current_context().exit(1)
     click.echo(translation.text)

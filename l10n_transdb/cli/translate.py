@@ -12,6 +12,7 @@ from click.core import ParameterSource
 
 from l10n_transdb.catalog.merge import MAX_OBSOLETE
 from l10n_transdb.cli.options import FILE, PATH, SPELLED_LANGUAGE, engine_options, jobs_option
+from l10n_transdb.cli.outside import outside_options
 from l10n_transdb.workflow.options import EngineOptions
 from l10n_transdb.workflow.translate.job import CatalogResult, TranslateResult, translate_catalogs
 
@@ -45,6 +46,7 @@ _UNKNOWN_WORDS_SHOWN = 10
 @click.option("--report", type=FILE, metavar="HTML", help="Also write the report for reviewers.")
 @jobs_option
 @engine_options
+@outside_options()
 def command(paths: tuple[Path, ...], options: EngineOptions, report: Path | None, check: bool, **job: Any) -> None:
     """Fill the empty entries of catalogs. A PATH is a .po file, or a folder to search."""
     context = click.get_current_context()

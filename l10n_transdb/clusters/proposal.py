@@ -23,6 +23,8 @@ class Proposal:
     recall_signs: Mapping[str, float] | None = None
     written: str | None = None
     """A person's text, to be used exactly as it stands."""
+    is_outside: bool = False
+    """From an engine of which nothing is known but the text."""
 
     @property
     def pieces(self) -> list[Piece]:

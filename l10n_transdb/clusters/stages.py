@@ -20,14 +20,14 @@ class ClusterStages:
         self, parser: Parser, lexicon: Lexicon, target: Pack, register: str, prefer: Prefer | None = None
     ) -> None:
         self._parser = parser
-        self._register = register
+        self.register = register
         self._chooser = WordChooser(lexicon, target, prefer)
         self._orderer = Orderer(target)
         self._marker = Marker(target)
 
     def drafts(self, text: str, setting: Setting, every: bool, trace: list[Stage] | None = None) -> list[Draft]:
         """The customary rendering of a sentence; with `every`, also the others for evidence to choose from."""
-        context = frozenset([self._register, "role-" + setting.role])
+        context = frozenset([self.register, "role-" + setting.role])
         drafts: dict[str, Draft] = {}
         parses = self._parser.parse(text, setting)
         margin = parses[1].cost - parses[0].cost if len(parses) > 1 else 1.0

@@ -36,9 +36,10 @@ def has_grammar(resources: Resources) -> bool:
 class ClusterEngine(SentenceEngine):
     name = "cluster"
 
-    def __init__(self, resources: Resources, register: str | None = None) -> None:
-        super().__init__(resources)
-        self._register = register
+    @property
+    def register(self) -> str:
+        """The one that was asked for, else the catalog's."""
+        return self._stages.register if isinstance(self._stages, ClusterStages) else super().register
 
     def has_words(self, text: str) -> bool:
         """Full-width punctuation counts, since the grammar converts it."""

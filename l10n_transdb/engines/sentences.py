@@ -16,8 +16,12 @@ from l10n_transdb.text.sentences import Sentence, join_sentences
 
 
 class SentenceEngine(SingleTextEngine):
-    def __init__(self, resources: Resources) -> None:
-        self._resources = resources
+    def __init__(self, resources: Resources, register: str | None = None) -> None:
+        self._resources, self._register = resources, register
+
+    @property
+    def register(self) -> str:
+        return self._register or "polite"
 
     def offer(self, source: Analysed) -> Iterator[Proposal | Refusal]:
         message = source.message

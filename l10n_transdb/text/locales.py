@@ -49,11 +49,9 @@ def fallbacks(code: str) -> list[str]:
     >>> fallbacks("de_DE@euro"), fallbacks("zh_Hant_CN"), fallbacks("ru_Latn")
     (['de_Latn_DE', 'de_DE', 'de_Latn', 'de'], ['zh_Hant_CN', 'zh_TW'], ['ru_Latn', 'ru@latin'])
     """
-    match = _CODE.fullmatch(code)
-    language, script, region, modifier = match.groups("") if match else (code, "", "", "")
+    language, (script, region), modifier = base_language(code), script_and_region(code), code.partition("@")[2]
     if modifier not in _NEUTRAL_MODIFIERS and modifier not in _SCRIPT_MODIFIERS:
         return []
-    script = script or _SCRIPT_MODIFIERS.get(modifier) or _likely_script(language, region)
     in_script = "_".join(filter(None, (language, script)))
     found = [f"{in_script}_{region}"] if region else []
     found += [f"{language}_{region}"] if region and _likely_script(language, region) == script else []
@@ -63,6 +61,29 @@ def fallbacks(code: str) -> list[str]:
     else:
         found += [f"{language}@{name}" for name, named in _SCRIPT_MODIFIERS.items() if named == script][:1]
     return list(dict.fromkeys(filter(None, map(parse_language, found))))
+
+
+def script_and_region(code: str) -> tuple[str, str]:
+    """The script that a code names or implies, and the region that it names."""
+    match = _CODE.fullmatch(code)
+    language, script, region, modifier = match.groups("") if match else (code, "", "", "")
+    return script or _SCRIPT_MODIFIERS.get(modifier) or _likely_script(language, region), region
+
+
+def language_name(code: str) -> str:
+    """
+    >>> language_name("de"), language_name("pt_BR"), language_name("sr@latin"), language_name("zh_TW")
+    ('German', 'Portuguese (Brazil)', 'Serbian (Latin)', 'Chinese (Traditional, Taiwan)')
+    """
+    from babel import Locale
+
+    english, language, (script, region) = Locale("en"), base_language(code), script_and_region(code)
+    details = [
+        english.scripts.get(script) if script != _likely_script(language) else "",
+        english.territories.get(region),
+    ]
+    name, detail = english.languages.get(language, language), ", ".join(filter(None, details))
+    return f"{name} ({detail})" if detail else name
 
 
 def register_in(code: str) -> str | None:

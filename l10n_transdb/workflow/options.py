@@ -1,7 +1,7 @@
 """The settings that every command shares, and the translator that they describe."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,6 +13,7 @@ from l10n_transdb.text.locales import normalize_language
 
 if TYPE_CHECKING:
     from l10n_transdb.checks.review import Reviewer
+    from l10n_transdb.engines.outside.connection import Connection
     from l10n_transdb.pipeline import Translator
 
 
@@ -24,8 +25,22 @@ class EngineOptions:
     stemmers: tuple[Path, ...] = ()
     source_language: str = "en"
     register: str | None = None
+    connection: "Connection | None" = None
+    """To the outside engine, if the user named one."""
+
+    @property
+    def outside_name(self) -> str:
+        return self.connection.choice.name if self.connection else ""
+
+    def __getstate__(self) -> dict[str, object]:
+        """A worker process never talks to the outside engine."""
+        return {**vars(self), "connection": None}
 
     def translator(self, language: str, memory: Sequence[Pair] = ()) -> "Translator":
+        """One that stays offline."""
+        return replace(self, connection=None).consulting(language, memory)
+
+    def consulting(self, language: str, memory: Sequence[Pair] = ()) -> "Translator":
         # Imported here, so that a run with nothing to translate never pays for it.
         from l10n_transdb.pipeline import Translator
 
@@ -38,6 +53,7 @@ class EngineOptions:
             register=self.register,
             packs=self.packs,
             stemmers=self.stemmers,
+            engine=self.connection,
         )
 
     def judge(self, language: str, memory: Sequence[Pair]) -> "Reviewer":

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from statistics import fmean
+from typing import TYPE_CHECKING
 
 from l10n_transdb.catalog.discovery import find_catalogs
 from l10n_transdb.catalog.layout import language_mismatch
@@ -16,12 +17,16 @@ from l10n_transdb.reports.findings import CheckResult, Located
 from l10n_transdb.text.files import StrPath
 from l10n_transdb.workflow.check import consistency
 from l10n_transdb.workflow.check.entries import duplicates, unfinished
-from l10n_transdb.workflow.check.reviews import FormatReviewer, is_ignored, open_reviewer, review_entries
+from l10n_transdb.workflow.check.reviews import FormatReviewer, ReviewedEntry, is_ignored, open_reviewer, review_entries
 from l10n_transdb.workflow.check.revisions import changed_keys
 from l10n_transdb.workflow.entries import human_pairs, is_credits, sample_key
 from l10n_transdb.workflow.options import EngineOptions
 from l10n_transdb.workflow.processes import process_context, process_count, worker_pool
 
+if TYPE_CHECKING:
+    from l10n_transdb.engines.outside.connection import Connection
+
+_IN_DOUBT_BELOW = 0.7
 _Changed = Mapping[str, frozenset[Key]] | None
 """The keys to check in each file; None for all."""
 
@@ -35,6 +40,7 @@ class _Share:
     options: EngineOptions
     ignore: frozenset[str]
     changed: _Changed
+    keeps_doubts: bool = False
     first: int = 0
     step: int = 1
 
@@ -46,6 +52,7 @@ class _Outcome:
     problems: list[TransdbError] = field(default_factory=list)
     failed: set[str] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
+    doubts: list[tuple[str, ReviewedEntry]] = field(default_factory=list)
 
 
 def check_catalogs(
@@ -56,6 +63,7 @@ def check_catalogs(
     jobs: int = 1,
     since: str | None = None,
     fail_on: Collection[str] = (),
+    examiner: "Connection | None" = None,
 ) -> CheckResult:
     """Check the catalogs in files and folders. A file that cannot be checked becomes one of the `problems`.
 
@@ -70,7 +78,7 @@ def check_catalogs(
     changed = {_name(catalog): changed_keys(catalog, since) for catalog in catalogs} if since else None
     languages = {language: [c for c in catalogs if c.language == language] for language in memories}
     shares = [
-        _Share(group, memories[language], options, frozenset(ignore), changed)
+        _Share(group, memories[language], options, frozenset(ignore), changed, examiner is not None)
         for language, group in languages.items()
         if any(_translated(catalog, changed) for catalog in group)
     ]
@@ -79,12 +87,15 @@ def check_catalogs(
         total.confidences += outcome.confidences
         total.problems += outcome.problems
         total.notes += outcome.notes
+        total.doubts += outcome.doubts
         total.failed |= outcome.failed
     for group in languages.values():
         total.findings += _inconsistent(group, ignore)
     for catalog in catalogs:
         wanted = () if catalog.language == options.source_language else fail_on
         total.findings += (locate(_name(catalog), *each) for each in unfinished(catalog, wanted))
+    if examiner is not None:
+        total.findings += _examined(examiner, options.source_language, languages, total.doubts)
     if changed is not None:
         total.findings = [each for each in total.findings if (each.msgctxt, each.msgid) in changed[each.file]]
     if "duplicate" not in ignore:
@@ -165,12 +176,38 @@ def _review(share: _Share) -> _Outcome:
             entries = _translated(catalog, share.changed)[share.first :: share.step]
             for reviewed in review_entries(catalog, entries, reviewer, share.ignore):
                 outcome.findings += (locate(file, reviewed.entry, finding) for finding in reviewed.findings)
+                if share.keeps_doubts and _is_in_doubt(reviewed, catalog, share.ignore):
+                    outcome.doubts.append((file, replace(reviewed, reviews=())))
                 if reviewed.confidence is not None:
                     outcome.confidences.append((file, reviewed.confidence))
         except TransdbError as error:
             outcome.problems.append(error)
             outcome.failed.add(file)
     return outcome
+
+
+def _is_in_doubt(reviewed: ReviewedEntry, catalog: Catalog, ignore: Collection[str]) -> bool:
+    """An entry with an error is not in doubt, and one that could not be read back is."""
+    severities, entry = {finding.severity for finding in reviewed.findings}, reviewed.entry
+    is_doubtful = "warning" in severities or (reviewed.confidence or 0.0) < _IN_DOUBT_BELOW
+    if not is_doubtful or "error" in severities or is_credits(entry):
+        return False
+    return not is_ignored("second-opinion", entry, ignore) and catalog.language is not None
+
+
+def _examined(
+    examiner: "Connection",
+    source_language: str,
+    languages: Mapping[str | None, Sequence[Catalog]],
+    doubts: Sequence[tuple[str, ReviewedEntry]],
+) -> Iterator[Located]:
+    from l10n_transdb.workflow.check.opinions import second_opinions
+
+    for language, catalogs in languages.items():
+        files = {_name(catalog) for catalog in catalogs if language != source_language and not sample_key(catalog)}
+        own = sorted((each for each in doubts if each[0] in files), key=lambda each: (each[0], each[1].entry.line))
+        for place, finding in second_opinions(examiner, source_language, language or "", [each for _, each in own]):
+            yield locate(own[place][0], own[place][1].entry, finding)
 
 
 def locate(file: str, entry: Entry, finding: Finding) -> Located:

@@ -2,13 +2,17 @@
 
 import gc
 import os
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from l10n_transdb.errors import TransdbError
 from l10n_transdb.model import Pair, Request, Review, Translation
 from l10n_transdb.workflow.processes import process_context, process_count, worker_pool
+
+if TYPE_CHECKING:
+    from l10n_transdb.engines.outside.connection import Connection
 
 _LEAST_SLICE = 100
 _CHUNK = 50
@@ -51,6 +55,25 @@ def translate_batches(
     return (engines.translate(batch, advance) for batch in batches)
 
 
+def consult_batches(
+    batches: Sequence[Batch], factory: EngineFactory, connection: "Connection", advance: Callable[[int], None]
+) -> Iterator[Result]:
+    """With an outside engine: in this process, which keeps its limit, and a catalog at once, to fill its requests."""
+    engines, answered = _Engines(factory, chunk=sys.maxsize), 0
+
+    def on_answer(step: int) -> None:
+        nonlocal answered
+        answered += step
+        advance(step)
+
+    connection.progress = on_answer
+    for batch in batches:
+        result = engines.translate(batch, lambda step: None)
+        advance(max(len(batch.messages) - answered, 0))
+        answered = 0
+        yield result
+
+
 def _slices(batch: Batch, count: int) -> list[Batch]:
     size = -(-len(batch.messages) // count)
     return [replace(batch, messages=batch.messages[at : at + size]) for at in range(0, len(batch.messages), size)]
@@ -59,16 +82,16 @@ def _slices(batch: Batch, count: int) -> list[Batch]:
 class _Engines:
     """Keeps the last engine, with all that it has looked up, for the next batch of the same language and memory."""
 
-    def __init__(self, factory: EngineFactory) -> None:
-        self._factory = factory
+    def __init__(self, factory: EngineFactory, chunk: int = _CHUNK) -> None:
+        self._factory, self._chunk = factory, chunk
         self._last: tuple[str, Sequence[Pair], BatchTranslator] | None = None
 
     def translate(self, batch: Batch, advance: Callable[[int], None]) -> Result:
         translations: list[list[Translation]] = []
         try:
             engine = self._engine_for(batch)
-            for start in range(0, len(batch.messages), _CHUNK):
-                answers = engine.translate_batch(batch.messages[start : start + _CHUNK], batch.trace)
+            for start in range(0, len(batch.messages), self._chunk):
+                answers = engine.translate_batch(batch.messages[start : start + self._chunk], batch.trace)
                 translations += answers if batch.trace else [list(map(_as_stored, forms)) for forms in answers]
                 advance(len(answers))
         except TransdbError as error:

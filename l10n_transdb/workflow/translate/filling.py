@@ -23,11 +23,15 @@ class Policy:
     refresh: bool = False
     inputs: str = ""
     """The fingerprint of the user's data: an entry that was left empty is tried again when it changes."""
+    outside: str = ""
+    """The outside engine in use, which is asked once for each entry that was left empty without it."""
 
     def wants(self, state: State, annotation: Annotation | None) -> bool:
         if state is State.DECLINED:
-            is_stale = annotation is None or (annotation.inputs != self.inputs and annotation.origin != REJECTED)
-            return self.refresh or is_stale
+            if annotation is None or self.refresh:
+                return True
+            is_stale = annotation.inputs != self.inputs or self.outside not in ("", annotation.origin)
+            return is_stale and annotation.origin != REJECTED
         if state is State.MACHINE:
             return self.refresh
         if state is State.FUZZY:
@@ -45,7 +49,7 @@ class Policy:
         if missing := next((form for form in forms if not form.text), None):
             if state is State.FUZZY:
                 return entry
-            return self._decline(entry, state, missing.reason or "no translation was found", replaced)
+            return self._decline(entry, state, missing, replaced)
         weakest = min(forms, key=lambda form: form.confidence)
         confidence = round(min(max(weakest.confidence, 0.0), 1.0), 2)
         accepted = self.accept_above is not None and confidence >= self.accept_above
@@ -60,13 +64,15 @@ class Policy:
             unreviewed=accepted,
             unknown=", ".join(dict.fromkeys(word for form in forms for word in form.unknown)),
             warning="; ".join(dict.fromkeys(doubts)),
+            note="; ".join(dict.fromkeys(note for form in forms for note in form.notes)),
             replaced=replaced,
         )
         return with_annotation(entry, annotation)
 
-    def _decline(self, entry: Entry, state: State, reason: str, replaced: tuple[str, ...]) -> Entry:
+    def _decline(self, entry: Entry, state: State, missing: Translation, replaced: tuple[str, ...]) -> Entry:
         empty = replace(entry, msgstr=("",) * len(entry.msgstr), previous=()).with_fuzzy(False)
-        annotation = Annotation(source_sum(empty), text_sum(empty), reason=reason, replaced=replaced)
+        reason, asked = missing.reason or "no translation was found", self.outside * (missing.origin == self.outside)
+        annotation = Annotation(source_sum(empty), text_sum(empty), origin=asked, reason=reason, replaced=replaced)
         # Failing again for the same reason is no news, and must not show in a diff.
         old = read_annotation(entry)
         if state is State.DECLINED and old and with_annotation(empty, replace(annotation, inputs=old.inputs)) == entry:

@@ -4,7 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from l10n_transdb.catalog.annotations import without_annotation
@@ -23,7 +23,7 @@ from l10n_transdb.text.locales import normalize_language
 from l10n_transdb.workflow.entries import human_pairs, is_credits, requests_of, sample_key
 from l10n_transdb.workflow.options import EngineOptions
 from l10n_transdb.workflow.project.targets import Target, find_targets, no_catalog
-from l10n_transdb.workflow.translate.batches import Batch, EngineFactory, translate_batches
+from l10n_transdb.workflow.translate.batches import Batch, EngineFactory, consult_batches, translate_batches
 from l10n_transdb.workflow.translate.filling import Policy
 
 _CREDITS = Translation("", reason="this entry is for the translators' own names or addresses")
@@ -132,7 +132,7 @@ def fill_catalogs(
 
     With `project`, the other catalogs of their project, each language has one memory and so is learned once.
     """
-    outcome, plans = TranslateResult(), []
+    outcome, plans, policy = TranslateResult(), [], replace(policy, outside=options.outside_name)
     for target in targets if project is None else sorted(targets, key=lambda target: target.catalog.language or ""):
         catalog = target.catalog
         result = CatalogResult(target.output, catalog.language or "", notices=catalog.notices)
@@ -152,7 +152,10 @@ def fill_catalogs(
         if progress:
             progress(done, total)
 
-    answers = translate_batches(batches, engine or options.translator, jobs, advance)
+    if options.connection:
+        answers = consult_batches(batches, options.consulting, options.connection, advance)
+    else:
+        answers = translate_batches(batches, engine or options.translator, jobs, advance)
     for plan in plans:
         translations = next(answers) if plan.work else []
         try:
