@@ -1,25 +1,26 @@
-"""C, read as tokens.
+"""C and C++, through tree-sitter.
 
-Macros, conditional compilation and inline assembly leave much valid C without a clean syntax tree, and a parser that
-recovers from that loses strings. So calls are matched by their brackets, in macro bodies too.
+Macros and conditional compilation leave much valid C without a clean syntax tree, and there a call may not be a call
+to the parser. So the tree's leaves are taken as tokens, in macro bodies too, and calls are matched by their brackets.
 """
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
+
+import tree_sitter_cpp
+from tree_sitter import Language, Parser
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.extractors.calls import Argument, Call, Source, Unknown, spread
 from l10n_transdb.extractors.comments import attach_comments, may_have_comments, slash_comment
+from l10n_transdb.extractors.keywords import mention_pattern
 from l10n_transdb.extractors.roles import role_of_name
 
-_TOKEN = re.compile(
-    rb"""(?P<prose>\#[ \t]*(?:error|warning)\b(?:\\\n|(?!/\*)[^\n])*+)
-    | //(?:\\\n|[^\n])*+ | /\*.*?\*/
-    | (?:u8|[uUL])?"(?:[^"\\\n]|\\.)*+" | '(?:[^'\\\n]|\\.)++' | \d(?:'?\w)*+ | [\w$\x80-\xff]++
-    | (?P<string>") | (?P<comment>/\*) | \S""",
-    re.DOTALL | re.VERBOSE,
-)
+_ATOMS = ("comment", "string_literal", "raw_string_literal", "char_literal", "system_lib_string")
+_DIRECTIVE = re.compile(rb"(?m)^[ \t]*#[ \t]*(?:(?:error|warning)\b(?:\\\n|(?!/\*)[^\n])*|define\b|pragma\b)")
+_RAW_STRING = re.compile(rb'(?:u8|[uUL])?R"([^(]*)\((.*)\)\1"', re.S)
 _STRING = re.compile(rb'(?:u8|[uUL])?"((?:[^"\\\n]|\\.)*+)"', re.S)
 _ESCAPE = re.compile(rb"\\(?:([0-7]{1,3})|x([\da-fA-F]+)|u([\da-fA-F]{4})|U([\da-fA-F]{8})|(.))", re.S)
 _SHORT_ESCAPES = {b"n": b"\n", b"t": b"\t", b"r": b"\r", b"a": b"\a", b"b": b"\b", b"f": b"\f", b"v": b"\v", b"\n": b""}
@@ -36,8 +37,10 @@ class _Token:
 
 def extract(source: Source) -> list[Call]:
     text = source.text()
+    if not mention_pattern(source.keywords).search(text):
+        return []
     data = text.encode()
-    everything = list(_tokens(data, source.path))
+    everything = list(_tokens(data))
     tokens = [token for token in everything if not _is_comment(token)]
     calls: list[Call] = []
     for index, token in enumerate(tokens[:-1]):
@@ -58,15 +61,38 @@ def _is_comment(token: _Token) -> bool:
     return token.text.startswith((b"//", b"/*"))
 
 
-def _tokens(data: bytes, path: str) -> Iterator[_Token]:
-    line, position = 1, 0
-    for match in _TOKEN.finditer(data):
-        line += data.count(b"\n", position, match.start())
-        position = match.start()
-        if match.lastgroup in ("string", "comment"):
-            raise InputError(f"not valid C: unterminated {match.lastgroup}", path, line)
-        if not match.lastgroup:
-            yield _Token(match[0], position, line)
+@cache
+def _parser() -> Parser:
+    return Parser(Language(tree_sitter_cpp.language()))
+
+
+def _tokens(data: bytes) -> Iterator[_Token]:
+    # The grammar leaves a macro's body unparsed, unless its `#define` is taken away.
+    plain = _DIRECTIVE.sub(lambda directive: re.sub(rb"[^\n]", b" ", directive[0][:-1]) + b";", data)
+    leaves, done, line = _leaves(plain, 0), 0, 1
+    while span := next(leaves, None):
+        start, end = span
+        if start < done:
+            if end > done:
+                leaves = _leaves(plain, done)
+            continue
+        # While it recovers from an error, the parser takes a string's content for code.
+        string = _STRING.match(plain, start) if plain[start:end].lstrip(b"u8UL") == b'"' else None
+        line += plain.count(b"\n", done, start)
+        done = string.end() if string else end
+        if text := data[start:done].strip() if done - start > 1 else plain[start:done].strip():
+            yield _Token(text, start, line)
+        line += plain.count(b"\n", start, done)
+
+
+def _leaves(data: bytes, offset: int) -> Iterator[tuple[int, int]]:
+    pending = [_parser().parse(data[offset:]).root_node]
+    while pending:
+        node = pending.pop()
+        if node.child_count and (node.type not in _ATOMS or node.has_error):
+            pending += reversed(node.children)
+        else:
+            yield offset + node.start_byte, offset + node.end_byte
 
 
 def _arguments(tokens: list[_Token], index: int, path: str) -> list[list[_Token]]:
@@ -76,7 +102,7 @@ def _arguments(tokens: list[_Token], index: int, path: str) -> list[list[_Token]
         token = tokens[position]
         if depth == 0 and token.text == b")":
             return arguments
-        if depth == 0 and token.text == b";":
+        if token.text == b'"' or (depth == 0 and token.text == b";"):
             break
         depth += (token.text in _OPENING) - (token.text in _CLOSING)
         if depth == 0 and token.text == b",":
@@ -95,7 +121,7 @@ def _branches(tokens: list[_Token], path: str) -> list[Argument]:
         colon = texts.index(b":", question)
         return _branches(tokens[question + 1 : colon], path) + _branches(tokens[colon + 1 :], path)
     pieces = [text for text in texts if text not in (b"(", b")", b"\\")]
-    strings = [_STRING.fullmatch(piece) for piece in pieces]
+    strings = [_STRING.fullmatch(_as_plain_string(piece)) for piece in pieces]
     if not any(strings):
         return [Unknown.VALUE]
     if not all(string or _INTEGER_MACRO.fullmatch(piece) for string, piece in zip(strings, pieces, strict=True)):
@@ -106,6 +132,11 @@ def _branches(tokens: list[_Token], path: str) -> list[Argument]:
         return [b"".join(parts).decode()]
     except ValueError:
         raise InputError("the escapes of this string do not spell UTF-8 text", path, tokens[0].line) from None
+
+
+def _as_plain_string(token: bytes) -> bytes:
+    raw = _RAW_STRING.fullmatch(token)
+    return b'"%s"' % re.sub(rb'[\\"]', rb"\\\g<0>", raw[2]).replace(b"\n", rb"\n") if raw else token
 
 
 def _unescape(escape: re.Match[bytes]) -> bytes:

@@ -43,7 +43,11 @@ def extract(source: Source) -> list[Call]:
         elif name == "comment":
             end = next((other for other in tokens if (other.kind, other.content) == ("%", "endcomment")), None)
             if end is None:
-                raise InputError("{% comment %} is never closed", source.path, token.line)
+                fault = InputError("{% comment %} is never closed", source.path, token.line)
+                if re.search(r"\b(?:block)?trans|_\(", text[token.end :]):
+                    raise fault
+                source.go_past(fault)
+                break
             comments.append(_comment(text, text[token.end : end.start], token, end))
         else:
             marked = [_key(literal) for literal in _MARKED_LITERAL.findall(token.content) if literal]

@@ -1,7 +1,7 @@
 """JavaScript, TypeScript and JSX, through tree-sitter."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache
 
 import tree_sitter_javascript
@@ -12,6 +12,7 @@ from l10n_transdb.errors import InputError
 from l10n_transdb.extractors.calls import Argument, Call, Source, Unknown, concatenate, spread
 from l10n_transdb.extractors.comments import attach_comments, may_have_comments, slash_comment
 from l10n_transdb.extractors.html import Element, role_of_attribute, role_of_content
+from l10n_transdb.extractors.keywords import mention_pattern
 from l10n_transdb.extractors.roles import role_of_entry, role_of_name
 
 _GRAMMARS = {
@@ -41,7 +42,7 @@ def _grammar(name: str) -> tuple[Parser, Query]:
 def extract(source: Source) -> list[Call]:
     text = source.text()
     data = text.encode()
-    found = _parse(data, source.path)
+    found = _parse(data, source)
     aliases = {
         _text(names[-1]): _text(names[0])
         for names in (node.named_children for node in found.get("alias", ()))
@@ -59,26 +60,51 @@ def extract(source: Source) -> list[Call]:
     return calls
 
 
-def _parse(data: bytes, path: str) -> dict[str, list[Node]]:
-    """The wanted nodes in the order of the source, by the first grammar that fits."""
-    suffix = path.rpartition(".")[2].lower()
+def _parse(data: bytes, source: Source) -> dict[str, list[Node]]:
+    """The wanted nodes in the order of the source, by the first grammar that fits, else by one that reads each call."""
+    suffix = source.path.rpartition(".")[2].lower()
     # Type annotations turn up in .js files too.
     names = ("tsx",) if suffix == "tsx" else ("typescript",) if suffix.endswith("ts") else ("javascript", "tsx")
-    faults = []
+    trees = []
     for name in names:
         parser, query = _grammar(name)
         root = parser.parse(data).root_node
         if root.has_error and b"&" in data:
             root = parser.parse(_without_jsx_ampersands(parser, data)).root_node
-        fault = _first_fault(root)
-        if fault is None:
-            captures = QueryCursor(query).captures(root)
-            return {kind: sorted(nodes, key=lambda node: node.start_byte) for kind, nodes in captures.items()}
-        faults.append(fault)
-    fault = faults[0]
+        if not root.has_error:
+            return _captures(root, query)
+        trees.append((root, query))
+    language = "JavaScript" if len(names) > 1 else "TypeScript"
+    harmed = [_harmed_call(root, data, source.keywords) for root, _ in trees]
+    if all(harmed):
+        raise InputError(f"not valid {language}: cannot read this translation call", source.path, harmed[0])
+    root, query = trees[harmed.index(None)]
+    fault = _first_fault(root) or root
     near = _text(fault).split("\n")[0][:40]
-    cause = f"missing {fault.type!r}" if fault.is_missing else f"syntax error near {near!r}"
-    raise InputError(f"not valid {'JavaScript' if len(names) > 1 else 'TypeScript'}: {cause}", path, _line(fault))
+    cause = f"expected {fault.type!r}" if fault.is_missing else f"near {near!r}"
+    source.go_past(InputError(f"cannot parse this {language}: {cause}", source.path, _line(fault)))
+    return _captures(root, query)
+
+
+def _captures(root: Node, query: Query) -> dict[str, list[Node]]:
+    captures = QueryCursor(query).captures(root)
+    return {kind: sorted(nodes, key=lambda node: node.start_byte) for kind, nodes in captures.items()}
+
+
+def _harmed_call(root: Node, data: bytes, keywords: Collection[str]) -> int | None:
+    """The line of the first translation call whose arguments are not all in the tree."""
+    for mention in re.finditer(mention_pattern(keywords).pattern.encode() + rb"\s*[(`]", data):
+        node = root.descendant_for_byte_range(mention.end() - 1, mention.end())
+        if node is None or node.type == "comment":
+            continue
+        whole = node.parent if node.type in ("(", "`") else node
+        ancestor: Node | None = node
+        while ancestor and not ancestor.is_error:
+            ancestor = ancestor.parent
+        is_call = whole and whole.parent and whole.parent.type == "call_expression"
+        if (whole and whole.has_error) or (ancestor and not is_call):
+            return _line(node)
+    return None
 
 
 def _first_fault(root: Node) -> Node | None:

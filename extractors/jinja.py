@@ -14,6 +14,7 @@ from l10n_transdb.extractors.calls import Argument, Call, Source, Unknown, conca
 from l10n_transdb.extractors.comments import Comment, attach_comments, comment_at, may_have_comments
 from l10n_transdb.extractors.html import Page
 from l10n_transdb.extractors.roles import role_of_name
+from l10n_transdb.extractors.salvage import jinja_calls
 
 _EXTENSIONS = ("jinja2.ext.i18n", "jinja2.ext.do", "jinja2.ext.loopcontrols", "jinja2.ext.debug")
 # Built into Jinja 3, but still named in many a babel.cfg.
@@ -37,16 +38,27 @@ def extract(source: Source) -> list[Call]:
     text = source.text()
     environment = _environment(tuple(str(source.options.get(name) or "") for name in OPTIONS))
     try:
-        tree = environment.parse(text)
-    except TemplateSyntaxError as error:
-        cause = f"not a valid Jinja template: {error.message}"
-        if "unknown tag" in cause:
-            cause += " Name the tag's extension in the Jinja option `extensions`, or set the engine to django."
-        raise InputError(cause, source.path, error.lineno) from None
+        tree = _parse(environment, text, source.path)
+    except InputError as fault:
+        if environment.line_statement_prefix:
+            raise
+        text = jinja_calls(text, source.keywords, tuple(getattr(environment, name) for name in _DELIMITERS[:6]))
+        tree = _parse(environment, text, source.path)
+        source.go_past(fault)
     calls = list(_walk(tree, source, Page(), ""))
     if calls and may_have_comments(text, source.comment_tags):
         attach_comments(calls, _comments(environment, text), text, source.comment_tags)
     return calls
+
+
+def _parse(environment: Environment, text: str, path: str) -> nodes.Template:
+    try:
+        return environment.parse(text)
+    except TemplateSyntaxError as error:
+        cause = f"not a valid Jinja template: {error.message}"
+        if "unknown tag" in cause:
+            cause += " Name the tag's extension in the Jinja option `extensions`, or set the engine to django."
+        raise InputError(cause, path, error.lineno) from None
 
 
 @lru_cache(maxsize=8)

@@ -7,15 +7,14 @@ import sys
 import tokenize
 import warnings
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Collection, Iterable, Iterator
-from symtable import symtable
-from typing import TypeVar
+from collections.abc import Collection, Iterable, Iterator
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.extractors.calls import Argument, Call, Source, Unknown, concatenate, spread
 from l10n_transdb.extractors.comments import Comment, attach_comments, comment_at, may_have_comments
 from l10n_transdb.extractors.keywords import mention_pattern
 from l10n_transdb.extractors.roles import role_of_entry, role_of_name
+from l10n_transdb.extractors.salvage import python_calls
 
 _CODING = re.compile(rb"(?:[ \t\f]*(?:#[^\n]*)?\r?\n)??[ \t\f]*#[^\n]*?coding[:=][ \t]*([-\w.]+)")
 # Where arguments given by name belong among the positional ones.
@@ -25,19 +24,26 @@ _WRAPPERS = frozenset({"str", "format", "format_lazy", "format_html", "mark_safe
 _SEE_THROUGH = (ast.BinOp, ast.BoolOp, ast.IfExp, ast.JoinedStr, ast.FormattedValue, ast.List, ast.Tuple, ast.Set)
 
 Parents = dict[ast.AST, ast.AST]
-_Parsed = TypeVar("_Parsed")
 
 
 def extract(source: Source) -> list[Call]:
     coding = _CODING.match(source.data)
     # Emacs adds the kind of line end to the name, and Python allows that.
     text = source.text(re.sub(r"-(?:unix|dos|mac)$", "", coding[1].decode()) if coding else None)
+    try:
+        return _extract(text, source)
+    except InputError as fault:
+        # Such as syntax that is newer or older than this interpreter's.
+        calls = _extract(python_calls(text, source.keywords), source)
+        source.go_past(fault)
+        return calls
+
+
+def _extract(text: str, source: Source) -> list[Call]:
     lines = _lines_mentioning(text, source.keywords)
     if not lines:
-        # Checks the syntax without the cost of building the tree.
-        _parse(text, source.path, lambda text: symtable(text, source.path, "exec"))
         return []
-    tree = _parse(text, source.path, ast.parse)
+    tree = _parse(text, source.path)
     parents = _parents(tree, lines)
     aliases = _aliases(parents, source.keywords)
     if any(alias not in source.keywords for alias in aliases):
@@ -80,12 +86,12 @@ def _parents(tree: ast.AST, lines: list[int]) -> Parents:
     return parents
 
 
-def _parse(text: str, path: str, parser: Callable[[str], _Parsed]) -> _Parsed:
+def _parse(text: str, path: str) -> ast.Module:
     try:
         with warnings.catch_warnings():
             # Odd escapes and the like are the business of the file's own tests.
             warnings.simplefilter("ignore")
-            return parser(text)
+            return ast.parse(text)
     except SyntaxError as error:
         version = f"{sys.version_info.major}.{sys.version_info.minor}"
         raise InputError(f"not valid Python {version}: {error.msg}", path, error.lineno) from None

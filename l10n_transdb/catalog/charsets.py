@@ -9,6 +9,8 @@ from l10n_transdb.text.files import line_of, sniff_encoding
 
 _HEADER = re.compile(rb'(?:^|\r)[ \t]*msgid\s*""\s*msgstr((?:\s*"[^\r\n]*")+)', re.MULTILINE)
 _CHARSET = re.compile(r"charset\s*=\s*([\w.:-]+)", re.IGNORECASE)
+_COMMENT = re.compile(rb"^[ \t]*#(?!~(?!\|))[^\r\n]*", re.MULTILINE)
+_STRAY_BYTES = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}
 _PROBE = 'msgid "\\n+a-~{"'
 
 
@@ -27,10 +29,10 @@ def decode_catalog(data: bytes, path: Path) -> tuple[str, str, bytes]:
     if shown and shown != encoding:
         raise CatalogError(f"the header says {declared}, but the file starts with a UTF-8 byte-order mark", path, line)
     try:
-        text = body.decode(encoding)
+        text = _decode(body, encoding)
     except UnicodeDecodeError as error:
         said = f"the header says {declared}, but " if declared else ""
-        cause = f"{said}byte 0x{body[error.start]:02X} is not valid {encoding.upper()}"
+        cause = f"{said}byte 0x{error.object[error.start]:02X} is not valid {encoding.upper()}"
         advice = "save the file as UTF-8, or name its real charset in the Content-Type header"
         raise CatalogError(f"{cause}; {advice}", path, line_of(error, encoding)) from None
     if declared and encoding != "utf-8" and _is_really_utf8(body, text):
@@ -38,6 +40,23 @@ def decode_catalog(data: bytes, path: Path) -> tuple[str, str, bytes]:
     if "\0" in text:
         raise CatalogError("a NUL byte: this is not a text file", path, text.count("\n", 0, text.index("\0")) + 1)
     return text, encoding, mark
+
+
+def legible(text: str) -> str:
+    """With each byte that the charset has no meaning for read as Latin-1, which it nearly always is."""
+    return text if text.isascii() else text.translate(_STRAY_BYTES)
+
+
+def _decode(body: bytes, encoding: str) -> str:
+    """As msgfmt does, let comments and the header hold stray bytes. They are kept, as surrogates."""
+    try:
+        return body.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding.startswith(("utf-16", "utf-32")):
+            raise
+    messages = _HEADER.sub(lambda header: b"\n" * header[0].count(b"\n"), _COMMENT.sub(b"", body), count=1)
+    messages.decode(encoding)
+    return body.decode(encoding, "surrogateescape")
 
 
 def _declaration(data: bytes) -> tuple[str | None, int]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from l10n_transdb.catalog.annotations import people_comments, read_annotation
 from l10n_transdb.catalog.model import Catalog, Entry, Key
 from l10n_transdb.catalog.plurals import plural_rule
+from l10n_transdb.catalog.reader import DOMAIN_LINE
 from l10n_transdb.catalog.references import Coverage, ReferenceStyle, split_reference
 from l10n_transdb.catalog.rewording import find_rewordings, reworded
 from l10n_transdb.catalog.states import holds_machine_text, is_approved
@@ -42,6 +43,9 @@ class Merge:
 
 def merge_template(catalog: Catalog, template: Catalog, rules: MergeRules, model: Catalog | None = None) -> Merge:
     """Give the catalog the template's messages. A new catalog cites its sources as `model` does."""
+    if split := next((entry for entry in catalog.messages if any(map(DOMAIN_LINE.fullmatch, entry.raw))), None):
+        cause = "a `domain` line starts another domain here, and a template is for one; give each a file of its own"
+        raise CatalogError(cause, catalog.path, split.line)
     messages, style = template.messages, ReferenceStyle(model or catalog, rules.coverage)
     wanted = {message.key for message in messages}
     known = {entry.key: entry for entry in catalog.entries if entry.obsolete}

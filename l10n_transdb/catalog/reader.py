@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from l10n_transdb.catalog.charsets import decode_catalog
+from l10n_transdb.catalog.charsets import decode_catalog, legible
 from l10n_transdb.catalog.model import Catalog, Entry, Key
 from l10n_transdb.catalog.strings import unescape
 from l10n_transdb.errors import CatalogError
@@ -15,6 +15,8 @@ _KEYWORD = r"msgctxt|msgid_plural|msgid|msgstr(?:\s*\[\s*\d{1,4}\s*\])?"
 _STRING = r'"([^"\\]*+(?:\\.[^"\\]*+)*+)"'
 _STATEMENT = re.compile(rf"({_KEYWORD})?\s*(?:{_STRING})?")
 _REFERENCE = re.compile("(?:\u2068[^\u2068\u2069]*\u2069|\\S)+")
+DOMAIN_LINE = re.compile(rf"\s*domain\s*{_STRING}\s*")
+_SYNTAX = ("#", '"', "msg", "domain")
 _CONFLICT = ("<<<<<<<", "=======", ">>>>>>>", "|||||||")
 _COMMENT_FIELDS = {".": "extracted", ":": "references", ",": "flags", "!": "flags", "|": "previous"}
 _MAY_FOLLOW = {"msgctxt": ("",), "msgid": ("", "msgctxt"), "msgid_plural": ("msgid",), "msgstr": ("msgid",)}
@@ -52,8 +54,13 @@ def parse_catalog(data: bytes, path: StrPath = "messages.po") -> Catalog:
     return catalog
 
 
+def statement_of(line: str) -> str:
+    """What a line of `Entry.raw` says. A backslash at its end has joined the next line to it."""
+    return legible(line.replace("\\\n", "") if "\\\n" in line[:-1] else line).strip()
+
+
 def comment_of(line: str) -> tuple[str, str] | None:
-    """For a stripped line that is a comment: the field of `Entry` that it adds to, and its text."""
+    """For a statement that is a comment: the field of `Entry` that it adds to, and its text."""
     if line.startswith("#~"):
         line = line[2:].lstrip()
         if line.startswith("|"):
@@ -82,8 +89,11 @@ class _Parser:
         self.end = 0
 
     def read(self, lines: list[str]) -> None:
-        for line in lines:
-            self.number += 1
+        start = 0
+        for end, line in enumerate(lines, 1):
+            if line.endswith("\\\n") and end < len(lines) and _goes_on(lines[start], lines[end]):
+                continue
+            self.number, line, start = start + 1, "".join(lines[start:end]), end
             # A line can hold several statements; each is then kept as if it were a line.
             while line:
                 line = self._take(line)
@@ -92,8 +102,12 @@ class _Parser:
 
     def _take(self, line: str) -> str:
         """Read the first statement of a line, and return the rest."""
-        text = line.strip()
+        text = statement_of(line)
         obsolete = False
+        if text.startswith("domain") and DOMAIN_LINE.fullmatch(text):
+            if self.keyword:
+                self._finish_entry()
+            self.first_lines, text = {}, ""
         if text.startswith("#"):
             if comment := comment_of(text):
                 if self.keyword:
@@ -197,6 +211,11 @@ class _Parser:
 
     def _error(self, cause: str, line: int | None = None) -> CatalogError:
         return CatalogError(cause, self.path, line or self.number)
+
+
+def _goes_on(first: str, following: str) -> bool:
+    """msgfmt joins any line to one that ends in a backslash. Other tools end a comment so, as in `#: C:\\`."""
+    return not comment_of(first.strip()) or not (following.isspace() or following.lstrip().startswith(_SYNTAX))
 
 
 def _fault(text: str, after_string: bool = False) -> str:

@@ -25,9 +25,11 @@ def rejoined(comments: Sequence[str]) -> Sequence[str]:
         whole = lines[-1] + ("" if re.search(r"\w-$", above) else " ") + line
         may_continue = line and lines[-1].startswith(_MARK) and not line.startswith(_MARK) and len(whole) <= _LONGEST
         overflowed = len(f"{above} {line.partition(' ')[0]}") > margin
-        is_certain = is_wrapped or index < ours[-1]
-        is_field = _FIELDS.fullmatch(whole)
-        if may_continue and ((overflowed and (is_certain or is_field)) or (is_field and line.startswith("sum="))):
+        if lines[-1] != _MARK and _FIELDS.fullmatch(lines[-1]):
+            continues = bool(_FIELDS.fullmatch(whole)) and (overflowed or line.startswith("sum="))
+        else:
+            continues = overflowed and (is_wrapped or index < ours[-1])
+        if may_continue and continues:
             lines[-1], is_wrapped = whole, True
         else:
             lines.append(line)

@@ -8,13 +8,14 @@ from pathlib import Path
 
 from l10n_transdb.catalog.charsets import charset_in
 from l10n_transdb.catalog.model import Catalog, Entry
-from l10n_transdb.catalog.reader import comment_of
+from l10n_transdb.catalog.reader import DOMAIN_LINE, comment_of, statement_of
 from l10n_transdb.catalog.strings import HIGH_BYTE_ESCAPE, fill, quoted_lines, unescape
 from l10n_transdb.catalog.wrapping import GETTEXT_WIDTH, cites_one_a_line, wrap_widths
 from l10n_transdb.errors import CatalogError
 from l10n_transdb.text.files import StrPath, write_atomically
 
 _FIELDS = ("comments", "extracted", "references", "flags", "previous", "msgctxt", "msgid", "msgid_plural", "msgstr")
+_KEEP_BYTES = "surrogateescape"
 _KEYWORD = re.compile(r"(?:#~)?\s*(msgctxt|msgid_plural|msgid|msgstr)")
 
 
@@ -38,14 +39,14 @@ def render_catalog(catalog: Catalog) -> bytes:
     if catalog.path.suffix.lower() in (".mo", ".gmo"):
         raise CatalogError("a compiled catalog cannot be edited; use the .po file that it was made from", catalog.path)
     catalog = replace(catalog, entries=list(catalog.entries))
-    before = catalog.data[len(catalog.mark) :].decode(catalog.encoding)
+    before = catalog.data[len(catalog.mark) :].decode(catalog.encoding, _KEEP_BYTES)
     text = _Splicer(catalog, before).text()
     if text == before:
         return catalog.data
     declared = charset_in(catalog.header_field("Content-Type"))
     if catalog.encoding.startswith("utf"):
         if declared or text.isascii():
-            return catalog.mark + text.encode(catalog.encoding)
+            return catalog.mark + text.encode(catalog.encoding, _KEEP_BYTES)
     elif (data := _in_legacy_charset(text, catalog)) is not None:
         return data
     else:
@@ -54,14 +55,14 @@ def render_catalog(catalog: Catalog) -> bytes:
         # Escaped bytes of the old charset would mean something else now, so those entries are written anew.
         catalog.as_read = tuple(entry for entry in catalog.as_read if not HIGH_BYTE_ESCAPE.search("".join(entry.raw)))
     catalog.set_header_field("Content-Type", "text/plain; charset=UTF-8")
-    return catalog.mark + _Splicer(catalog, before).text().encode(catalog.encoding)
+    return catalog.mark + _Splicer(catalog, before).text().encode(catalog.encoding, _KEEP_BYTES)
 
 
 def _in_legacy_charset(text: str, catalog: Catalog) -> bytes | None:
     # Some charsets have two spellings of one character, so old lines keep their bytes.
-    known = {line.decode(catalog.encoding): line for line in catalog.data.split(b"\n")}
+    known = {line.decode(catalog.encoding, _KEEP_BYTES): line for line in catalog.data.split(b"\n")}
     data = b"\n".join(known.get(line) or line.encode(catalog.encoding, "replace") for line in text.split("\n"))
-    return data if data.decode(catalog.encoding) == text else None
+    return data if data.decode(catalog.encoding, _KEEP_BYTES) == text else None
 
 
 class _Splicer:
@@ -102,9 +103,11 @@ class _Splicer:
         kept: dict[str, list[str]] = {}
         name = "gap"
         for line in entry.raw:
-            if comment := comment_of(line.strip()):
+            if DOMAIN_LINE.fullmatch(line):
+                name = "gap"
+            elif comment := comment_of(statement_of(line)):
                 name = comment[0]
-            elif keyword := _KEYWORD.match(line.strip()):
+            elif keyword := _KEYWORD.match(statement_of(line)):
                 name = keyword[1]
             kept.setdefault(name, []).append(line)
         self._keep(kept.get("gap", []))
@@ -121,7 +124,7 @@ class _Splicer:
                 self._add(self._lines(entry, name))
 
     def _comments(self, entry: Entry, lines: list[str]) -> None:
-        known = {comment[1]: line for line in lines if (comment := comment_of(line.strip()))}
+        known = {comment[1]: line for line in lines if (comment := comment_of(statement_of(line)))}
         for text in _single_lines(entry.comments):
             if text in known:
                 self._keep([known[text]])
@@ -133,7 +136,7 @@ class _Splicer:
         known: dict[str, list[str]] = {}
         text, start = "", 1
         for end, line in enumerate(lines[1:], 2):
-            text += line.strip()[1:-1]
+            text += statement_of(line)[1:-1]
             if text.endswith("\\n"):
                 if not HIGH_BYTE_ESCAPE.search(text):
                     known[unescape(text)] = lines[start:end]

@@ -8,7 +8,7 @@ import click
 
 from l10n_transdb.cli.options import PATH, source_language_option
 from l10n_transdb.reports.check_output import printable
-from l10n_transdb.workflow.project.status import STANDINGS, Progress, progress_of
+from l10n_transdb.workflow.project.status import STANDINGS, LanguageProgress, progress_of
 
 _Row = dict[str, str | int]
 
@@ -34,7 +34,7 @@ def command(paths: tuple[Path, ...], layout: str, source_language: str) -> None:
     click.get_current_context().exit(2 if errors else 0)
 
 
-def _row(progress: Progress) -> _Row:
+def _row(progress: LanguageProgress) -> _Row:
     return {
         "language": progress.language,
         "catalogs": progress.catalogs,
@@ -46,7 +46,7 @@ def _row(progress: Progress) -> _Row:
 
 
 def _table(rows: Sequence[_Row]) -> str:
-    headings = [name.replace("_", " ") for name in _row(Progress(""))]
+    headings = [name.replace("_", " ") for name in _row(LanguageProgress(""))]
     lines = [headings, *([str(cell) for cell in row.values()] for row in rows)]
     first, *others = (max(map(len, column)) for column in zip(*lines, strict=True))
     return "\n".join("  ".join([line[0].ljust(first), *map(str.rjust, line[1:], others)]) for line in lines)

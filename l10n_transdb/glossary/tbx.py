@@ -11,6 +11,7 @@ from l10n_transdb.errors import InputError
 from l10n_transdb.glossary.scope import distance
 from l10n_transdb.glossary.term import Term, make_term
 
+_STATUSES = ("administrativestatus", "usagestatus", "normativeauthorization")
 _FORBIDDEN = ("deprecated", "superseded", "forbidden", "notrecommended", "obsolete")
 
 
@@ -70,7 +71,7 @@ def _words(section: Element) -> list[_Word]:
         _Word(
             _value(group, "term"),
             _value(group, "partofspeech"),
-            (_value(group, "administrativestatus") or _value(group, "normativeauthorization")).lower().replace(" ", ""),
+            next(filter(None, (_value(group, name) for name in _STATUSES)), "").lower().replace(" ", ""),
         )
         for group in section.iter()
         if group.tag in ("tig", "ntig", "termsec")

@@ -74,7 +74,7 @@ def test_c_branches_and_macros(extract):
     assert [notice.line for notice in result.notices] == [2]
 
 
-@pytest.mark.parametrize("code", ['_("a);', '/* _("a");', '_("a";', r'_("\xe9");'])
+@pytest.mark.parametrize("code", ['_("a);', '_("a";', r'_("\xe9");'])
 def test_broken_c(extract, code):
     (error,) = extract("a.c", f"int a;\n{code}\nint b;\n").errors
     assert (error.path, error.line) == ("a.c", 2)

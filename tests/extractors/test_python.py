@@ -117,7 +117,7 @@ def test_files_as_people_save_them(entries, first_lines, encoding, newline):
 @pytest.mark.parametrize(
     ("content", "start"),
     [
-        ("_('a')\ndef broken(:\n", "a.py:2: not valid Python"),
+        ("_('a')\n_('b' 1)\n", "a.py:2: not valid Python"),
         (b"\n_('Caf\xe9')", "a.py:2: not valid utf-8"),
         ("# coding: nothing\n_(1)", "a.py: unknown encoding 'nothing'"),
         ("_('a')".encode("utf-16-le"), "a.py:1: holds a NUL"),

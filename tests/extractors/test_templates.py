@@ -172,7 +172,7 @@ def test_roles(role, message, page, expected):
         ('\n{% translate "a %}', "unterminated"),
         ('\n{% translate\n"a" %}', "does not end on its line"),
         ("\n{% trans %}a{% if b %}{% endtrans %}", "not a valid Jinja template"),
-        ('{{ _("a") }}\n{% cache %}', "`extensions`"),
+        ('{{ _("a") }}\n{{ _("b" 1) }}', "not a valid Jinja"),
     ],
 )
 def test_broken_templates(extract, page, cause):

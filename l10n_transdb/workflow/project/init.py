@@ -14,7 +14,7 @@ from l10n_transdb.text.files import read_bytes, read_text, write_atomically
 from l10n_transdb.workflow.project.domains import read_domains
 from l10n_transdb.workflow.project.settings import DOMAIN_PLACES, FORMAT_VERSION, OWN_FILE, TABLE, Settings, settings_in
 from l10n_transdb.workflow.project.survey import babel, django, folders, potfiles, sphinx
-from l10n_transdb.workflow.project.survey.tree import ProjectTree, Proposal
+from l10n_transdb.workflow.project.survey.tree import ProjectTree, Sketch
 from l10n_transdb.workflow.project.survey.trial import Trial
 
 # Each takes the catalogs that it knows, and leaves the rest to the next.
@@ -51,17 +51,17 @@ def survey_project(root: Path) -> Survey:
     path = settings.path if settings else Path(os.path.relpath(root / ("pyproject.toml" if is_python else OWN_FILE)))
     survey = Survey(path, settings, has_languages=bool(settings and {"languages", "language"} & set(settings.values)))
     survey.remarks += (f"left out {_relative(each, tree.root)}, as it is not the product's" for each in tree.left_out)
-    proposals = [proposal for kind in _KINDS for proposal in kind.find(tree)]
-    if all(proposal.kind == "Sphinx" for proposal in proposals):
-        template = next((file for file in tree.files if file.suffix == ".pot" and not proposals), None)
+    sketches = [sketch for kind in _KINDS for sketch in kind.find(tree)]
+    if all(sketch.kind == "Sphinx" for sketch in sketches):
+        template = next((file for file in tree.files if file.suffix == ".pot" and not sketches), None)
         template = template or tree.root / "locale" / "messages.pot"
-        proposals.append(Proposal("sources", template.parent, template.stem, template, [tree.root], is_optional=True))
+        sketches.append(Sketch("sources", template.parent, template.stem, template, [tree.root], is_optional=True))
     declared = read_domains(settings) if settings else []
-    for proposal in proposals:
-        survey.has_languages |= bool(listed_languages(proposal.catalogs)) or any(proposal.catalogs.rglob("*.po"))
-        homes = (place for domain in declared if domain.name in (None, proposal.name) for place in domain.catalogs)
-        if not any(proposal.catalogs.is_relative_to(os.path.abspath(home)) for home in homes):
-            survey.domains += filter(None, [_tried(proposal, path, tree.root)])
+    for sketch in sketches:
+        survey.has_languages |= bool(listed_languages(sketch.catalogs)) or any(sketch.catalogs.rglob("*.po"))
+        homes = (place for domain in declared if domain.name in (None, sketch.name) for place in domain.catalogs)
+        if not any(sketch.catalogs.is_relative_to(os.path.abspath(home)) for home in homes):
+            survey.domains += filter(None, [_tried(sketch, path, tree.root)])
     if settings and len(survey.domains) == 1 and not settings.values.keys().isdisjoint(DOMAIN_PLACES):
         # The user has described this domain already.
         survey.domains = []
@@ -116,63 +116,59 @@ def write_settings(survey: Survey, text: str) -> bool:
     return True
 
 
-def _tried(proposal: Proposal, path: Path, root: Path) -> FoundDomain | None:
-    trial = _trial(proposal, path, root) if proposal.sources else None
+def _tried(sketch: Sketch, path: Path, root: Path) -> FoundDomain | None:
+    trial = _trial(sketch, path, root) if sketch.sources else None
     if trial and (keywords := trial.further_keywords()):
-        proposal.add("keywords", keywords)
-        trial = _trial(proposal, path, root)
-    if trial and proposal.is_optional and not trial.result.entries:
+        sketch.add("keywords", keywords)
+        trial = _trial(sketch, path, root)
+    if trial and sketch.is_optional and not trial.result.entries:
         return None
-    if trial and (reason := _failure(trial, proposal)):
-        owner = "the project's own extractor keeps the template" if proposal.template else "only catalogs are filled"
-        proposal.remarks.append(f"{reason}, so {owner}")
-        proposal.sources, trial = [], None
+    if trial and (reason := _failure(trial, sketch)):
+        owner = "the project's own extractor keeps the template" if sketch.template else "only catalogs are filled"
+        sketch.remarks.append(f"{reason}, so {owner}")
+        sketch.sources, trial = [], None
     elif trial:
-        proposal.remarks += (f"mend or exclude {error}" for error in trial.result.errors[:_FILES_NAMED])
+        sketch.remarks += (f"mend or exclude {error}" for error in trial.result.errors[:_FILES_NAMED])
         if unread := trial.unread_files():
-            proposal.remarks.append(f"not read, so their translations stay as they are: {_some(unread)}")
-    count = (
-        len(proposal.group.files)
-        if proposal.group
-        else len(list(proposal.catalogs.rglob("*.po"))) * (not proposal.name)
-    )
+            sketch.remarks.append(f"not read, so their translations stay as they are: {_some(unread)}")
+    count = len(sketch.group.files) if sketch.group else len(list(sketch.catalogs.rglob("*.po"))) * (not sketch.name)
     messages = len(trial.result.entries) if trial else None
-    return FoundDomain(proposal.kind, _table(proposal, root), count, messages, proposal.remarks)
+    return FoundDomain(sketch.kind, _table(sketch, root), count, messages, sketch.remarks)
 
 
-def _trial(proposal: Proposal, path: Path, root: Path) -> Trial:
-    (domain,) = read_domains(Settings(path, {}, "", [_table(proposal, root)]))
-    sample = proposal.group.sample if proposal.group else None
-    if proposal.template and proposal.template.is_file():
-        sample = read_catalog(proposal.template)
+def _trial(sketch: Sketch, path: Path, root: Path) -> Trial:
+    (domain,) = read_domains(Settings(path, {}, "", [_table(sketch, root)]))
+    sample = sketch.group.sample if sketch.group else None
+    if sketch.template and sketch.template.is_file():
+        sample = read_catalog(sketch.template)
     # An extension would be imported, and init runs nothing that a project names.
     jinja = tuple(option for option in domain.extraction.jinja if not option.startswith("extensions"))
     return Trial(replace(domain, extraction=replace(domain.extraction, jinja=jinja)), sample)
 
 
-def _failure(trial: Trial, proposal: Proposal) -> str | None:
+def _failure(trial: Trial, sketch: Sketch) -> str | None:
     """Why extraction here cannot take the place of the project's own. Only a guess at the sources is in doubt."""
     if not trial.result.entries and not trial.result.errors:
         return "found no message in the sources"
-    is_guess = proposal.kind == "catalogs"
+    is_guess = sketch.kind == "catalogs"
     if is_guess and len(trial.missed) > MAX_OBSOLETE * len(trial.known) and len(trial.missed) > 1:
         return f"{len(trial.missed)} of its {len(trial.known)} messages are not found in the sources"
     return None
 
 
-def _table(proposal: Proposal, root: Path) -> dict[str, Any]:
-    table: dict[str, Any] = {"name": proposal.name} if proposal.name else {}
-    if proposal.sources:
-        table["sources"] = [_relative(source, root) for source in proposal.sources]
-    if proposal.template:
-        table["template"] = _relative(proposal.template, root)
-    table["catalogs"] = [_relative(proposal.catalogs, root)]
-    if proposal.sources:
-        table |= proposal.options
-        if proposal.excluded:
+def _table(sketch: Sketch, root: Path) -> dict[str, Any]:
+    table: dict[str, Any] = {"name": sketch.name} if sketch.name else {}
+    if sketch.sources:
+        table["sources"] = [_relative(source, root) for source in sketch.sources]
+    if sketch.template:
+        table["template"] = _relative(sketch.template, root)
+    table["catalogs"] = [_relative(sketch.catalogs, root)]
+    if sketch.sources:
+        table |= sketch.options
+        if sketch.excluded:
             table["exclude"] = [
                 *table.get("exclude", ()),
-                *(f"/{_relative(each, root)}/" for each in proposal.excluded),
+                *(f"/{_relative(each, root)}/" for each in sketch.excluded),
             ]
     return table
 

@@ -17,7 +17,7 @@ STANDINGS = ("approved", "accepted", "awaiting_review", "fuzzy", "untranslated")
 
 
 @dataclass
-class Progress:
+class LanguageProgress:
     language: str
     catalogs: int = 0
     counts: Counter[str] = field(default_factory=Counter)
@@ -30,9 +30,9 @@ class Progress:
         return 100 * (self.counts["approved"] + self.counts["accepted"]) // total if total else 100
 
 
-def progress_of(paths: Sequence[Path], source_language: str) -> tuple[list[Progress], list[TransdbError]]:
+def progress_of(paths: Sequence[Path], source_language: str) -> tuple[list[LanguageProgress], list[TransdbError]]:
     """Each language but the source's, and why some files could not be counted."""
-    languages: dict[str, Progress] = {}
+    languages: dict[str, LanguageProgress] = {}
     errors: list[TransdbError] = []
     for file in find_catalogs(paths):
         try:
@@ -42,7 +42,7 @@ def progress_of(paths: Sequence[Path], source_language: str) -> tuple[list[Progr
             errors.append(error)
             continue
         if (language := catalog.language or "unknown") != source_language:
-            progress = languages.setdefault(language, Progress(language))
+            progress = languages.setdefault(language, LanguageProgress(language))
             progress.catalogs += 1
             progress.counts += counts
             progress.obsolete += sum(entry.obsolete for entry in catalog.entries)

@@ -9,8 +9,8 @@ from pathlib import Path
 from l10n_transdb.errors import InputError
 from l10n_transdb.extractors.jinja import OPTIONS as JINJA_OPTIONS
 from l10n_transdb.extractors.keywords import GETTEXT_FAMILY
-from l10n_transdb.workflow.project.survey.folders import proposal_for
-from l10n_transdb.workflow.project.survey.tree import ProjectTree, Proposal, keywords_in, text_of
+from l10n_transdb.workflow.project.survey.folders import sketch_for
+from l10n_transdb.workflow.project.survey.tree import ProjectTree, Sketch, keywords_in, text_of
 
 _MAPPINGS = ("babel.cfg", "babel.ini", "babel.toml", "babel-mapping.ini", "babel_mapping.cfg", "pyproject.toml")
 _SCRIPTS = ("Makefile", "tox.ini", "noxfile.py", "justfile", "pyproject.toml")
@@ -20,25 +20,25 @@ _Rule = tuple[str, str, dict[str, str]]
 """The method, the pattern and the options of a section."""
 
 
-def find(tree: ProjectTree) -> Iterator[Proposal]:
+def find(tree: ProjectTree) -> Iterator[Sketch]:
     # The innermost first, so that each takes the catalogs beside it.
     for mapping in sorted(tree.named(*_MAPPINGS), key=lambda file: -len(file.parts)):
         if not (rules := _rules(mapping)):
             continue
         home = mapping.parent
         folders = dict.fromkeys(group.folder for group in tree.unclaimed if group.folder.is_relative_to(home))
-        proposals = [proposal_for(group, tree) for folder in folders for group in tree.claim(folder)]
+        sketches = [sketch_for(group, tree) for folder in folders for group in tree.claim(folder)]
         application = _flask_application(tree, home)
-        if not proposals:
+        if not sketches:
             folder = application / "translations" if application else home / "locale"
             template = tree.template_of(folder, "messages") or folder / "messages.pot"
-            proposals = [Proposal("", folder, "messages", template, [home])]
-        for proposal in proposals:
-            proposal.kind = "Flask" if application else "Babel"
-            _apply(rules, proposal, home, tree.root)
-            if application and proposal.sources:
-                proposal.options["jinja"] = ["newstyle_gettext=true", *proposal.options.get("jinja", ())]
-            yield proposal
+            sketches = [Sketch("", folder, "messages", template, [home])]
+        for sketch in sketches:
+            sketch.kind = "Flask" if application else "Babel"
+            _apply(rules, sketch, home, tree.root)
+            if application and sketch.sources:
+                sketch.options["jinja"] = ["newstyle_gettext=true", *sketch.options.get("jinja", ())]
+            yield sketch
 
 
 def _rules(mapping: Path) -> list[_Rule]:
@@ -72,27 +72,25 @@ def _flask_application(tree: ProjectTree, home: Path) -> Path | None:
     return next((file.parent for file in uses), None)
 
 
-def _apply(rules: list[_Rule], proposal: Proposal, home: Path, root: Path) -> None:
+def _apply(rules: list[_Rule], sketch: Sketch, home: Path, root: Path) -> None:
     if unknown := [method for method, _, _ in rules if not _METHODS.fullmatch(method)]:
-        proposal.sources = []
-        proposal.remarks.append(f"only Babel has the extractor {unknown[0]!r}, so `pybabel extract` keeps the template")
+        sketch.sources = []
+        sketch.remarks.append(f"only Babel has the extractor {unknown[0]!r}, so `pybabel extract` keeps the template")
         return
-    proposal.sources = proposal.sources or [home]
+    sketch.sources = sketch.sources or [home]
     for method, pattern, options in rules:
-        proposal.add("exclude" if method == "ignore" else "include", [_as_gitignore(pattern, home, root)])
+        sketch.add("exclude" if method == "ignore" else "include", [_as_gitignore(pattern, home, root)])
         if "jinja" in method:
-            proposal.options["template-engine"] = "jinja"
-            proposal.add(
-                "jinja", (f"{name}={text}" for name, text in options.items() if name in JINJA_OPTIONS and text)
-            )
+            sketch.options["template-engine"] = "jinja"
+            sketch.add("jinja", (f"{name}={text}" for name, text in options.items() if name in JINJA_OPTIONS and text))
         if options.get("encoding", "utf-8").lower() not in ("utf-8", "utf8"):
-            proposal.options["encoding"] = options["encoding"]
+            sketch.options["encoding"] = options["encoding"]
     scripts = re.sub(r"\\\r?\n", " ", text_of(*(home / name for name in _SCRIPTS)))
     commands = " ".join(re.findall(r"pybabel extract.*", scripts))
     stated = re.search(r"(?ms)^\[extract_messages\][^\[]*?^keywords *[=:]([^\n]*)", text_of(home / "setup.cfg"))
     keywords = [*keywords_in(commands), *(stated[1].split() if stated else ())]
-    proposal.add("keywords", (keyword for keyword in keywords if keyword not in GETTEXT_FAMILY))
-    proposal.add("comment-tags", re.findall(r"(?:--add-comments[= ]|(?<!\S)-c )([\w:]+)", commands))
+    sketch.add("keywords", (keyword for keyword in keywords if keyword not in GETTEXT_FAMILY))
+    sketch.add("comment-tags", re.findall(r"(?:--add-comments[= ]|(?<!\S)-c )([\w:]+)", commands))
 
 
 def _as_gitignore(pattern: str, home: Path, root: Path) -> str:

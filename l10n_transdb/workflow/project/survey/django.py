@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from l10n_transdb.workflow.project.survey.tree import ProjectTree, Proposal, common_folder, text_of
+from l10n_transdb.workflow.project.survey.tree import ProjectTree, Sketch, common_folder, text_of
 
 _READ = {"django": (".py", ".html", ".txt"), "djangojs": (".js", ".jsx", ".mjs", ".ts", ".tsx")}
 
 
-def find(tree: ProjectTree) -> Iterator[Proposal]:
+def find(tree: ProjectTree) -> Iterator[Sketch]:
     groups = {(group.folder, group.name): group for group in tree.unclaimed if group.name in _READ}
     scopes = {folder: _scope(folder) for folder, _ in groups}
     for (folder, _), group in groups.items():
@@ -24,13 +24,13 @@ def find(tree: ProjectTree) -> Iterator[Proposal]:
             tree.claim(folder, name)
             existing = groups.get((folder, name))
             used = {file.suffix for file in existing.cited(tree.root)} if existing and name == "django" else set()
-            proposal = Proposal("Django", folder, name, None, [scope], inner, group=existing, is_optional=not existing)
+            sketch = Sketch("Django", folder, name, None, [scope], inner, group=existing, is_optional=not existing)
             if (folder / f"{name}.pot").is_file():
-                proposal.template = folder / f"{name}.pot"
-            proposal.add("include", (f"*{suffix}" for suffix in (*suffixes, *sorted(used - {"", *_READ["djangojs"]}))))
+                sketch.template = folder / f"{name}.pot"
+            sketch.add("include", (f"*{suffix}" for suffix in (*suffixes, *sorted(used - {"", *_READ["djangojs"]}))))
             if name == "django":
-                proposal.options["template-engine"] = "django"
-            yield proposal
+                sketch.options["template-engine"] = "django"
+            yield sketch
 
 
 def _scope(folder: Path) -> Path:

@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from l10n_transdb.workflow.project.survey.tree import ProjectTree, Proposal, text_of
+from l10n_transdb.workflow.project.survey.tree import ProjectTree, Sketch, text_of
 
 _BUILD_FOLDERS = ("_build/gettext", "build/gettext", "../build/gettext", "../_build/gettext", "_build/locale")
 
 
-def find(tree: ProjectTree) -> Iterator[Proposal]:
+def find(tree: ProjectTree) -> Iterator[Sketch]:
     for conf in tree.named("conf.py"):
         docs = conf.parent
         stated = re.search(r"""(?m)^locale_dirs\s*=\s*[\[(]\s*['"]([^'"]+)""", text_of(conf))
@@ -21,7 +21,7 @@ def find(tree: ProjectTree) -> Iterator[Proposal]:
         if not (stated or built or (is_translated and any(docs.glob("index.*")))):
             continue
         tree.claim(folder)
-        proposal = Proposal("Sphinx", folder, template=built or places[2 if docs.name == "source" else 0])
-        source, output = (Path(os.path.relpath(path)).as_posix() for path in (docs, proposal.template or docs))
-        proposal.remarks.append(f"run `sphinx-build -b gettext {source} {output}` first, to bring in new text")
-        yield proposal
+        sketch = Sketch("Sphinx", folder, template=built or places[2 if docs.name == "source" else 0])
+        source, output = (Path(os.path.relpath(path)).as_posix() for path in (docs, sketch.template or docs))
+        sketch.remarks.append(f"run `sphinx-build -b gettext {source} {output}` first, to bring in new text")
+        yield sketch

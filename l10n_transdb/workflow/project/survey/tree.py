@@ -22,7 +22,7 @@ _KEYWORD = re.compile(r"""(?:--keyword[= ]|(?<!\S)-k ?)['"]?([A-Za-z_][\w]*(?::\
 
 
 @dataclass
-class Proposal:
+class Sketch:
     """A domain as it is to be written into the settings. Its paths are absolute."""
 
     kind: str
