@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 from string import Formatter
 
-from l10n_transdb.checks.format.printf import read_printf
 from l10n_transdb.syntax.directives import dialect_of, find_directives
+from l10n_transdb.syntax.formats.known import FORMATS
 
 _PRINTF_GRAMMARS = {"python": "python", "django": "python", "javascript": "javascript", "c": "c"}
 
@@ -22,7 +22,7 @@ def format_flags(texts: Sequence[str], syntax: str, stated: Collection[str] = ()
         for directive in find_directives(text, dialect_of(text, frozenset({"no-qt-format", "no-sh-format"})))
     }
     grammar = _PRINTF_GRAMMARS.get(syntax)
-    if grammar and shown & {"printf", "python", "%%"} and not any(read_printf(text, grammar).fault for text in texts):
+    if grammar and shown & {"printf", "python", "%%"} and not any(FORMATS[grammar].read(text).fault for text in texts):
         flags.add(f"{grammar}-format")
     if syntax == "python" and "brace" in shown and all(map(_is_brace_format, texts)):
         flags.add("python-brace-format")

@@ -4,7 +4,7 @@ import operator
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from l10n_transdb.catalog.model import Catalog
 from l10n_transdb.errors import CatalogError
@@ -16,7 +16,9 @@ MAX_NESTING = 50
 
 _Formula = Callable[[int], int]
 _TWO_FORMS = "nplurals=2; plural=(n != 1);"
-_RULE = re.compile(r"nplurals\s*=\s*(\d{1,9})\s*;\s*plural\s*=([^;]*)", re.IGNORECASE)
+_COUNT = re.compile(r"nplurals\s*=\s*(\d{1,9})", re.IGNORECASE)
+_FORMULA = re.compile(r"\bplural\s*=([^;]*)", re.IGNORECASE)
+_RANGE = re.compile(r"range:\s*(\d{1,9})\.\.(\d{1,9})")
 _TOKEN = re.compile(r"[0-9]+|[<>=!]=|&&|\|\||\S")
 _BINARY: dict[str, tuple[int, Callable[[int, int], int]]] = {
     "==": (3, operator.eq),
@@ -60,13 +62,13 @@ def parse_rule(text: str) -> PluralRule:
     """
     if len(text) > MAX_FORMULA_LENGTH:
         raise ValueError(f"it is longer than the limit of {MAX_FORMULA_LENGTH} characters")
-    match = _RULE.search(text)
-    if not match:
+    stated, formula = _COUNT.search(text), _FORMULA.search(text)
+    if not stated or not formula:
         raise ValueError("expected 'nplurals=NUMBER; plural=FORMULA;'")
-    count = int(match[1])
+    count = int(stated[1])
     if not 1 <= count <= MAX_FORMS:
         raise ValueError(f"nplurals must be from 1 to {MAX_FORMS}")
-    select = _FormulaParser(match[2]).parse()
+    select = _FormulaParser(formula[1]).parse()
     numbers: list[list[int]] = [[] for _ in range(count)]
     for number in _NUMBERS:
         try:
@@ -81,6 +83,21 @@ def parse_rule(text: str) -> PluralRule:
     # A lone form, or one that only fractions select, is worded as the general plural.
     forms = (Form(served[0], len(served) == 1) if served and count > 1 else Form(5, False) for served in numbers)
     return PluralRule(text, tuple(forms), select)
+
+
+@lru_cache(maxsize=1024)
+def numbers_served(rule: PluralRule, sample: int, flags: frozenset[str] = frozenset()) -> int:
+    """How many numbers get the form that `sample` gets, of 0 to 1000 or of an entry's `range:` flag.
+
+    >>> numbers_served(language_rule("ru"), 1), numbers_served(language_rule("ru"), 1, frozenset({"range: 1..6"}))
+    (90, 1)
+    """
+    low, high = next((map(int, match.groups()) for flag in flags if (match := _RANGE.fullmatch(flag))), (0, 1000))
+    numbers = range(low, min(high, low + 1000) + 1)
+    try:
+        return list(map(rule.select, numbers)).count(rule.select(sample))
+    except ZeroDivisionError:
+        return len(numbers)
 
 
 def stated_rule(catalog: Catalog) -> str:

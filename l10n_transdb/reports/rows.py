@@ -15,7 +15,7 @@ from l10n_transdb.reports.marks import marks_of
 from l10n_transdb.reports.page import Json
 from l10n_transdb.reports.terms import TermTally, TermUse
 from l10n_transdb.syntax.directives import dialect_of, find_directives
-from l10n_transdb.syntax.markup import find_tags
+from l10n_transdb.syntax.inline.html import find_tags
 from l10n_transdb.syntax.message import PartsError
 from l10n_transdb.syntax.split import split
 

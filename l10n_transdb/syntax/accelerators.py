@@ -8,9 +8,9 @@ from l10n_transdb.text.scripts import HAN, HANGUL, KANA
 AcceleratorStyle = Literal["suffix", "inline"]
 
 IDENTIFIER = re.compile(r"(?<![A-Za-z0-9_])_*[A-Za-z0-9]+(?:_+[A-Za-z0-9]+)+_*|(?<!\w)__[A-Za-z0-9]+__")
-_SUFFIX = re.compile(r" ?[(（]([_&][A-Za-z0-9])[)）]")
+_SUFFIX = re.compile(r" ?[(（]([_&~][A-Za-z0-9])[)）]")
 _SUFFIX_SCRIPT = re.compile(f"[{KANA}{HAN}{HANGUL}]")
-_MARKER = re.compile(r"(?<![_&])[_&](?=[^\W_])")
+_MARKER = re.compile(r"(?<![_&])[_&](?=[^\W_])|(?<![~/\d])~(?=[^\W\d_])")
 _WORD_END = re.compile(r"[\w&]{0,60}\Z")
 _WORD_START = re.compile(r"[\w&]{0,60}")
 _ENDING = re.compile(r"\s*(?:\.\.\.|…+|[:：])?\s*\Z")
@@ -32,7 +32,7 @@ class Mark(NamedTuple):
 
 def find_accelerator(masked: str, expected: str = "") -> Mark | None:
     """The accelerator of a masked text. With `expected`, the source's marker, any letter so marked counts."""
-    if "_" not in masked and "&" not in masked:
+    if "_" not in masked and "&" not in masked and "~" not in masked:
         return None
     if suffix := _SUFFIX.search(masked):
         return Mark(suffix[1], suffix.start(), suffix[0])
@@ -57,6 +57,9 @@ def _is_accelerator(text: str, at: int) -> bool:
     left, right = before[0] if before else "", after[0] if after else ""
     if text[at] in left + right:
         return False
+    if text[at] == "~":
+        # LibreOffice's marker. In a longer text it means "about", a range or a home folder.
+        return len(text) <= _LONGEST_LABEL and text.count("~") == 1 and text.lstrip("~")[:1].isupper()
     if not left:
         return text[at] == "&" or len(text) <= 2 * _LONGEST_LABEL
     if right[0].isupper():

@@ -1,18 +1,21 @@
-"""Finding what formatting functions replace: printf, Python, Qt, shell and template placeholders, strftime fields."""
+"""Finding what is replaced at run time: by the format language that a flag names, else by how the text looks."""
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from itertools import count
 
+from l10n_transdb.syntax.flags import MARKDOWN_HINT, PYTHON_HINT, RST_HINT
+from l10n_transdb.syntax.formats.braces import number_braces
+from l10n_transdb.syntax.formats.known import FORMATS, declared_formats
+from l10n_transdb.syntax.formats.printf import number_printf
+from l10n_transdb.syntax.inline.rst import shows_rst
 from l10n_transdb.syntax.message import Dialect, Directive, PercentSyntax
+from l10n_transdb.syntax.templates import find_variables
 
-PYTHON_HINT = "python-project"
-"""Not a gettext flag: says that the rest of the catalog is Python's, so `%s` cannot become `%1$s`."""
-
-_NUMBERED_PRINTF = ("c", "objc", "php", "perl", "awk", "tcl", "java-printf", "boost", "ruby", "gcc-internal", "elisp")
-_FIXED_PRINTF = ("python", "javascript", "lua")
-_QT = ("qt", "qt-plural", "kde", "kde-kuit")
+# Extractors put these flags on date patterns too.
+_MISTAKEN_FOR_TIME = frozenset({"c", "objc", "python"})
 
 _PRINTF = re.compile(
     r"%%|%(?:\((?P<name>[^()%\n]{0,100})\)|(?P<position>[1-9]\d{0,3})\$)?(?P<flags>[-+#0' ]{0,6})"
@@ -25,20 +28,18 @@ _ONLY_QT = re.compile(r"%L?(?:1(?![\d$]|\.\d+[a-z])|[2-9](?![\d$]|\.\d+[a-z]|[lh
 _TIME_FIELD = re.compile(r"%%|%[-_0^#:]?[EO]?[aAbBcCdDeFfgGhHIjklmMnpPrRsStTuUVwWxXyYzZ]")
 _ONLY_TIME = re.compile(r"%[-_0^]?[EO]?[aAbBDHIklmMpPRSTyYZ](?![A-Za-z]{2}|[a-z])|%[-_][de]\b")
 _NOT_TIME = re.compile(r"%(?:\d\$|\(|[-\d.]*(?:l*[sui]|(?:ll?|z)[dxXof])|\d)")
-_ENVIRONMENT = re.compile(r"%[A-Z][A-Z_]{2,}%")
+_ENVIRONMENT = re.compile(r"%[A-Z][A-Z_]{2,}+%|%[a-z][a-z_]{3,}+%(?![\w%(])")
+# Whatever else sticks to a percent sign: "%n", "%U", "%PRODUCTNAME", "%<count>d". "%2F" is part of an address.
+_PERCENT_CODE = re.compile(
+    _ENVIRONMENT.pattern + r"|(?<![\d%])%(?![0-9A-F]{2}(?![A-Z]{2}))(?:<(?P<name>\w++)>|\[\d\]|[+#])?[A-Za-z]\w*+",
+    re.ASCII,
+)
 
-_FIELD = (
-    r"\{(?P<field>(?:[^\W\d]\w*|\d{1,4})?)(?:\.\w+|\[[^\[\]{}]+\])*"
+_BRACES = re.compile(
+    r"\{\{|\}\}|\{(?P<field>(?:[^\W\d]\w*+|\d{1,4})?)(?:\.\w++|\[[^\[\]{}]++\])*+"
     r"(?:![rsa])?(?::(?P<spec>(?:[^{}\n]|\{\w*\}){0,40}))?\}"
 )
-_DECLARED_BRACES = re.compile(r"\{\{|\}\}|" + _FIELD)
-_GUESSED_BRACES = re.compile(
-    r"\{\{-?\s*(?P<variable>[\w$.]+)[^{}\n]{0,200}\}\}|\{%\s(?P<block>[^{}%\n]{1,200})%\}"
-    r"|\{(?P<choice>\w+),\s*(?:plural|select|selectordinal|number|date|time)\b(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
-    r"|[%#]\{(?P<hash>\w+)\}|\{\{|\}\}|" + _FIELD
-)
-_FORMAT_SPEC = re.compile(r"(?:.?[<>=^])?[-+ ]?z?#?(?:\d*|\{\w*\})[,_]?(?:\.(?:\d+|\{\w*\}))?[a-zA-Z%]?|%.*")
-_DOLLAR = re.compile(r"\$\{([A-Za-z_][\w.:-]*)\}|\$\(([A-Za-z_]\w*)\)|(?<![A-Z$])\$([A-Za-z_]\w+|[a-z]\b)", re.ASCII)
+_FORMAT_SPEC = re.compile(r"(?:.?[<>=^])?[-+ ]?z?#?(?:\d*|\{\w*\})[,_]?(?:\.(?:\d+|\{\w*\}))?[a-zA-Z%?]?|%.*")
 _NUMBER_NAME = re.compile(
     r"(?:^|_)(?:n|nb|num|number|count|counter|cnt|total|amount|quantity|qty|percent|percentage|length|limit|days|hours"
     r"|minutes|seconds|weeks|months|years)(?:_|$)|^(?:min|max)$"
@@ -47,26 +48,31 @@ _NUMBER_NAME = re.compile(
 
 @lru_cache(maxsize=256)
 def _declared(flags: frozenset[str]) -> Dialect:
-    def has(names: tuple[str, ...], prefix: str = "") -> bool:
-        return any(f"{prefix}{name}-format" in flags for name in names)
-
-    printf = has(_NUMBERED_PRINTF + _FIXED_PRINTF)
-    denied = has(_NUMBERED_PRINTF + _FIXED_PRINTF, "no-")
-    braces = has(("python-brace", "csharp"))
-    python = PYTHON_HINT in flags or "python-brace-format" in flags or "possible-python-format" in flags
+    formats = declared_formats(flags)
+    percent = next((each for each in formats if each.sign == "%"), None)
+    denied = any(f"no-{name}-format" in flags for name, each in FORMATS.items() if each.syntax == "printf")
+    braces = any(each.sign == "{" for each in formats)
+    python = PYTHON_HINT in flags or "python-brace-format" in flags
     return Dialect(
-        percent="qt" if has(_QT) else "none" if denied and not printf else "printf",
-        declared=printf or has(_QT),
-        braces="declared" if braces else "none" if has(("python-brace",), "no-") else "guessed",
+        percent="qt" if percent and percent.syntax == "qt" else "none" if denied and not percent else "printf",
+        declared=percent is not None,
+        braces="declared" if braces else "none" if "no-python-brace-format" in flags else "guessed",
         dollars="no-sh-format" not in flags,
-        fixed_order=has(_FIXED_PRINTF) or (python and not printf),
+        fixed_order=percent.number is None if percent else python,
+        formats=tuple(each.name for each in formats),
+        markup="rst" if RST_HINT in flags else "markdown" if MARKDOWN_HINT in flags else "",
     )
 
 
 def dialect_of(text: str, flags: frozenset[str]) -> Dialect:
     """The syntaxes that the flags declare or, where they are silent, that the text shows."""
     given = _declared(flags)
-    if "%" not in text or given.percent == "qt":
+    if not given.markup and shows_rst(text):
+        given = replace(given, markup="rst")
+    readable = tuple(name for name in given.formats if not FORMATS[name].read(text).fault)
+    if readable != given.formats:
+        given = replace(given, formats=readable)
+    if "%" not in text or given.percent == "qt" or any(_owns_dates(name) for name in readable):
         return given
     bare = _ENVIRONMENT.sub("", text.replace("%%", ""))
     percent: PercentSyntax = given.percent
@@ -79,7 +85,11 @@ def dialect_of(text: str, flags: frozenset[str]) -> Dialect:
     elif not given.declared and not flags & {"no-qt-format", "no-kde-format"} and _ONLY_QT.search(_without_urls(bare)):
         percent = "qt"
     fixed = given.fixed_order or (not given.declared and re.search(r"%\(\w+\)|%r\b", bare) is not None)
-    return Dialect(percent, given.declared, given.braces, given.dollars, fixed)
+    return replace(given, percent=percent, fixed_order=fixed)
+
+
+def _owns_dates(name: str) -> bool:
+    return FORMATS[name].sign == "%" and name not in _MISTAKEN_FOR_TIME
 
 
 def _without_urls(text: str) -> str:
@@ -93,24 +103,17 @@ def find_directives(text: str, dialect: Dialect) -> list[Directive]:
     ['%(total)d', '{place}']
     """
     found: list[Directive] = []
+    signs = "%" if dialect.percent == "strftime" else ""
+    for name in dialect.formats:
+        if FORMATS[name].sign not in signs and not (reading := FORMATS[name].read(text)).fault:
+            found += (directive for directive in reading.directives if not is_percent_in_prose(directive, text))
+            signs += FORMATS[name].sign
+    variables = find_variables(text, dialect)
+    # Beside fields in braces, "${price}" is a currency sign and a field.
+    found += (each for each in variables if not any(sign in each.text[:2] for sign in signs.replace("%", "")))
     if "%" in text:
-        if dialect.percent == "printf":
-            found += _printf(text, dialect.declared)
-        elif dialect.percent == "qt":
-            found += (Directive("qt", m[0], m.start(), m[1]) for m in _QT_ARGUMENT.finditer(text))
-        elif dialect.percent == "strftime":
-            found += (
-                Directive("escape" if m[0] == "%%" else "strftime", m[0], m.start(), m[0])
-                for m in _TIME_FIELD.finditer(text)
-            )
-    if "$" in text and dialect.dollars:
-        # Beside Python's fields, "${price}" is a currency sign and a field.
-        found += (
-            Directive("template", m[0], m.start(), m[1] or m[2] or m[3])
-            for m in _DOLLAR.finditer(text)
-            if not (m[1] and dialect.braces == "declared")
-        )
-    if ("{" in text or "}" in text) and dialect.braces != "none":
+        found += _percents(text, dialect, "%" in signs)
+    if ("{" in text or "}" in text) and dialect.braces != "none" and "{" not in signs:
         found += _braces(text, dialect.braces == "declared")
     found.sort(key=lambda directive: directive.start)
     apart: list[Directive] = []
@@ -120,14 +123,33 @@ def find_directives(text: str, dialect: Dialect) -> list[Directive]:
     return apart
 
 
-def _printf(text: str, declared: bool) -> Iterator[Directive]:
+def is_percent_in_prose(directive: Directive, text: str) -> bool:
+    """Whether this is the "% o" of "10% of": a directive to printf, but not to its author."""
+    after = text[directive.end : directive.end + 1]
+    return directive.syntax == "printf" and directive.text[:2] == "% " and after.isascii() and after.isalpha()
+
+
+def _percents(text: str, dialect: Dialect, is_read: bool) -> Iterator[Directive]:
+    if dialect.percent == "strftime":
+        for match in _TIME_FIELD.finditer(text):
+            yield Directive("escape" if match[0] == "%%" else "strftime", match[0], match.start(), match[0])
+        return
+    if dialect.percent == "printf" and not is_read:
+        yield from _printf(text, dialect)
+    elif dialect.percent == "qt" and not is_read:
+        yield from (Directive("qt", match[0], match.start(), match[1]) for match in _QT_ARGUMENT.finditer(text))
+    for match in _PERCENT_CODE.finditer(text):
+        yield Directive("template", match[0], match.start(), match["name"] or match[0].strip("%"))
+
+
+def _printf(text: str, dialect: Dialect) -> Iterator[Directive]:
     positions = map(str, count(1))
     for match in _PRINTF.finditer(text):
         if match[0] == "%%":
             yield Directive("escape", "%%", match.start(), "%%")
         elif match["name"] is not None:
             yield Directive("python", match[0], match.start(), match["name"], match["conversion"])
-        elif _is_prose(match, declared):
+        elif _is_prose(match, dialect.declared):
             continue
         elif match["conversion"] == "m":
             # The C library's error text, which takes no argument.
@@ -136,7 +158,9 @@ def _printf(text: str, declared: bool) -> Iterator[Directive]:
             starred = [size for size in (match["width"], match["precision"]) if size and "*" in size]
             stars = tuple(size.strip(".*$") or next(positions) for size in starred)
             key = match["position"] or next(positions)
-            yield Directive("printf", match[0], match.start(), key, match["conversion"], not match["position"], stars)
+            implicit = not match["position"]
+            explicit = number_printf(match[0], [*stars, key]) if implicit and not dialect.fixed_order else ""
+            yield Directive("printf", match[0], match.start(), key, match["conversion"], implicit, stars, explicit)
 
 
 def _is_prose(match: re.Match[str], declared: bool) -> bool:
@@ -159,17 +183,15 @@ def _is_prose(match: re.Match[str], declared: bool) -> bool:
 
 def _braces(text: str, declared: bool) -> Iterator[Directive]:
     positions = map(str, count())
-    for match in (_DECLARED_BRACES if declared else _GUESSED_BRACES).finditer(text):
-        if match[0] in ("{{", "}}"):
+    for match in _BRACES.finditer(text):
+        if match["field"] is None:
             yield Directive("escape", match[0], match.start(), match[0])
-        elif match["field"] is None:
-            name = match["variable"] or match["block"] or match["choice"] or match["hash"]
-            yield Directive("template", match[0], match.start(), name.strip())
         elif declared or _FORMAT_SPEC.fullmatch(match["spec"] or ""):
             spec, key = match["spec"] or "", match["field"] or next(positions)
             stars = tuple(next(positions) for _ in range(spec.count("{}")))
             conversion = spec[-1] if spec[-1:].isalpha() and "%" not in spec else ""
-            yield Directive("brace", match[0], match.start(), key, conversion, not match["field"], stars)
+            explicit = "" if match["field"] else number_braces(match[0], [key, *stars])
+            yield Directive("brace", match[0], match.start(), key, conversion, not match["field"], stars, explicit)
 
 
 def is_numeric(directive: Directive) -> bool:
@@ -180,13 +202,3 @@ def is_numeric(directive: Directive) -> bool:
     if conversion.startswith("<") or (conversion and conversion[-1] in "diouxXeEfFgGn"):
         return True
     return _NUMBER_NAME.search(re.sub(r"(?<=[a-z])(?=[A-Z])|\.", "_", directive.key).lower()) is not None
-
-
-def numbered(directive: Directive) -> str:
-    """The directive with its position spelled out: `%2$s`, `{1}`."""
-    if not directive.implicit:
-        return directive.text
-    stars = iter(directive.stars)
-    if directive.syntax == "brace":
-        return "{" + directive.key + re.sub(r"\{\}", lambda _: "{" + next(stars) + "}", directive.text[1:])
-    return f"%{directive.key}$" + re.sub(r"\*(?:\d+\$)?", lambda _: f"*{next(stars)}$", directive.text[1:])

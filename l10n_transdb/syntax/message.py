@@ -37,7 +37,9 @@ class Directive:
     implicit: bool = False
     """The position comes from the order in the text alone."""
     stars: tuple[str, ...] = ()
-    """Positions of the arguments that give a printf width and precision."""
+    """The other arguments that it takes, such as a width and a precision."""
+    explicit: str = ""
+    """An implicit directive with its position spelled out, `%2$s` or `{1}`; empty where the syntax cannot."""
 
     @property
     def end(self) -> int:
@@ -52,11 +54,15 @@ class Part:
     text: str
     numeric: bool = False
     name: str = ""
-    """A placeholder's name, a tag's name, or for code what it is: url, path, option, identifier, inline."""
+    """A placeholder's name, a tag's name, or for code what it is: url, path, option, identifier, keys, inline."""
     partner: int | None = None
     """The index of the other half of a pair of tags."""
     directives: tuple[Directive, ...] = ()
     """Those inside this part, with offsets into its text: `<a href="%s">` holds one."""
+    gap: str = ""
+    """What must be put between this markup and a letter beside it, as reStructuredText demands."""
+    target: str = ""
+    """On the close of a reference whose title is also its target: that target, to be stated once the title changes."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +76,22 @@ class Dialect:
     dollars: bool = True
     fixed_order: bool = False
     """Unnamed printf arguments cannot be numbered."""
+    formats: tuple[str, ...] = ()
+    """The format languages that the flags name and that can read the source. Their signs need no guessing."""
+    markup: Literal["rst", "markdown", ""] = ""
+
+
+@dataclass(slots=True)
+class Found:
+    """Where a part stands. The two halves of a pair share `pair`; the rest is as in `Part`."""
+
+    start: int
+    end: int
+    kind: Kind
+    name: str = ""
+    pair: int | None = None
+    gap: str = ""
+    target: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,11 +102,14 @@ class Message:
     parts: tuple[Part, ...] = ()
     leading: str = ""
     trailing: str = ""
+    """White space, and before it a menu item's tab and shortcut, or the `::` that announces a literal block."""
     accelerator: str = ""
     """Marker and letter, such as `_O`, or empty."""
     cut: tuple[int, str] = (0, "")
     """Where in `masked` the accelerator's marking stood, and how it was written."""
     dialect: Dialect = Dialect()
+    line_ends: tuple[str, ...] = ()
+    """Each inner line ending, if any is `\\r\\n`. `masked` has `\\n` for all."""
 
     @property
     def is_time_pattern(self) -> bool:

@@ -6,15 +6,26 @@ from functools import lru_cache
 
 from l10n_transdb.syntax.accelerators import IDENTIFIER, find_accelerator
 from l10n_transdb.syntax.directives import dialect_of, find_directives, is_numeric
-from l10n_transdb.syntax.markup import Found, find_markup
-from l10n_transdb.syntax.message import FIRST_MASK, MASK, MAX_PARTS, Dialect, Directive, Message, Part, PartsError, mask
+from l10n_transdb.syntax.formats.known import FORMATS
+from l10n_transdb.syntax.inline.code import KEY, KEYS
+from l10n_transdb.syntax.inline.finders import MARKUP_SIGN, find_markup
+from l10n_transdb.syntax.message import (
+    FIRST_MASK,
+    MASK,
+    MAX_PARTS,
+    Dialect,
+    Directive,
+    Found,
+    Message,
+    Part,
+    PartsError,
+    mask,
+)
 
 __all__ = ["Message", "Part", "PartsError", "split", "split_like"]
 
-_MARKUP_SIGN = re.compile(
-    r"[<`/\\@*\ue000-\uf8ff]|\.[a-z]|-(?<!\w-)[-A-Za-z]|\(\)|\]\(|&(?:&|#?\w+;)|%[A-Z]{3}", re.ASCII
-)
-_ANY_SIGN = re.compile(r"[%{}$&_]|" + _MARKUP_SIGN.pattern, re.ASCII)
+_ANY_SIGN = re.compile(r"[%}$&_~]|''|:[A-Za-z]|" + MARKUP_SIGN.pattern, re.ASCII)
+_SHORTCUT = re.compile(rf"{KEYS}|{KEY}|(?:[^\s+]{{1,12}}\+){{1,4}}\S{{1,12}}")
 _TIME_GAP = re.compile(r"T|(?:[-/:∶.,]|[^\S\n]){0,3}")
 
 
@@ -26,7 +37,7 @@ def split(text: str, flags: frozenset[str] = frozenset()) -> Message:
     >>> message.masked, [part.text for part in message.parts], message.accelerator
     ('Open \\ue000\\ue001\\ue002', ['<b>', '%s', '</b>'], '_O')
     """
-    return _split(text, dialect_of(text, flags), "")
+    return _split(text, dialect_of(text, flags), None)
 
 
 def split_like(translation: str, source: Message) -> Message:
@@ -34,7 +45,7 @@ def split_like(translation: str, source: Message) -> Message:
 
     The result's parts are the source's, followed by any that only the translation has.
     """
-    own = _split(translation, source.dialect, source.accelerator[:1])
+    own = _split(translation, source.dialect, source)
     if not own.parts:
         return replace(own, parts=source.parts) if source.parts else own
     free = dict(enumerate(source.parts))
@@ -66,34 +77,53 @@ def _exact_identity(part: Part) -> object:
 
 
 def _loose_identity(part: Part) -> object:
-    """`%2$s` is the second `%s`, and a tag stays itself when its attributes are translated."""
+    """`%2$s` is the second `%s`, and a tag or a key combination stays itself when its words are translated."""
     if part.kind == "placeholder":
         return _arguments(part)
-    return part.kind, part.name if part.name and part.kind != "code" else part.text, _arguments(part)
+    is_named = part.name and (part.kind != "code" or part.name == "keys")
+    return part.kind, part.name if is_named else part.text, _arguments(part)
 
 
-def _split(text: str, dialect: Dialect, marker: str) -> Message:
-    body = text.strip()
+def _split(text: str, dialect: Dialect, source: Message | None) -> Message:
     leading = text[: len(text) - len(text.lstrip())]
+    body = _without_tail(text.strip(), dialect, source)
     trailing = text[len(leading) + len(body) :]
     if not _ANY_SIGN.search(body):
         return Message(body, (), leading, trailing, dialect=dialect)
     directives = find_directives(body, dialect)
-    stretches = _apart(body, directives)
+    stretches = _apart(body, directives, dialect)
     masked = _masked(body, stretches)
-    mark = find_accelerator(masked, marker)
+    mark = find_accelerator(masked, source.accelerator[:1] if source else "")
     if "_" in masked and (names := _identifiers(masked, stretches, mark.start if mark else -1)):
         stretches = sorted(stretches + names, key=lambda stretch: stretch.start)
         masked = _masked(body, stretches)
         mark = find_accelerator(masked, mark.accelerator[0]) if mark else None
     parts = _parts(body, stretches, directives)
+    ends = tuple(re.findall(r"\r?\n", masked)) if "\r" in masked else ()
     if mark is None:
-        return Message(masked, parts, leading, trailing, dialect=dialect)
-    masked = masked[: mark.start] + masked[mark.start + len(mark.written) :]
-    return Message(masked, parts, leading, trailing, mark.accelerator, (mark.start, mark.written), dialect)
+        return Message(_plain(masked, dialect), parts, leading, trailing, dialect=dialect, line_ends=ends)
+    before, after = _plain(masked[: mark.start], dialect), _plain(masked[mark.start + len(mark.written) :], dialect)
+    cut = (len(before), mark.written)
+    return Message(before + after, parts, leading, trailing, mark.accelerator, cut, dialect, ends)
 
 
-def _apart(body: str, directives: list[Directive]) -> list[Found]:
+def _without_tail(body: str, dialect: Dialect, source: Message | None) -> str:
+    """Without a menu item's tab and shortcut, or the `::` that announces a literal block."""
+    label, tab, shortcut = body.partition("\t")
+    if tab and "\n" not in label and (source.trailing.strip() if source else _SHORTCUT.fullmatch(shortcut)):
+        return label.rstrip()
+    return body.removesuffix("::").rstrip() if dialect.markup == "rst" else body
+
+
+def _plain(masked: str, dialect: Dialect) -> str:
+    """The words as a reader sees them."""
+    for name in dialect.formats:
+        if sign := FORMATS[name].doubled:
+            masked = masked.replace(sign * 2, sign)
+    return masked.replace("\r\n", "\n")
+
+
+def _apart(body: str, directives: list[Directive], dialect: Dialect) -> list[Found]:
     """The stretches that become parts. Markup swallows the directives inside it and never cuts one in two."""
     found: list[Found] = []
     for before, d in zip([None, *directives], directives, strict=False):
@@ -102,9 +132,8 @@ def _apart(body: str, directives: list[Directive]) -> list[Found]:
             found[-1].end = d.end
         else:
             found.append(Found(d.start, d.end, "void" if d.syntax == "escape" else "placeholder"))
-    if _MARKUP_SIGN.search(body):
-        found += find_markup(body)
-        found.sort(key=lambda stretch: (stretch.start, -stretch.end))
+    found += find_markup(body, dialect)
+    found.sort(key=lambda stretch: (stretch.start, -stretch.end))
     kept: list[Found] = []
     for stretch in found:
         if not kept or stretch.start >= kept[-1].end:
@@ -152,15 +181,17 @@ def _parts(body: str, stretches: list[Found], directives: list[Directive]) -> tu
         inside = []
         while pending and pending[-1].start < stretch.end:
             d = pending.pop()
-            inside.append(
-                Directive(d.syntax, d.text, d.start - stretch.start, d.key, d.conversion, d.implicit, d.stars)
-            )
+            inside.append(replace(d, start=d.start - stretch.start))
         text = body[stretch.start : stretch.end]
         if stretch.kind == "placeholder":
             first = inside[0]
             name = "" if first.syntax == "strftime" or first.key.isdigit() else first.key
             parts.append(Part("placeholder", text, is_numeric(first), name, None, tuple(inside)))
         else:
-            kind = "void" if stretch.pair is not None and index not in partners else stretch.kind
-            parts.append(Part(kind, text, False, stretch.name, partners.get(index), tuple(inside)))
+            partner = partners.get(index)
+            if stretch.pair is not None and partner is None:
+                stretch = Found(stretch.start, stretch.end, "void", stretch.name)
+            parts.append(
+                Part(stretch.kind, text, False, stretch.name, partner, tuple(inside), stretch.gap, stretch.target)
+            )
     return tuple(parts)

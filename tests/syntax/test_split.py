@@ -45,7 +45,7 @@ def test_parts_are_found_without_flags(text, parts):
 
 
 def test_flags_decide_where_the_text_is_ambiguous():
-    assert texts("50%discount for %s", "no-python-format") == []
+    assert texts("50%discount for %U", "no-python-format") == ["%U"]
     assert texts("10% of", "python-format") == []
     assert texts("% d items", "c-format") == ["% d"]
     assert texts("%2s left", "kde-format") == ["%2"]

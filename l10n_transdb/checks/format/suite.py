@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 
+from l10n_transdb.checks.format.markup import check_markup
 from l10n_transdb.checks.format.placeholders import check_placeholders
-from l10n_transdb.checks.format.tags import check_tags
 from l10n_transdb.model import Finding, Request
-from l10n_transdb.syntax.markup import URL
+from l10n_transdb.syntax.inline.code import URL
 from l10n_transdb.syntax.message import Message, PartsError
 from l10n_transdb.syntax.split import split, split_like
 
-_FORMAT_SIGN = re.compile(r"[%{}$]")
+_FORMAT_SIGN = re.compile(r"[%{}$~]")
 _ENDINGS = {
     mark: name
     for name, marks in {
@@ -40,9 +40,14 @@ def check_format(request: Request, translation: str, language: str) -> list[Find
     try:
         source = split(request.text, request.flags)
         target = split_like(translation, source)
-        if source.parts or _FORMAT_SIGN.search(translation) or _FORMAT_SIGN.search(request.text):
+        if (
+            source.parts
+            or source.dialect.formats
+            or _FORMAT_SIGN.search(translation)
+            or _FORMAT_SIGN.search(request.text)
+        ):
             findings += check_placeholders(request, translation, source.dialect)
-            findings += check_tags(request.text, translation)
+        findings += check_markup(request.text, translation, source, target)
     except PartsError as error:
         return [*findings, Finding("limits", "error", error.cause)]
     if source.parts:
@@ -89,12 +94,16 @@ def _site(url: str) -> str:
 
 def _check_accelerator(source: Message, target: Message) -> Iterator[Finding]:
     ours, theirs = source.accelerator, target.accelerator
-    if ours and not theirs:
+    if ours and re.search(rf"\t.*{re.escape(ours[0])}\w", target.trailing):
+        yield Finding("accelerators", "info", "the accelerator stands in the shortcut, after the tab")
+    elif ours and not theirs:
         yield Finding("accelerators", "info", f"the source has the accelerator {ours} and the translation has none")
     elif theirs and not ours and theirs[0] not in "".join((source.masked, *(part.text for part in source.parts))):
         yield Finding("accelerators", "info", f"the translation has the accelerator {theirs} and the source has none")
     elif ours and ours[0] != theirs[0]:
         yield Finding("accelerators", "info", f"the source marks its accelerator with {ours[0]}, not {theirs[0]}")
+    elif ours and len(target.cut[1]) > 1 and ours.isascii() and ours.lower() != theirs.lower():
+        yield Finding("accelerators", "info", f"the source has the accelerator {ours} and the translation {theirs}")
     elif ours and re.search(re.escape(ours[0]) + r"\w", target.masked) and ours[0] not in source.masked:
         yield Finding("accelerators", "info", "the translation has more than one accelerator")
 

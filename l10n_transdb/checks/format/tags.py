@@ -1,11 +1,13 @@
-"""Whether a translation keeps the markup of its source, and keeps it well formed."""
+"""Whether a translation keeps the tags of its source, and keeps them well formed."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
 
 from l10n_transdb.model import Finding
-from l10n_transdb.syntax.markup import EMPTY_ELEMENTS, ENTITY, TAG, Found, find_tags
+from l10n_transdb.syntax.inline import bbcode
+from l10n_transdb.syntax.inline.html import EMPTY_ELEMENTS, ENTITY, TAG, find_tags
+from l10n_transdb.syntax.message import Found
 
 CHECK = "markup"
 _ATTRIBUTES = re.compile(r"""(?:\s*[\w:-]+\s*=\s*(?:"[^"]*"|'[^']*'))*\s*""")
@@ -18,9 +20,12 @@ def check_tags(source: str, translation: str) -> Iterator[Finding]:
     ours = find_tags(source) if "<" in source else []
     if ENTITY.search(source) and not _BARE_AMPERSAND.search(source) and (bare := _BARE_AMPERSAND.search(translation)):
         yield Finding(CHECK, "warning", f"'{bare[0]}' is not a complete entity, such as &amp;", (), (bare[0],))
+    theirs = find_tags(translation) if "<" in translation else []
     if not ours:
+        # The program may not read this text as markup, so nothing is sure to break.
+        if "<" not in source and (alone := _unpaired(translation, theirs, {tag.name for tag in theirs})):
+            yield Finding(CHECK, "warning", f"the translation has a stray {alone}, and the source no tag", (), (alone,))
         return
-    theirs = find_tags(translation)
     if broken := _broken(source, ours, translation, theirs):
         yield broken
         return
@@ -32,6 +37,18 @@ def check_tags(source: str, translation: str) -> Iterator[Finding]:
         yield Finding(CHECK, "warning" if serious else "info", f"the translation lacks {', '.join(tags)}", tags)
     elif added := tuple(f"<{name}>" for name in sorted(given - wanted)):
         yield Finding(CHECK, "info", f"the translation adds {', '.join(added)}", (), added)
+
+
+def check_bbcode(source: str, translation: str) -> Iterator[Finding]:
+    theirs = bbcode.find_tags(translation)
+    lost = _names(bbcode.find_tags(source)) - _names(theirs)
+    paired = {tag.start for tag in theirs}
+    for match in bbcode.TAG.finditer(translation):
+        if match.start() not in paired and lost and (match["closing"] or match["tag"].lower() in lost):
+            yield Finding(CHECK, "error", f"{match[0]} has no partner", (), (match[0],))
+            return
+    if tags := tuple(f"[{name}]" for name in sorted(lost)):
+        yield Finding(CHECK, "warning", f"the translation lacks {', '.join(tags)}", tags)
 
 
 def _names(tags: list[Found]) -> Counter[str]:

@@ -3,13 +3,12 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from statistics import fmean
 from typing import Protocol
 
 from l10n_transdb.catalog.model import Catalog, Entry
-from l10n_transdb.catalog.plurals import PluralRule, plural_rule, stated_rule
 from l10n_transdb.catalog.states import State, entry_state
+from l10n_transdb.checks.format.plurals import check_form, check_forms, check_header
 from l10n_transdb.checks.format.suite import check_format
 from l10n_transdb.checks.registry import FORMAT_CHECKS
 from l10n_transdb.errors import PackError
@@ -17,8 +16,6 @@ from l10n_transdb.model import ERROR_CAP, Finding, Pair, Request, Review
 from l10n_transdb.workflow.entries import human_pairs, is_credits, requests_of, sample_key
 from l10n_transdb.workflow.options import EngineOptions
 
-# msgfmt lets a plural form omit its number if fewer than this many of 0 to 1000 select it.
-_MANY_NUMBERS = 5
 _IGNORE = re.compile(r"\s*transdb-ignore\b\s*(?:[:=]\s*)?([\w, -]*)", re.IGNORECASE)
 
 
@@ -97,6 +94,7 @@ def review_entries(
     catalog: Catalog, entries: Iterable[Entry], reviewer: CatalogReviewer, ignore: Collection[str] = ()
 ) -> Iterator[ReviewedEntry]:
     has_keys = sample_key(catalog) is not None
+    at_odds = check_header(catalog)
     for entry in entries:
         state, annotation = entry_state(entry, catalog.path)
         if not any(entry.msgstr):
@@ -109,7 +107,7 @@ def review_entries(
             _review_form(catalog, entry, request, text, reviewer) if is_text else _review_edges(request, text)
             for request, text in zip(requests, texts, strict=True)
         )
-        found = [*_check_plurals(catalog, entry, len(requests)), *_merged(reviews)]
+        found = [*([at_odds[1]] if at_odds and at_odds[0] == entry else check_forms(entry)), *_merged(reviews)]
         if state in (State.FUZZY, State.COPIED):
             found = [_as_unused(finding) for finding in found]
         findings = tuple(finding for finding in found if not is_ignored(finding.check, entry, ignore))
@@ -142,50 +140,7 @@ def _review_form(catalog: Catalog, entry: Entry, request: Request, text: str, re
     if entry.msgid_plural is None:
         return review
     others = (finding for finding in review.findings if finding.check != "placeholders")
-    return replace(review, findings=(*_plural_placeholders(catalog, entry, request, text), *others))
-
-
-def _plural_placeholders(catalog: Catalog, entry: Entry, request: Request, text: str) -> list[Finding]:
-    """Every form gets the arguments of msgid_plural at run time, whichever source it translates."""
-
-    def against(source: str, exact: bool) -> list[Finding]:
-        findings = check_format(replace(request, text=source, count_is_exact=exact), text, "")
-        return [finding for finding in findings if finding.check == "placeholders"]
-
-    plural = entry.msgid_plural or ""
-    findings = against(plural, request.count_is_exact)
-    if not findings:
-        return []
-    rule = plural_rule(catalog)
-    few = len(rule.forms) > 1 and _numbers_served(rule, request.count or 0) < _MANY_NUMBERS
-    if few and not against(plural, True):
-        return [] if request.count == 1 else [replace(finding, severity="warning") for finding in findings]
-    declared = any(flag.endswith("-format") and not flag.startswith("no-") for flag in request.flags)
-    return [] if request.count == 1 and few and not declared and not against(entry.msgid, False) else findings
-
-
-@cache
-def _numbers_served(rule: PluralRule, sample: int) -> int:
-    try:
-        return list(map(rule.select, range(1001))).count(rule.select(sample))
-    except ZeroDivisionError:
-        return _MANY_NUMBERS
-
-
-def _check_plurals(catalog: Catalog, entry: Entry, needed: int) -> Iterator[Finding]:
-    if entry.msgid_plural is None:
-        return
-    if not stated_rule(catalog):
-        yield Finding("plurals", "error", "the entry has plural forms, but the header has no Plural-Forms")
-    elif len(entry.msgstr) != needed:
-        yield Finding(
-            "plurals", "error", f"the entry has {len(entry.msgstr)} plural forms; the header asks for {needed}"
-        )
-    elif "" in entry.msgstr:
-        yield Finding("plurals", "error", f"plural form {entry.msgstr.index('')} is empty")
-    edges = {(source[:1] == "\n", source[-1:] == "\n") for source in (entry.msgid, entry.msgid_plural)}
-    if len(edges) > 1:
-        yield Finding("newlines", "error", "msgid and msgid_plural differ in a first or last newline")
+    return replace(review, findings=(*check_form(catalog, entry, request, text), *others))
 
 
 def _merged(reviews: Sequence[Review]) -> Iterator[Finding]:
