@@ -42,7 +42,7 @@ class PlainReader:
                 for start, end, kind, lexeme in (self._of_word if group == "word" else self._of_stretch)(found[0]):
                     start, end = start + offset, end + offset
                     text, key = masked[start:end], keys[start:end]
-                    if kind == "unknown" and group == "word" and not text[1:].islower():
+                    if kind == "unknown" and group == "word" and not text[1:].islower() and _has_case(text):
                         kind = "name"
                     pos = lexeme.senses[0].pos if lexeme.senses else ""
                     words.append(Word(text, key, start, end, kind, lexeme, None, glosses.get(key, ""), pos))
@@ -109,12 +109,12 @@ class PackReader(PlainReader):
         lexeme = self.vocabulary.lexeme(word)
         if word in self._function_words or word[-1] == "'" or (word in self._glosses and not lexeme.senses):
             return [(0, len(word), "function", lexeme)]
+        if len(word) < _LONGEST_WORD and (parts := self._among_clitics(word)):
+            return parts
         known = self._known(word)
         if known.senses:
             return [(0, len(word), "content", known)]
         if len(word) < _LONGEST_WORD and (parts := self._compound(word) or self._with_clitic(word)):
-            return parts
-        if len(word) < _LONGEST_WORD and (parts := self._among_clitics(word)):
             return parts
         general = self.vocabulary.general(word)
         return [(0, len(word), "content", general) if general.senses else (0, len(word), "unknown", lexeme)]
@@ -166,18 +166,18 @@ class PackReader(PlainReader):
     def _among_clitics(self, word: str) -> list[Segment]:
         """A known word with vowel marks, or with an article, a preposition or a pronoun written onto it."""
         clitics = clitics_of(word)
-        known: list[tuple[int, int, Meaning]] = []
-        for start, end, spelling in clitics.cuts(word) if clitics else ():
+        known: list[Meaning] = []
+        for spelling in clitics.words_in(word) if clitics else ():
             lexeme = self.vocabulary.lexeme(spelling)
             if spelling in self._function_words and not known:
                 return [(0, len(word), "function", lexeme)]
             if lexeme.heads:
-                known.append((start, end, lexeme))
+                known.append(lexeme)
         if not known:
             return []
         # The letters of a clitic may be the word's own, so every cut counts.
-        senses = [sense for _, _, lexeme in known for sense in lexeme.senses]
-        heads = tuple(dict.fromkeys(head for _, _, lexeme in known for head in lexeme.heads))
+        senses = [sense for lexeme in known for sense in lexeme.senses]
+        heads = tuple(dict.fromkeys(head for lexeme in known for head in lexeme.heads))
         return [(0, len(word), "content" if senses else "unknown", Meaning(senses, heads))]
 
     def _cut_stretch(self, text: str) -> list[Segment]:
@@ -292,6 +292,10 @@ def _span_of_term(words: list[Word], head: int, line: str) -> tuple[int, int] | 
         elif start < 0 or not _is_form_of(words[start], listed):
             return None
     return (start, end) if end <= len(words) and all(map(_is_form_of, words[head + 1 : end], after)) else None
+
+
+def _has_case(text: str) -> bool:
+    return text.lower() != text.upper()
 
 
 def _follows_a_name(before: str, link: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import product
@@ -25,22 +26,21 @@ class Clitics:
         self._suffixes: list[str] = ["", *table["suffixes"]]
 
     def unmarked(self, text: str) -> str:
-        return self._mark.sub("", text)
+        """Also with letters in the place of their presentation forms."""
+        return self._mark.sub("", unicodedata.normalize("NFKC", text))
 
-    def cuts(self, word: str) -> Iterator[tuple[int, int, str]]:
-        """Each stretch of `word` that may be a word of its own, with a spelling to look it up by; the longest first.
+    def words_in(self, written: str) -> Iterator[str]:
+        """Each word that `written` may be without its prefixes, suffix and marks; the longest first.
 
-        >>> (2, 8, "مستخدم") in clitics_of("المستخدم").cuts("المستخدم")
+        >>> "مستخدم" in clitics_of("المستخدم").words_in("المستخدم")
         True
         """
-        places = [place for place, letter in enumerate(word) if not self._mark.match(letter)] + [len(word)]
-        bare = self.unmarked(word)
+        bare = self.unmarked(written)
         starts = [len(prefix) for prefix in self._prefixes if bare.startswith(prefix)]
         ends = [len(bare) - len(suffix) for suffix in self._suffixes if bare.endswith(suffix)]
         for start, end in sorted(product(starts, ends), key=lambda cut: cut[0] - cut[1]):
             if end - start >= _SHORTEST_WORD:
-                for spelling in self._spellings(bare[start:end]):
-                    yield places[start] if start else 0, places[end], spelling
+                yield from self._spellings(bare[start:end])
 
     def pattern(self, word: str) -> str:
         """A regular expression for `word` with any prefixes, suffix and marks, whichever of them it is given with."""
