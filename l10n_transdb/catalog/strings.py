@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from l10n_transdb.text.scripts import is_full_width
+from l10n_transdb.text.writing import of_every_script
 
 _MEANINGS = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "f": "\f", "v": "\v", '"': '"', "\\": "\\"}
 _ESCAPES = {code: f"\\{code:03o}" for code in range(32)} | {ord(c): f"\\{name}" for name, c in _MEANINGS.items()}
@@ -13,7 +14,7 @@ _ESCAPE = re.compile(r"((?:\\[0-7]{1,3}|\\x[0-9A-Fa-f]+)+)|\\(.)", re.DOTALL)
 HIGH_BYTE_ESCAPE = re.compile(r"\\[23][0-7]{2}|\\x0*[89A-Fa-f][0-9A-Fa-f]")
 
 _WIDE = "\u2e80-\ud7a3\uf900-\ufaff\uff01-\uff60"
-_NEVER_FIRST = "、。，．：；！？）」』】〉》・々ーぁぃぅぇぉっゃゅょァィゥェォッャュョ\\])!?,.:;/ "
+_NEVER_FIRST = "".join(of_every_script("never_first")) + "、。，．：；！？）」』】〉》・々\\])!?,.:;/ "
 # A line may end after spaces, after a hyphen or slash inside a word, and next to a wide character.
 _BREAK = re.compile(
     rf"(?<= )(?![ !?,.:;)]|\\n)|(?<=\w[-/])(?=[^\W\d])"

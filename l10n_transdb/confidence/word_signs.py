@@ -11,8 +11,9 @@ from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.word import root
 from l10n_transdb.text.scripts import IS_WIDE, KATAKANA_RUN
+from l10n_transdb.text.writing import LONG_VOWEL, of_every_script
 
-_SOUNDS = str.maketrans("абвгдежзийклмнопрстуфхцчшщыэюяkzy", "abvgdejciiclmnoprstufhccssieuacci")
+_SOUNDS = str.maketrans(*map("".join, zip(("kzy", "cci"), *of_every_script("sounds"), strict=True)))
 _LEARNED_ENDING = re.compile(r"(?:ion|ity|ment|[ae]nce|ure|al|ic|ive|ate|ize|ify)$")
 _NO_RIVAL = 1.01
 
@@ -58,7 +59,7 @@ def word_signs(cluster: Cluster, lexicon: Lexicon) -> dict[str, float]:
         "length_ratio": len(written) / len(said),
         "irregular": len(chosen.values) + len(chosen.flags),
         "script": _script(written),
-        "long_vowel": written.endswith("ー"),
+        "long_vowel": written.endswith(LONG_VOWEL),
         "cognate": likeness(sound(said), sound(written)),
         "synonyms": len(synonyms),
         "like_next_synonym": farthest(synonyms[:1]),

@@ -13,6 +13,7 @@ from l10n_transdb.model import Stage
 from l10n_transdb.resources import Resources
 from l10n_transdb.syntax.time_patterns import localize_time_pattern
 from l10n_transdb.text.sentences import Sentence, join_sentences
+from l10n_transdb.text.writing import LONG_VOWEL
 
 
 class SentenceEngine(SingleTextEngine):
@@ -82,7 +83,7 @@ def unknown_words(words: Sequence[str]) -> str:
 
 def _keeps_terms(chosen: Sequence[Candidate], text: str) -> bool:
     locked = [piece.text for candidate in chosen for piece in candidate.pieces if piece.kind == "locked"]
-    return all(re.search(re.escape(term) + "(?!ー)", text, re.IGNORECASE) for term in locked)
+    return all(re.search(re.escape(term) + f"(?!{LONG_VOWEL})", text, re.IGNORECASE) for term in locked)
 
 
 def _described(candidates: Sequence[Candidate]) -> Iterator[str]:

@@ -14,6 +14,7 @@ from l10n_transdb.reversal.word import LETTER, Word, stem_of
 from l10n_transdb.text.case import plain
 from l10n_transdb.text.clitics import clitics_of
 from l10n_transdb.text.scripts import IS_WIDE
+from l10n_transdb.text.writing import LONG_VOWEL
 
 _PIECE = re.compile(r"[^\s-]+")
 _SHORTEST_IN_A_COMPOUND = 4
@@ -130,7 +131,7 @@ def _any_of(texts: Iterable[str], loose: bool = False, inside_words: bool = Fals
         body = r"[\s-]*".join(_word_pattern(piece, loose) for piece in pieces)
         whole = not inside_words
         before = f"(?<!{LETTER})" if whole and not IS_WIDE.match(text) else ""
-        after = "(?!ー)" if IS_WIDE.match(text[-1]) else f"(?!{LETTER})" if whole else ""
+        after = f"(?!{LONG_VOWEL})" if IS_WIDE.match(text[-1]) else f"(?!{LETTER})" if whole else ""
         choices.append(before + body + after)
     return re.compile("|".join(choices))
 

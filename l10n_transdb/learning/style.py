@@ -12,6 +12,7 @@ from l10n_transdb.syntax.accelerators import AcceleratorStyle
 from l10n_transdb.syntax.message import Part
 from l10n_transdb.text.case import DEFAULT_CASING, Casing
 from l10n_transdb.text.scripts import IS_HANGUL, IS_UNSPACED, KATAKANA
+from l10n_transdb.text.writing import LONG_VOWEL, WRITING
 
 _MOST_OBSERVED = 15_000
 _FEWEST_USES = 2
@@ -26,7 +27,8 @@ _APOSTROPHE = re.compile(r"(?<=[A-Za-z\u00c0-\u052f])['’](?=[A-Za-z\u00c0-\u05
 _ELLIPSIS = re.compile(r"(?<!\.)\.\.\.(?!\.)|…+")
 _STOP = re.compile(f"(?<=[^\\s:;!?]){_SPACE}?(?:[:;!?](?= |$|\n)|[：；！？]){_SPACE}?")
 _BRACKETED = re.compile(r"(?<=\S) ?[(（]([^()（）]+)[)）]")
-_LONG_VOWEL = re.compile(f"([{KATAKANA}]{{2,}}?[カガサザタダナハバパマヤャラワィリ])(ー?)(?![{KATAKANA}])")
+_OPTIONALLY_LONG, _LONG_BY_WORD = WRITING["kana"]["optionally_long"], WRITING["kana"]["long_by_word"]
+_FINAL_VOWEL = re.compile(f"([{KATAKANA}]{{2,}}?[{_OPTIONALLY_LONG}])({LONG_VOWEL}?)(?![{KATAKANA}])")
 _PLAIN_STOPS = str.maketrans("：；！？", ":;!?")
 _BORDER = re.compile(f"(?=(\\S)({_SPACE}?)(\\S))")
 _SCRIPT_BORDER = re.compile(f"(?<=U){_SPACE}?(?=[a0P])|(?<=[a0P]){_SPACE}?(?=U)")
@@ -102,9 +104,9 @@ def _ways(example: Example) -> Iterator[tuple[str, str]]:
     if script == "U":
         for found in _BRACKETED.finditer(target):
             yield "brackets", found[0].replace(found[1], "|", 1) if found[1] != " " else "(|)"
-        for word, long in _LONG_VOWEL.findall(target):
+        for word, long in _FINAL_VOWEL.findall(target):
             yield f"vowel {word}", long
-            if len(word) > 3 and word[-1] not in "ィリ":
+            if len(word) > 3 and word[-1] not in _LONG_BY_WORD:
                 yield "vowels", long
 
 
@@ -169,7 +171,7 @@ class Style:
         """Rewrite a masked text in this style. Where no habit is known, the text stays as it is."""
         usual, script = self._usual, _script(text)
         if script == "U":
-            text = self._space_scripts(_LONG_VOWEL.sub(self._vowel, text), parts)
+            text = self._space_scripts(_FINAL_VOWEL.sub(self._vowel, text), parts)
         if text.replace(" ", "").isalnum():
             return text
         if script == "U" and (brackets := usual("brackets")):
@@ -205,15 +207,15 @@ class Style:
         """A word's own spelling decides, else the tendency to write or drop a final long vowel."""
         word = found[1]
         point = f"vowel {word}"
-        known_long = any("ー" in layer.get(point, ()) for layer in self._layers)
+        known_long = any(LONG_VOWEL in layer.get(point, ()) for layer in self._layers)
         for layer in self._layers:
             if ways := layer.get(point):
                 return word + max(ways, key=ways.__getitem__)
             ways = layer.get("vowels", {})
-            if len(word) > 3 and word[-1] not in "ィリ" and (uses := sum(ways.values())) >= 8:
-                share = ways.get("ー", 0) / uses
+            if len(word) > 3 and word[-1] not in _LONG_BY_WORD and (uses := sum(ways.values())) >= 8:
+                share = ways.get(LONG_VOWEL, 0) / uses
                 if share < 0.15 or (share > 0.6 and known_long):
-                    return word if share < 0.15 else word + "ー"
+                    return word if share < 0.15 else word + LONG_VOWEL
         return found[0]
 
     def _find_usual(self, point: str) -> str | None:

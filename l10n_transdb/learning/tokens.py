@@ -17,6 +17,7 @@ from l10n_transdb.text.scripts import (
     WIDE,
     is_hiragana,
 )
+from l10n_transdb.text.writing import LONG_VOWEL
 
 # In a key, every masked part stands as one of these.
 VALUE, NUMBER, OPEN, CLOSE = "\ue000", "\ue001", "\ue002", "\ue003"
@@ -118,5 +119,5 @@ def resembles(one: str, other: str) -> bool:
 @lru_cache(maxsize=1 << 14)
 def _main_word(text: str) -> tuple[str, bool]:
     if stem := _CHARACTER_STEM.match(text):
-        return stem[0].rstrip("ー"), True
+        return stem[0].rstrip(LONG_VOWEL), True
     return max(text.replace("'", " ").split() or [text], key=len), False

@@ -5,33 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from l10n_transdb.languages.analysis import Analysis
-from l10n_transdb.languages.loader import Pack
+from l10n_transdb.languages.loader import BUILT_IN, Pack
+from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
 
-# (part of speech, form, ending, what may replace it); None undoes a doubled consonant.
-_ENDINGS: tuple[tuple[str, str, str, tuple[str | None, ...]], ...] = (
-    ("noun", "pl", "ies", ("y",)),
-    ("noun", "pl", "ves", ("f", "fe")),
-    ("noun", "pl", "es", ("", "is")),
-    ("noun", "pl", "s", ("",)),
-    ("verb", "third", "ies", ("y",)),
-    ("verb", "third", "es", ("",)),
-    ("verb", "third", "s", ("",)),
-    ("verb", "past", "ied", ("y",)),
-    ("verb", "past", "ed", (None, "e", "")),
-    ("verb", "part", "ied", ("y",)),
-    ("verb", "part", "ed", (None, "e", "")),
-    ("verb", "ing", "ying", ("ie",)),
-    ("verb", "ing", "ing", (None, "", "e")),
-    ("adj", "comparative", "ier", ("y",)),
-    ("adj", "comparative", "er", (None, "e", "")),
-    ("adj", "superlative", "iest", ("y",)),
-    ("adj", "superlative", "est", (None, "e", "")),
-)
+_ENDINGS = "endings.toml"
+_UNDOUBLE = "<"
 _IRREGULAR_FORMS = ("pl", "past", "part", "ing", "third")
 _SILENT_E = re.compile(r"[^aeiou][aeiou][^aeiouwxy]e$")
-_ADVERB_ENDINGS = (("ically", "ic"), ("ily", "y"), ("bly", "ble"), ("ly", ""))
 _LATER_READING_COST = 0.6
 _RARE_COST = 1.2
 _FORM_COSTS = {"third": 0.3, "past": 0.1, "part": 0.1, "ing": 0.1, "comparative": 0.6, "superlative": 0.3}
@@ -62,6 +44,10 @@ class EnglishReader:
         self._language = pack.code
         self._lexicon = lexicon
         self._morphology = pack.morphology
+        # An English pack of format 1 has no such file, and takes the built-in endings.
+        endings = pack.files(_ENDINGS)[-1].data or TomlFile(BUILT_IN / pack.root.code / _ENDINGS).data
+        self._endings = [(pos, form, ending, others) for pos, form, ending, *others in endings["inflected"]]
+        self._adverb_endings: dict[str, str] = endings["adverbs"]
         self._readings: dict[str, tuple[Reading, ...]] = {}
         self._terms: dict[str, tuple[tuple[list[str], int, Reading], ...]] = {}
         self._irregular: dict[str, list[tuple[str, str, str]]] = {}
@@ -148,13 +134,12 @@ class EnglishReader:
         share = 1.0 if form in ("third", "comparative") else 0.6 if form == "pl" else 0.15
         return replace(reading, form=form, cost=reading.cost * share + _FORM_COSTS.get(form, 0.05))
 
-    @staticmethod
-    def _unwind(word: str) -> Iterator[tuple[str, str, str]]:
-        for pos, form, ending, replacements in _ENDINGS:
+    def _unwind(self, word: str) -> Iterator[tuple[str, str, str]]:
+        for pos, form, ending, replacements in self._endings:
             stem = word.removesuffix(ending)
             if stem != word and stem:
                 for replacement in replacements:
-                    if replacement is not None:
+                    if replacement != _UNDOUBLE:
                         yield stem + replacement, pos, form
                     elif stem[-1:] == stem[-2:-1]:
                         yield stem[:-1], pos, form
@@ -173,7 +158,7 @@ class EnglishReader:
                 found = [replace(item, prefix=prefix) for item in self._look_up(rest) if item.pos in parts_of_speech]
                 if found:
                     return found
-        for ending, replacement in _ADVERB_ENDINGS:
+        for ending, replacement in self._adverb_endings.items():
             if word.endswith(ending):
                 adjectives = self._lemma_readings(word.removesuffix(ending) + replacement)
                 if found := [replace(item, pos="adv", cost=0.0) for item in adjectives if item.pos == "adj"]:

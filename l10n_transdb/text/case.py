@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from l10n_transdb.text.writing import of_every_script
+
+_SAME_LETTERS = [pair for table in of_every_script("same") for pair in table.items()]
 _OPENING_MARKS = "¿¡("
 
 
@@ -55,4 +58,9 @@ def casing_of(language: str, named: str = "") -> Casing:
 
 def plain(text: str) -> str:
     """The spelling in which words are compared. It has the length of `text`, so offsets carry over."""
-    return text.replace("İ", "i").lower().replace("’", "'").replace("ё", "е")
+    if text.isascii():
+        return text.lower()
+    text = text.replace("İ", "i").lower().replace("’", "'")
+    for letter, same in _SAME_LETTERS:
+        text = text.replace(letter, same)
+    return text

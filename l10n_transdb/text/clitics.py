@@ -1,13 +1,13 @@
 """Scripts that write articles, prepositions and pronouns onto a word, and may leave its vowels out."""
 
 import re
-import tomllib
 import unicodedata
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import product
-from pathlib import Path
 from typing import Any
+
+from l10n_transdb.text.writing import WRITING
 
 _SHORTEST_WORD = 2
 
@@ -75,5 +75,4 @@ def unmarked(word: str) -> str:
 
 @cache
 def _scripts() -> list[Clitics]:
-    tables = tomllib.loads(Path(__file__).with_name("writing.toml").read_text("utf-8"))
-    return [Clitics(table) for table in tables.values() if "prefixes" in table]
+    return [Clitics(table) for table in WRITING.values() if "prefixes" in table]

@@ -5,13 +5,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from l10n_transdb.text.scripts import HAN, HIRAGANA, KATAKANA, is_full_width
+from l10n_transdb.text.writing import of_every_script
 
 _STOP = r"""(?<=[.!?])(?<!\be\.g\.)(?<!\bi\.e\.)(?<!\bvs\.)(?<!\b[^\W\d]\.)(?<![^\s]\.\.\.)(?P<spaces>[ ]+)(?=\S)
     |(?<=[。！？])(?=[^\s」）)”])"""
 _BOUNDARY = re.compile(_STOP + r"|[ \t]*\n\s*|[ ]*\t\s*|[ ]{2,}", re.X)
 _OPENER = re.compile("[\ue000-\uf8ff\"“„«‘'¿¡]")
 _SOFT_BREAK = re.compile(r" ?\n *")
-_UNFINISHED = re.compile(r"(?:\b(?:the|a|an|of|to|in|for|and|or|with|by|from|is|are|your|no|not)|[,、はがをの])$")
+_NEVER_LAST = "".join(of_every_script("never_last"))
+_UNFINISHED = re.compile(rf"(?:\b(?:the|a|an|of|to|in|for|and|or|with|by|from|is|are|your|no|not)|[,、{_NEVER_LAST}])$")
 _CONTINUATION = re.compile(r"(?:of|to|and|or|is|are|has|have|was|will|can|cannot)\s")
 _BREAK_CHANCE = re.compile(f" |(?<=[、。，])|(?<=[{HIRAGANA}])(?=[{KATAKANA}{HAN}])")
 _SHORTEST_WRAPPED_LINE = 20

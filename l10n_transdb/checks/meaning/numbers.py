@@ -5,13 +5,14 @@ import unicodedata
 from collections.abc import Iterator
 
 from l10n_transdb.model import Finding
+from l10n_transdb.text.writing import of_every_script
 
 _NUMBER = re.compile(r"\d+(?:[.,'\u00a0\u202f ]\d{3}(?!\d))*")
 _DIGITS = re.compile(r"\d+")
 _OFTEN_SPELLED = 12
 """Up to this, a number may be written as a word, or stand for the name of a month."""
 _CLOCK = re.compile(r"\d\s*[ap]\.?m\b|\d:\d\d", re.IGNORECASE)
-_LARGE_UNITS = re.compile("[万萬億亿千百만억천]")
+_LARGE_UNITS = re.compile("|".join("".join(of_every_script("large_numbers"))))
 
 
 def check_numbers(source: str, target: str) -> Iterator[Finding]:
