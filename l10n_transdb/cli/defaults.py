@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from l10n_transdb.workflow.project.settings import Settings, find_settings
+from l10n_transdb.workflow.project.settings import NOT_WRITABLE, Settings, find_settings
 
 NEVER_FROM_FILES = ("engine", "engine-url", "engine-command")
 """A cloned project must not be able to run a program, or to send text or a key anywhere."""
@@ -13,6 +13,7 @@ NEVER_FROM_FILES = ("engine", "engine-url", "engine-command")
 _Tables = tuple[str, ...]
 # These options share a name with a setting of the main table, and not its meaning.
 _NOT_INHERITED = {("status", "format"), ("init", "language"), ("init", "languages")}
+_WRITTEN = ("summary", "report", "output", "template")
 _READ_CATALOGS = ("translate", "check", "report", "review", "status", "learn")
 
 
@@ -118,6 +119,8 @@ class _Reader:
         if not fits:
             raise click.BadParameter(f"expected {wanted}, not {value!r}")
         if isinstance(kind, click.Path | click.File):
+            if parameter.name in _WRITTEN and not self.settings.may_write(value):
+                raise click.BadParameter(NOT_WRITABLE)
             # Not converted yet: the file need not exist if the command line overrides it.
             return value if value == "-" else self.settings.resolve(value)
         kind.convert(value, parameter, self.context)

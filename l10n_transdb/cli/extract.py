@@ -89,14 +89,14 @@ def print_extraction(result: ExtractResult, template: Path, check: bool, status:
         click.echo(notice, err=True)
     for error in result.errors:
         click.echo(f"error: {error}", err=True)
-    files = _counted(result.files, "file")
+    files = counted(result.files, "file")
     if result.errors:
         summary = f"not written, as {len(result.errors)} of {files} could not be read; mend them or use --exclude"
     else:
         status = status or (("would change" if check else "written") if result.changed else "unchanged")
-        summary = f"{status}, {_counted(len(result.entries), 'message')} from {files}"
+        summary = f"{status}, {counted(len(result.entries), 'message')} from {files}"
     click.echo(f"{template}: {summary}", err=True)
 
 
-def _counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from l10n_transdb.cli.extract import counted
 from l10n_transdb.cli.options import SPELLED_LANGUAGE
 from l10n_transdb.reports.check_output import printable
 from l10n_transdb.workflow.project.init import FoundDomain, settings_text, survey_project, write_settings
@@ -43,11 +44,11 @@ def _languages(answer: str) -> tuple[str, ...]:
 def _described(domain: FoundDomain) -> str:
     table = domain.table
     if domain.messages is not None:
-        origin = f"{domain.messages} messages from {', '.join(table['sources'])}"
+        origin = f"{counted(domain.messages, 'message')} from {', '.join(table['sources'])}"
     else:
         origin = f"messages from {table['template']}" if "template" in table else "no extraction"
     name = f", domain {table['name']}" if "name" in table else ""
-    return f"Found {domain.kind}{name}: {origin}; {domain.catalogs} catalogs in {table['catalogs'][0]}"
+    return f"Found {domain.kind}{name}: {origin}; {counted(domain.catalogs, 'catalog')} in {table['catalogs'][0]}"
 
 
 def _say(text: str) -> None:

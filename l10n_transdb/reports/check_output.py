@@ -140,7 +140,8 @@ def as_junit(result: CheckResult) -> str:
         name = printable(file)
         suite = SubElement(root, "testsuite", name=name)
         for finding in findings:
-            title = printable(f"{finding.check}, line {finding.line}: {_entry_name(finding)}")
+            place = f", line {finding.line}: {_entry_name(finding)}" if finding.msgid else ""
+            title = printable(finding.check + place)
             case = SubElement(suite, "testcase", classname=name, name=title, file=name, line=str(finding.line))
             if finding.severity == "error":
                 detail = SubElement(case, "failure", type=finding.check, message=printable(finding.message))

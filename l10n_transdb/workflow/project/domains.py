@@ -78,7 +78,9 @@ class _DomainTable:
             raise self._error("this domain needs `catalogs`, the folder of its .po files", "")
         name = values.get("name") or (template.stem if template and is_file else None)
         if values.get("sources") and not name:
-            raise self._error("a domain with sources needs a `name`, or a `template` that is a .pot file", "")
+            raise self._error("a domain with sources needs a `name`, or a `template`", "")
+        if values.get("sources") and template and not is_file:
+            raise self._error("the template of a domain with sources is a .pot file", "template")
         options = {key.replace("-", "_"): values[key] for key in _REPLACED if key in values}
         for key in _ADDED:
             options[key.replace("-", "_")] = (*getattr(shared, key.replace("-", "_")), *values.get(key, ()))

@@ -53,9 +53,7 @@ def survey_project(root: Path) -> Survey:
     survey.remarks += (f"left out {_relative(each, tree.root)}, as it is not the product's" for each in tree.left_out)
     sketches = [sketch for kind in _KINDS for sketch in kind.find(tree)]
     if all(sketch.kind == "Sphinx" for sketch in sketches):
-        template = next((file for file in tree.files if file.suffix == ".pot" and not sketches), None)
-        template = template or tree.root / "locale" / "messages.pot"
-        sketches.append(Sketch("sources", template.parent, template.stem, template, [tree.root], is_optional=True))
+        sketches += _unstarted_program(tree, sketches)
     declared = read_domains(settings) if settings else []
     for sketch in sketches:
         survey.has_languages |= bool(listed_languages(sketch.catalogs)) or any(sketch.catalogs.rglob("*.po"))
@@ -88,6 +86,8 @@ def settings_text(survey: Survey, languages: Sequence[str]) -> str:
                 del table[key]
         table["version"] = FORMAT_VERSION
     if languages:
+        if survey.has_languages and table.keys().isdisjoint(("language", "languages")):
+            survey.remarks.append("a run leaves the catalogs of other languages alone; remove `languages` to have all")
         key = "language" if "language" in table else "languages"
         present = table.get(key, [])
         table[key] = list(dict.fromkeys([*([present] if isinstance(present, str) else present), *languages]))
@@ -114,6 +114,17 @@ def write_settings(survey: Survey, text: str) -> bool:
         raise InputError(cause, survey.path) from None
     write_atomically(survey.path, text.encode(), before)
     return True
+
+
+def _unstarted_program(tree: ProjectTree, manuals: list[Sketch]) -> list[Sketch]:
+    """Code that has no catalog yet. The scripts of a manual and of its built pages are not that."""
+    built = [manual.template.parent for manual in manuals if manual.template]
+    excluded = list(dict.fromkeys([*(manual.catalogs.parent for manual in manuals), *built]))
+    if tree.root in excluded:
+        return []
+    templates = (file for file in tree.files if file.suffix == ".pot" and not any(map(file.is_relative_to, excluded)))
+    template = next(templates, tree.root / "locale" / "messages.pot")
+    return [Sketch("sources", template.parent, template.stem, template, [tree.root], excluded, is_optional=True)]
 
 
 def _tried(sketch: Sketch, path: Path, root: Path) -> FoundDomain | None:

@@ -15,6 +15,8 @@ FORMAT_VERSION = 2
 """Stated as `version`; absent means 1. Version 2 added `domains`."""
 DOMAIN_PLACES = ("sources", "source", "template", "catalogs", "paths")
 """The settings that describe a project of one domain."""
+NOT_WRITABLE = "a settings file may name a file that is hidden or outside the project only if it is a document"
+_DOCUMENTS = (".po", ".pot", ".html", ".htm", ".md", ".markdown", ".txt", ".json", ".csv", ".tsv", ".stem")
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,18 @@ class Settings:
     def resolve(self, path: str) -> str:
         """A path of the file's, as seen from the working folder."""
         return os.path.normpath(self.path.parent / os.path.expanduser(path))
+
+    def may_write(self, path: str) -> bool:
+        """Not to a file that a shell, git or Python may run, such as `~/.profile`: the project may be a stranger's."""
+        file, root = Path(os.path.realpath(self.resolve(path))), Path(os.path.realpath(self.path.parent))
+        parts = (
+            file.parts[len(Path(os.path.commonpath([file, root])).parts) :] if file.drive == root.drive else file.parts
+        )
+        if file.suffix.lower() in _DOCUMENTS:
+            return True
+        if any(part.startswith(".") for part in parts):
+            return file.is_dir()
+        return file.is_relative_to(root) or not (file.suffix or file.is_file())
 
     def heading(self, *tables: str) -> str:
         """How the file names a sub-table, or its main table."""

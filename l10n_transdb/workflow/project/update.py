@@ -104,8 +104,6 @@ def _extracted(domain: Domain, result: ExtractResult) -> Catalog:
     template = parse_catalog(render_template(result.entries), domain.template_name)
     if result.before and (header := parse_catalog(result.before, domain.template_name).header):
         template.entries[0] = header
-    elif domain.template is None:
-        template.set_header_field("Project-Id-Version", domain.name or "")
     return template
 
 

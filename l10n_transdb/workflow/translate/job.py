@@ -212,7 +212,7 @@ def _plan(plan: _Plan, policy: Policy, source_language: str) -> None:
     if count := sum(map(lost_fuzzy_flag, catalog.entries)):
         catalog.notices.append(
             f"{count} of its obsolete entries are unreviewed machine text that lost the fuzzy flag, as pybabel "
-            "drops it; msgmerge would bring them back as approved, so remove them or update with --template"
+            "drops it; msgmerge would bring them back as approved, so remove them, or merge only with this tool"
         )
     for index, entry in enumerate(catalog.entries):
         if entry.is_header:

@@ -1,0 +1,3 @@
+project = "Shelf"
+locale_dirs = ["locales"]
+gettext_compact = False
