@@ -102,9 +102,11 @@ class TermMatcher:
         if self._target is None:
             return _any_of([plain(word)], loose=True)
         morphology = self._target.morphology
-        forms = [word]
+        forms, chained = [word], []
         for _, entry in with_variants(self._entries.target_entry(word, rule), morphology):
             forms += (form for _, form in morphology.forms(entry) if len(form) > 1)
+            before = plain(entry.word).removesuffix(plain(morphology.head_word(entry)))
+            chained += (f"(?<!{LETTER}){re.escape(before + start)}" for start in morphology.chain_starts(entry))
         # Most languages join words now and then, so a required one is looked for inside others in all of them.
         joins = bool(self._target.descriptor.compound) or word in rule.required
         compounds = joins and len(word) >= _SHORTEST_IN_A_COMPOUND
@@ -114,6 +116,8 @@ class TermMatcher:
             if rule.pos in ("verb", "adj") and word in rule.required
             else []
         )
+        # A chain makes too many forms to list, so any suffixes will do on a required word.
+        derived += sorted(chained) if word in rule.required else []
         return re.compile("|".join([_any_of(map(plain, forms), inside_words=compounds).pattern, *derived]))
 
 

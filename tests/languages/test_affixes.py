@@ -85,3 +85,10 @@ def test_a_template_attaches_a_suffix_to_words_and_names(source, expected):
     translation = Translator("tr", packs=PACKS).translate(source)
     assert translation.text == expected
     assert [finding.message for finding in translation.review.findings if finding.severity != "info"] == []
+
+
+@pytest.mark.parametrize(("text", "is_there"), [("Kitabınızdan kopyala", True), ("Dosyanızdan kopyala", False)])
+def test_a_glossary_term_is_found_with_a_chain_of_suffixes(tmp_path, text, is_there):
+    (tmp_path / "terms.csv").write_text("source,target\nbook,kitap\n", "utf-8")
+    review = Translator("tr", packs=PACKS, glossary=tmp_path / "terms.csv").review("Copy from your book", text)
+    assert all(finding.severity != "error" for finding in review.findings) == is_there

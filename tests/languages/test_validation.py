@@ -6,8 +6,9 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from l10n_transdb import Translator
+from l10n_transdb import Pair, Translator
 from l10n_transdb.cli.main import main
+from l10n_transdb.languages import loader
 from l10n_transdb.languages.loader import BUILT_IN, load_pack
 
 SAMPLES = Path(__file__).parents[1] / "released" / "v2" / "packs"
@@ -134,4 +135,22 @@ def test_a_reading_pack_checks_but_drafts_nothing(tmp_path):
     append(tmp_path / "fi" / "lexicon" / "words.tsv", "fs:file\tnoun\ttiedosto\nui:open\tverb\tavaa")
     translator = Translator("fi", packs=[tmp_path])
     assert translator.review("Open file", "Avaa tiedosto").back.lower() == "open file"
-    assert (translator.translate("Open file").text, errors("fi", tmp_path)) == ("", [])
+    translation = translator.translate("Open file")
+    assert (translation.text, "no grammar" in translation.reason, errors("fi", tmp_path)) == ("", True, [])
+    assert Translator("fi", packs=[tmp_path], memory=[Pair("Open", "Avaa")]).translate("Open").text == "Avaa"
+
+
+def test_a_first_format_dialect_of_a_built_in_pack_needs_no_declarations(tmp_path):
+    (tmp_path / "es_AR" / "lexicon").mkdir(parents=True)
+    append(tmp_path / "es_AR" / "language.toml", 'format = 1\nextends = "es"')
+    append(tmp_path / "es_AR" / "grammar.toml", '[determiner]\n"def parent.local" = "ese"')
+    append(tmp_path / "es_AR" / "lexicon" / "words.tsv", "ui:window\tnoun\tmarco[local unread]")
+    assert (say("es_AR", tmp_path, "Close the window"), errors("es_AR", tmp_path)) == ("Cerrar ese marco", [])
+
+
+def test_a_users_own_pack_wins_but_lends_no_grammar_to_a_built_in_one(tmp_path, packs, monkeypatch):
+    monkeypatch.setattr(loader, "BUILT_IN", packs)
+    (tmp_path / "own" / "tr").mkdir(parents=True)
+    append(tmp_path / "own" / "tr" / "language.toml", "format = 1")
+    assert load_pack("tr", [tmp_path / "own"]).folder == tmp_path / "own" / "tr"
+    assert load_pack("az", [tmp_path / "own"]).relative.folder == packs / "tr"

@@ -99,14 +99,14 @@ class Orderer:
     def _place(self, cluster: Cluster, given: Features, parent: _Scope | None) -> list[Placement]:
         if cluster.kind == "verbatim" and cluster.word is not None:
             return [self._verbatim(cluster.word, cluster.features)]
-        unify = self._groups.unify
+        override = self._groups.override
         own, controller = self._context, None
         if parent is not None and cluster.kind not in _OWN_AGREEMENT:
-            own, controller = unify(own, parent.features & self._agreement), parent.controller
+            own, controller = override(own, parent.features & self._agreement), parent.controller
         governor = cluster if cluster.kind == "noun" else cluster.part("subject")
         if governor is not None:
             controller = governor.word.span if governor.word and self._agreement else None
-        scope = _Scope(cluster, unify(unify(own, cluster.features), given), given, parent, controller)
+        scope = _Scope(cluster, override(override(own, cluster.features), given), given, parent, controller)
         if cluster.kind == "sequence":
             return self._sequence(scope)
         if cluster.kind == "wrap":
@@ -181,7 +181,7 @@ class Orderer:
         return [opening, *_spaced(inner, Gap.NONE), closing, *extras]
 
     def _table(self, name: str, scope: _Scope, asked: Features) -> list[Placement] | None:
-        own = self._groups.unify(scope.features, asked) if asked else scope.features
+        own = self._groups.override(scope.features, asked) if asked else scope.features
         for row in self._rows(name, own & self._tested[name]):
             if (not row.tests or _passes(row, scope)) and (
                 not row.agreements or all(self._agrees(pair, scope) for pair in row.agreements)
@@ -250,13 +250,13 @@ class Orderer:
             scope.depth += 1
             if scope.depth > _DEEPEST_TABLE_CALL:
                 raise PackError(f"the table [{name}] calls itself without end", self._target.folder / "grammar.toml")
-            found = self._table(name, scope, self._groups.unify(asked, item.features))
+            found = self._table(name, scope, self._groups.override(asked, item.features))
             scope.depth -= 1
             return found or []
         if name in ROLES:
             return self._children(name, item.features, scope) if "has-" + name in cluster.features else []
         if name == "head":
-            asked = self._groups.unify(asked, item.features)
+            asked = self._groups.override(asked, item.features)
             if (
                 cluster.word is not None
                 and cluster.word.prefix
@@ -298,7 +298,7 @@ class Orderer:
         if not cluster.choices:
             return [_passed(word, cluster)]
         own = scope.features & self._agreement
-        own = self._groups.unify(own if cluster.kind == "clause" else own | scope.given, asked)
+        own = self._groups.override(own if cluster.kind == "clause" else own | scope.given, asked)
         sources = (word.span, *(mark.span for mark in cluster.marks))
         if "light-verb" in cluster.features:
             return [
@@ -321,9 +321,9 @@ class Orderer:
                 keep, _, feature = name.partition("-")
                 chosen = [index for index in chosen if (feature in cluster.parts[index][1].features) == (keep == "if")]
         if cluster.kind in ("list", "marker"):
-            asked = self._groups.unify(scope.given, asked - {"reversed"})
+            asked = self._groups.override(scope.given, asked - {"reversed"})
             if cluster.demanded:
-                asked = self._groups.unify(asked, dotted(cluster.demanded.partition("+")[2].replace("+", ".")))
+                asked = self._groups.override(asked, dotted(cluster.demanded.partition("+")[2].replace("+", ".")))
         parent = scope.parent if cluster.kind in _TRANSPARENT else scope
         placements: list[Placement] = []
         for index in reversed(chosen) if "reversed" in asked else chosen:

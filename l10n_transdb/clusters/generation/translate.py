@@ -59,8 +59,8 @@ class WordChooser:
         elif cluster.kind == "clause":
             subject = result.part("subject") or result.part("controller")
             if subject is not None:
-                concord = self._groups.unify(self._defaults, subject.features & self._concord)
-                result.features = self._groups.unify(result.features, concord)
+                concord = self._groups.override(self._defaults, subject.features & self._concord)
+                result.features = self._groups.override(result.features, concord)
         elif cluster.kind == "list" and parts:
             self._settle_list(result)
         elif cluster.kind == "wrap" or (cluster.kind == "sequence" and len(parts) == 1):
@@ -110,7 +110,7 @@ class WordChooser:
                 cluster.features -= {"ergative"}
                 choices = [self._morphology.variant(choices[0], "intr")]
         cluster.choices = tuple(choices)
-        cluster.features = self._groups.unify(cluster.features, self._features_of(source, choices[0]))
+        cluster.features = self._groups.override(cluster.features, self._features_of(source, choices[0]))
 
     def _words_for(self, source: Lexeme, cluster: Cluster, coordinate: int) -> Sequence[Lexeme]:
         code = self._target.code
@@ -160,11 +160,11 @@ class WordChooser:
         whole = cluster.part("adjuncts")
         if core is not None and core.kind in ("pronoun", "number") and whole and "of" in whole.features and whole.parts:
             # "One of the files" has the gender of the files.
-            core.features = self._groups.unify(core.features, whole.parts[0][1].features & self._gender)
+            core.features = self._groups.override(core.features, whole.parts[0][1].features & self._gender)
         if core is not None and "quoted" not in core.features:
-            own = self._groups.unify(own, core.features & (self._concord | _TAGS | _DENYING))
+            own = self._groups.override(own, core.features & (self._concord | _TAGS | _DENYING))
         if own & {"it", "they", "headless", "one"} and cluster.kind != "number":
-            own = self._groups.unify(setting.antecedent, own | {"anaphoric"} if setting.antecedent else own)
+            own = self._groups.override(setting.antecedent, own | {"anaphoric"} if setting.antecedent else own)
         determiners = [part for role, part in cluster.parts if role == "determiner"]
         own = own.union("det-" + name for part in determiners for name in part.features if name != "determiner")
         if cluster.kind == "noun" and not own & {"name", "has-determiner", "has-count", "has-possessor", "has-core"}:
@@ -175,7 +175,7 @@ class WordChooser:
         if "ordinal" in own and cluster.word is not None and self._target.descriptor.plural_categories:
             own |= {"ordinal-" + plural_category(int(cluster.word.text[-6:]), self._target.locale, ordinal=True)}
         if cluster.kind != "number":
-            own = self._groups.unify(self._defaults, own)
+            own = self._groups.override(self._defaults, own)
         if cluster.choices and not setting.antecedent and "stacked" not in own:
             setting.antecedent = own & self._gender
         cluster.features = own
@@ -193,8 +193,8 @@ class WordChooser:
         own = cluster.features | shared | (first.features & {"clause", "noun", "adjective", "has-subject", "det-no"})
         if first.features & {"noun", "pronoun"}:
             plural = "and" in cluster.features or "pl" in last.features
-            own = self._groups.unify(self._defaults, own) | {"noun"}
-            own = self._groups.unify(own, features("pl") if plural else NO_FEATURES)
+            own = self._groups.override(self._defaults, own) | {"noun"}
+            own = self._groups.override(own, features("pl") if plural else NO_FEATURES)
         cluster.features = own
 
 

@@ -49,10 +49,10 @@ class FeatureGroups:
         """
         return None if self.conflict(one | other) else one | other
 
-    def unify(self, weak: Features, strong: Features) -> Features:
+    def override(self, weak: Features, strong: Features) -> Features:
         """Both sets; where they disagree within a group, `strong` wins.
 
-        >>> sorted(FeatureGroups({"number": ["sg", "pl"]}).unify(dotted("f.sg"), dotted("pl")))
+        >>> sorted(FeatureGroups({"number": ["sg", "pl"]}).override(dotted("f.sg"), dotted("pl")))
         ['f', 'pl']
         """
         if not strong:

@@ -76,7 +76,7 @@ class Morphology:
             elif index == shape.head:
                 words.append(paradigm.inflect(word, features, shape.irregular, shape.flags))
             else:
-                words.append(paradigm.inflect(word, self.groups.unify(shape.flags, features), {}, NO_FEATURES))
+                words.append(paradigm.inflect(word, self.groups.override(shape.flags, features), {}, NO_FEATURES))
         text = " ".join(words)
         if shape.particle and "detached" not in features:
             text = shape.particle + (text if shape.particle.endswith(" ") else text.replace(" ", "", 1))
@@ -136,12 +136,14 @@ class Morphology:
         return known
 
     def forms(self, entry: Lexeme) -> Iterator[tuple[Features, str]]:
-        """The dictionary form, then every form of the entry's paradigm."""
+        """The dictionary form, then every form of the entry's paradigm. Of a chain, only each suffix by itself."""
         yield NO_FEATURES, self._composed(entry.word)
         paradigm = self.paradigm_of(entry)
         for name in paradigm.forms if paradigm else ():
             if not name.startswith("_"):
                 yield dotted(name), self.inflect(entry, dotted(name))
+        for features in paradigm.chain.names if paradigm and paradigm.chain else ():
+            yield features, self.inflect(entry, features)
 
     def _derive(self, entry: Lexeme, name: str) -> Lexeme:
         pos, _, form = self.variants.get(name, "").partition(":")
@@ -187,7 +189,7 @@ class Morphology:
             for form, text in entry.values.items()
             if form in paradigm.forms or form == HEARD
         }
-        flags = self.groups.unify(paradigm.flags | {paradigm.name}, entry.flags)
+        flags = self.groups.override(paradigm.flags | {paradigm.name}, entry.flags)
         return _Shape(particle, tuple(words), head, flags, irregular)
 
     def _choose(self, word: str, pos: str, flags: Features) -> Paradigm | None:

@@ -15,6 +15,8 @@ from l10n_transdb.languages.validation.rows import check_rows, own_rows
 from l10n_transdb.languages.validation.words import check_words
 from l10n_transdb.lexicon.layers import PIVOT
 from l10n_transdb.pipeline import Translator
+from l10n_transdb.reversal.function_words import listed_glosses
+from l10n_transdb.reversal.reading import read_cues, reading_entries
 
 
 def check_pack(code: str, search: Sequence[Path] = (), accept: bool = False) -> list[PackProblem]:
@@ -30,7 +32,7 @@ def check_pack(code: str, search: Sequence[Path] = (), accept: bool = False) -> 
     senses = {entry.sense for _, _, entry in english_words}
     words = cache(lambda: [row for each in pack.lineage for row in lexicon_rows(each)])
     checks: list[Callable[[], Iterator[PackProblem]]] = [
-        lambda: _check_rules(pack),
+        lambda: _check_rules(pack, english),
         lambda: iter(()) if pack.descriptor.reading else check_rows(pack, analysis),
         lambda: FeatureCheck(pack, analysis, words(), senses).problems(),
         lambda: check_words(pack, words(), english_words),
@@ -45,9 +47,13 @@ def check_pack(code: str, search: Sequence[Path] = (), accept: bool = False) -> 
     return list(dict.fromkeys(problems))
 
 
-def _check_rules(pack: Pack) -> Iterator[PackProblem]:
+def _check_rules(pack: Pack, english: Pack) -> Iterator[PackProblem]:
     pack.joiner("join")
     pack.joiner("compound")
+    read_cues(pack)
+    for table in ("words", "features"):
+        listed_glosses(pack, table)
+    list(reading_entries(pack, english))
     if pack.descriptor.reading and (pack.folder / "grammar.toml").is_file():
         yield PackProblem(
             "warning", "not used while language.toml has reading = true", str(pack.folder / "grammar.toml")
