@@ -102,7 +102,8 @@ class TermMatcher:
         if self._target is None:
             return _any_of([plain(word)], loose=True)
         morphology = self._target.morphology
-        forms, chained = [word], []
+        forms = [word]
+        chained: list[str] = []
         for _, entry in with_variants(self._entries.target_entry(word, rule), morphology):
             forms += (form for _, form in morphology.forms(entry) if len(form) > 1)
             before = plain(entry.word).removesuffix(plain(morphology.head_word(entry)))
