@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from l10n_transdb.checks.format.guard import is_copied, unfit_for_engines, unfit_for_tools
 from l10n_transdb.checks.registry import FORMAT_CHECKS
 from l10n_transdb.checks.review import Reviewer
 from l10n_transdb.checks.terms import MISSING
@@ -11,10 +12,11 @@ from l10n_transdb.clusters.proposal import Proposal
 from l10n_transdb.confidence.estimator import Estimator
 from l10n_transdb.engines.protocol import Analysed, Offer, Refusal
 from l10n_transdb.errors import TransdbError
-from l10n_transdb.model import Alternative, Translation
+from l10n_transdb.model import Alternative, Request, Review, Translation
 from l10n_transdb.resources import Resources
 from l10n_transdb.syntax.join import join
 from l10n_transdb.syntax.message import PartsError
+from l10n_transdb.text.locales import base_language
 
 UNREAD_CAP = 0.7
 """The highest confidence of an outside engine's text that cannot be read back."""
@@ -61,12 +63,23 @@ class Judge:
         if errors and not (proposal.renderings and all(finding.check == MISSING for finding in errors)):
             breaking = [finding for finding in errors if finding.check in FORMAT_CHECKS]
             return Translation("", reason=(breaking or errors)[0].message)
+        if unfit := self._unfit(source.request, proposal, text, review):
+            return Translation("", reason=unfit)
         confidence = self.estimator.confidence(source.request, source.message, proposal, text, review)
         notes: tuple[str, ...] = ()
         if proposal.is_outside and self._resources.target is None:
             confidence = min(confidence, UNREAD_CAP)
             notes = (f"not read back: there is no language pack for {self._resources.language}",)
         return Translation(text, confidence, proposal.origin, review, unknown=proposal.unknown, notes=notes)
+
+    def _unfit(self, request: Request, proposal: Proposal, text: str, review: Review) -> str:
+        """Why a text without an error is still not written. A person's own text need only compile."""
+        if (refused := unfit_for_tools(request, text)) or proposal.origin == "memory":
+            return refused
+        own, other = self._resources.language, self._resources.source_language
+        if base_language(own) != base_language(other) and is_copied(request, text, own):
+            return "the text is still the source's"
+        return unfit_for_engines(request, text, review.findings)
 
     def _rated(self, source: Analysed, offers: Iterable[tuple[str, Offer]]) -> Iterator[Translation]:
         seen = set()

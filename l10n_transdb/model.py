@@ -38,6 +38,8 @@ class Request:
     """For a plural form, a sample number that selects it."""
     count_is_exact: bool = False
     """No other number selects this plural form, so its text may leave the number out."""
+    singular: str | None = None
+    """Where the form for one must translate the plural `text`, so as to show its count: the source's singular."""
 
 
 @dataclass(frozen=True, slots=True)

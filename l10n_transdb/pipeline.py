@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from l10n_transdb.composite import translate_attributes, translate_branches
 from l10n_transdb.engines.cluster import ClusterEngine, has_grammar
 from l10n_transdb.engines.memory import MemoryEngine
 from l10n_transdb.engines.phrases import PhraseEngine
@@ -14,6 +15,8 @@ from l10n_transdb.errors import InputError, PackError, TransdbError
 from l10n_transdb.judge import Judge, failure
 from l10n_transdb.model import OutsideEngine, Pair, Request, Review, Translation
 from l10n_transdb.resources import Resources
+from l10n_transdb.syntax.branches.wordings import notation_of
+from l10n_transdb.syntax.faults import source_fault
 from l10n_transdb.syntax.message import PartsError
 from l10n_transdb.syntax.split import split
 from l10n_transdb.text.locales import normalize_language, register_in
@@ -85,14 +88,7 @@ class Translator:
         """A translation for each form of each message. Not part of the public API."""
         analysed = [_analysed(requests, trace) for requests in messages]
         batch = [forms for forms in analysed if not isinstance(forms, Refusal)]
-        offers = [(engine.name, _offers(engine, batch)) for engine in self._engines]
-        chosen = [
-            [
-                self._judge.choose(source, [(name, offered[place][form]) for name, offered in offers])
-                for form, source in enumerate(forms)
-            ]
-            for place, forms in enumerate(batch)
-        ]
+        chosen = self._offline(batch)
         answers = iter(self._consultant.improved(batch, chosen) if self._consultant else chosen)
         return [
             [Translation("", reason=forms.reason)] * len(requests)
@@ -101,12 +97,35 @@ class Translator:
             for requests, forms in zip(messages, analysed, strict=True)
         ]
 
+    def _offline(self, batch: Sequence[Forms]) -> list[list[Translation]]:
+        offers = [(engine.name, _offers(engine, batch)) for engine in self._engines]
+        return [
+            [
+                self._choose(source, [(name, offered[place][form]) for name, offered in offers])
+                for form, source in enumerate(forms)
+            ]
+            for place, forms in enumerate(batch)
+        ]
+
+    def _choose(self, source: Analysed, offers: list[tuple[str, Offer]]) -> Translation:
+        if notation := notation_of(source.request):
+            languages = self._resources.source_language, self._resources.language
+            return translate_branches(source, notation, languages, self._inner)
+        return translate_attributes(source, self._judge.choose(source, offers), self._inner)
+
+    def _inner(self, request: Request) -> Translation:
+        """For a text inside a message. An outside engine gets the whole message instead."""
+        forms = _analysed([request], False)
+        return Translation("", reason=forms.reason) if isinstance(forms, Refusal) else self._offline([forms])[0][0]
+
 
 def _analysed(requests: Sequence[Request], trace: bool) -> Forms | Refusal:
     try:
         messages = [split(request.text, request.flags) for request in requests]
     except PartsError as error:
         return Refusal(error.cause)
+    if fault := next(filter(None, map(source_fault, requests, messages)), ""):
+        return Refusal(fault)
     return [
         Analysed(request, message, [split_stage(message)] if trace else None)
         for request, message in zip(requests, messages, strict=True)

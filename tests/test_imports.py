@@ -29,6 +29,7 @@ LAYERS = [
     "engines",
     "judge",
     "consulting",
+    "composite",
     "trace",
     "pipeline",
     "reports",

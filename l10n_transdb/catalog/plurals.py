@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 
 from l10n_transdb.catalog.model import Catalog
 from l10n_transdb.errors import CatalogError
+from l10n_transdb.syntax.branches.categories import PLAIN_NUMBERS
 from l10n_transdb.text.locales import base_language
 
 MAX_FORMS = 20
@@ -34,8 +35,6 @@ _BINARY: dict[str, tuple[int, Callable[[int, int], int]]] = {
     "%": (6, operator.mod),
 }
 _PRECEDENCE = {"||": 1, "&&": 2} | {name: level for name, (level, _) in _BINARY.items()}
-# Numbers that show a grammatical form most plainly come first.
-_NUMBERS = (1, 2, 5, 3, 4, *range(6, 202), 0, 1000, 1_000_000)
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,7 +69,7 @@ def parse_rule(text: str) -> PluralRule:
         raise ValueError(f"nplurals must be from 1 to {MAX_FORMS}")
     select = _FormulaParser(formula[1]).parse()
     numbers: list[list[int]] = [[] for _ in range(count)]
-    for number in _NUMBERS:
+    for number in PLAIN_NUMBERS:
         try:
             index = select(number)
         except ZeroDivisionError:

@@ -1,6 +1,6 @@
 """Runs every check on one translation: its format, the glossary, and its meaning as it reads back."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from math import log1p
@@ -16,6 +16,7 @@ from l10n_transdb.checks.meaning.risks import Risks, load_weights
 from l10n_transdb.checks.meaning.usage import Usages
 from l10n_transdb.checks.meaning.witness import Witnesses
 from l10n_transdb.checks.meaning.wording import length_ratio
+from l10n_transdb.checks.registry import FORMAT_CHECKS
 from l10n_transdb.checks.terms import check_terms
 from l10n_transdb.model import Finding, Link, Request, Review
 from l10n_transdb.resources import Resources
@@ -23,6 +24,7 @@ from l10n_transdb.reversal.back import BackTranslator
 from l10n_transdb.reversal.imprint import imprint_of
 from l10n_transdb.reversal.reader import PackReader
 from l10n_transdb.reversal.word import Word
+from l10n_transdb.syntax.branches.wordings import paired_wordings
 from l10n_transdb.syntax.split import Message, PartsError, split, split_like
 
 _KEPT_WHEN_REVERSED = 0.4
@@ -57,6 +59,8 @@ class Reviewer:
 
     def review(self, request: Request, text: str) -> Review:
         findings = list(check_format(request, text, self._resources.language))
+        if wordings := dict.fromkeys(paired_wordings(request, text, self._resources.language)):
+            return merged(findings, [self.review(*wording) for wording in wordings])
         try:
             message = split(request.text, request.flags)
             translation = split_like(text, message)
@@ -156,6 +160,14 @@ class Reviewer:
         senses = word.lexeme.senses
         entries = self._usages.english(senses[0].name) if senses else ()
         return entries[0].word if entries else self._learned_gloss(word)
+
+
+def merged(findings: Sequence[Finding], reviews: Sequence[Review]) -> Review:
+    """The review of a message with branches, from the format findings on the whole and a review of each wording."""
+    own = (finding for review in reviews for finding in review.findings if finding.check not in FORMAT_CHECKS)
+    weakest = min(reviews, key=lambda review: review.agreement)
+    links = tuple(dict.fromkeys(link for review in reviews for link in review.links))
+    return replace(weakest, findings=tuple(dict.fromkeys([*findings, *own])), back=reviews[-1].back, links=links)
 
 
 def _links(linking: Linking) -> Iterator[Link]:

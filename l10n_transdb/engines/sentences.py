@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from l10n_transdb.clusters.draft import Draft
 from l10n_transdb.clusters.proposal import Proposal, Rendering
 from l10n_transdb.clusters.setting import Setting, setting_of
+from l10n_transdb.engines.inline import lift, put_back
 from l10n_transdb.engines.protocol import Analysed, Refusal, SingleTextEngine
 from l10n_transdb.learning.decoder.flat import flat_draft
 from l10n_transdb.learning.decoder.scorer import Candidate, choose
 from l10n_transdb.model import Stage
 from l10n_transdb.resources import Resources
+from l10n_transdb.syntax.singular import in_singular
 from l10n_transdb.syntax.time_patterns import localize_time_pattern
 from l10n_transdb.text.sentences import Sentence, join_sentences
 from l10n_transdb.text.writing import LONG_VOWEL
@@ -25,6 +28,9 @@ class SentenceEngine(SingleTextEngine):
         return self._register or "polite"
 
     def offer(self, source: Analysed) -> Iterator[Proposal | Refusal]:
+        if source.request.singular is not None:
+            singular = in_singular(source.message, source.request.singular)
+            source = Analysed(source.request, replace(source.message, masked=singular), source.stages)
         message = source.message
         is_pattern = message.is_time_pattern and not any(map(str.isalpha, message.masked))
         if is_pattern or not self.has_words(message.masked):
@@ -63,9 +69,14 @@ class SentenceEngine(SingleTextEngine):
         return Refusal("a date or time pattern that CLDR has no local form for")
 
     def _candidates(self, source: Analysed, sentence: Sentence, setting: Setting, every: bool) -> list[Candidate]:
-        drafts = self.drafts(sentence.text, setting, every, source.stages)
+        def ranked(text: str) -> list[Candidate]:
+            drafts = self.drafts(text, setting, every, source.stages)
+            return choose(drafts, self._resources.evidence, source.message.parts, setting.count is not None)
+
+        bare, marked = lift(sentence.text, source.message)
+        marked_again = (put_back(candidate, marked) for candidate in ranked(bare)) if marked else ()
+        candidates = list(filter(None, marked_again)) or ranked(sentence.text)
         setting.follows = True
-        candidates = choose(drafts, self._resources.evidence, source.message.parts, setting.count is not None)
         source.trace("choose", _described(candidates))
         return candidates
 

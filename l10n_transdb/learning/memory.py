@@ -84,8 +84,10 @@ def recall(
 
 def _same_form(learned: int | None, wanted: int | None, versions: Sequence[Remembered]) -> bool:
     """One plural form never stands in for another."""
-    if wanted is None or learned == wanted:
+    if learned == wanted:
         return True
+    if wanted is None:
+        return learned == max(version[4] or 0 for version in versions)
     return learned is None and all(version[4] is None for version in versions) and wanted == 1
 
 

@@ -1,7 +1,6 @@
 """From catalog entries to what the pipeline takes: requests and human pairs."""
 
 import re
-from collections import Counter
 
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import plural_rule
@@ -36,7 +35,8 @@ def requests_of(entry: Entry, catalog: Catalog) -> list[Request]:
         may_omit = form.is_exact and form is not forms[-1]
         is_singular = form.sample == 1 and _takes_singular(entry.msgid, entry.msgid_plural, flags, may_omit)
         text = entry.msgid if is_singular else entry.msgid_plural
-        requests.append(Request(text, entry.msgctxt, entry.extracted, flags, form.sample, form.is_exact))
+        singular = entry.msgid if form.sample == 1 and not is_singular else None
+        requests.append(Request(text, entry.msgctxt, entry.extracted, flags, form.sample, form.is_exact, singular))
     return requests
 
 
@@ -48,9 +48,18 @@ def human_pairs(catalog: Catalog) -> list[Pair]:
     for entry in sorted(catalog.entries, key=lambda entry: entry.obsolete):
         if is_approved(entry, catalog.path) and not is_credits(entry):
             for request, text in zip(requests_of(entry, catalog), entry.msgstr, strict=False):
-                if request.text and text:
-                    pairs.append(Pair(request.text, text, request.context, request.flags, count=request.count))
+                pairs += _pairs(request, text, catalog.language or "")
     return pairs
+
+
+def _pairs(request: Request, text: str, language: str) -> list[Pair]:
+    """A message with branches is remembered as its wordings, which is how it is translated."""
+    wordings = [(request, text)]
+    if "{" in request.text:
+        from l10n_transdb.syntax.branches.wordings import notation_of, paired_wordings
+
+        wordings = list(paired_wordings(request, text, language)) if notation_of(request) else wordings
+    return [Pair(own.text, words, own.context, own.flags, own.count) for own, words in wordings if own.text and words]
 
 
 def _flags(entry: Entry, catalog: Catalog) -> frozenset[str]:
@@ -67,15 +76,9 @@ def _flags(entry: Entry, catalog: Catalog) -> frozenset[str]:
 
 def _takes_singular(singular: str, plural: str, flags: frozenset[str], may_omit: bool) -> bool:
     """The form for 1 translates msgid, unless that would lose a number: Russian uses it for 21 too."""
-    from l10n_transdb.syntax.split import split
+    from l10n_transdb.checks.format.placeholders import check_placeholders
+    from l10n_transdb.syntax.directives import dialect_of
 
-    has, needs = (
-        [part.text for part in split(text, flags).parts if part.kind == "placeholder"] for text in (singular, plural)
-    )
-    if Counter(has) == Counter(needs):
-        return True
-    if not may_omit or not set(has) <= set(needs):
-        return False
-    # Arguments taken in order can be left out only from the end, and in Python not at all.
-    in_order = [text for text in needs if re.fullmatch(r"%[^($]*[A-Za-z]|\{(?:[:!].*)?\}", text)]
-    return not in_order or ("python-format" not in flags and has == needs[: len(has)])
+    # What the plural's arguments allow for a translation of the singular, they allow for the singular itself.
+    request = Request(plural, flags=flags, count=1, count_is_exact=may_omit, singular=singular)
+    return not any(check_placeholders(request, singular, dialect_of(plural, flags)))

@@ -15,13 +15,10 @@ from l10n_transdb.syntax.message import Dialect, Directive
 from l10n_transdb.syntax.templates import is_unmistakable
 
 
-def check_placeholders(
-    request: Request, translation: str, dialect: Dialect, singular: str | None = None
-) -> Iterator[Finding]:
-    """For a plural form, `singular` is the entry's msgid, which shows what the count is."""
+def check_placeholders(request: Request, translation: str, dialect: Dialect) -> Iterator[Finding]:
     source = request.text
     ours, theirs = find_directives(source, dialect), find_directives(translation, dialect)
-    leeway = leeway_of(request, ours, None if singular is None else find_directives(singular, dialect))
+    leeway = leeway_of(request, ours, find_directives(request.singular, dialect) if request.singular else None)
     formats = [FORMATS[name] for name in dialect.formats]
     yield from filter(None, (check_arguments(each, source, translation, leeway) for each in formats))
     signs = {each.sign for each in formats}

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import numbers_served, plural_rule, stated_rule
-from l10n_transdb.checks.format.placeholders import check_placeholders
+from l10n_transdb.checks.format.suite import check_format
 from l10n_transdb.model import Finding, Request
 from l10n_transdb.syntax.directives import dialect_of
 
@@ -17,10 +17,12 @@ def check_form(catalog: Catalog, entry: Entry, request: Request, text: str) -> l
     """Every form gets the arguments of msgid_plural at run time, whichever source it translates."""
 
     def against(source: str, exact: bool) -> list[Finding]:
-        own = replace(request, text=source, count_is_exact=exact)
-        return list(check_placeholders(own, text, dialect_of(source, request.flags), entry.msgid))
+        findings = check_format(
+            replace(request, text=source, count_is_exact=exact, singular=entry.msgid), text, language
+        )
+        return [finding for finding in findings if finding.check == "placeholders"]
 
-    plural = entry.msgid_plural or ""
+    plural, language = entry.msgid_plural or "", catalog.language or ""
     findings = against(plural, request.count_is_exact)
     if not findings:
         return []

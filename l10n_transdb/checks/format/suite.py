@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from l10n_transdb.checks.format.branches import check_icu
 from l10n_transdb.checks.format.markup import check_markup
 from l10n_transdb.checks.format.placeholders import check_placeholders
 from l10n_transdb.model import Finding, Request
+from l10n_transdb.syntax.branches.wordings import ICU, notation_of, paired_wordings
 from l10n_transdb.syntax.inline.code import URL
 from l10n_transdb.syntax.message import Message, PartsError
 from l10n_transdb.syntax.split import split, split_like
@@ -38,23 +40,29 @@ def check_format(request: Request, translation: str, language: str) -> list[Find
         return []
     findings = list(_check_edges(request.text, translation))
     try:
-        source = split(request.text, request.flags)
-        target = split_like(translation, source)
-        if (
-            source.parts
-            or source.dialect.formats
-            or _FORMAT_SIGN.search(translation)
-            or _FORMAT_SIGN.search(request.text)
-        ):
-            findings += check_placeholders(request, translation, source.dialect)
-        findings += check_markup(request.text, translation, source, target)
+        if (notation := notation_of(request)) is None:
+            return [*findings, *_check_text(request, translation)]
+        if notation is ICU:
+            findings += check_icu(request.text, translation, language)
+        else:
+            findings += check_placeholders(request, translation, split(request.text, request.flags).dialect)
+        for wording, text in paired_wordings(request, translation, language):
+            findings += (finding for finding in _check_text(wording, text) if finding.check != "placeholders")
     except PartsError as error:
-        return [*findings, Finding("limits", "error", error.cause)]
+        findings.append(Finding("limits", "error", error.cause))
+    return list(dict.fromkeys(findings))
+
+
+def _check_text(request: Request, translation: str) -> Iterator[Finding]:
+    source = split(request.text, request.flags)
+    target = split_like(translation, source)
+    if source.parts or source.dialect.formats or _FORMAT_SIGN.search(translation + request.text):
+        yield from check_placeholders(request, translation, source.dialect)
+    yield from check_markup(request.text, translation, source, target)
     if source.parts:
-        findings += _check_urls(request.text, translation)
-    findings += _check_accelerator(source, target)
-    findings += _check_ending(source, target)
-    return findings
+        yield from _check_urls(request.text, translation)
+    yield from _check_accelerator(source, target)
+    yield from _check_ending(source, target)
 
 
 def _check_edges(source: str, translation: str) -> Iterator[Finding]:
