@@ -77,7 +77,7 @@ def all_choices(pattern: Pattern, keys_of: Callable[[Selector], Mapping[str, str
             done.append(choices)
             continue
         keys, taken = keys_of(node), choices.get((node.name, node.kind))
-        for key in reversed(keys) if taken is None else [taken]:
+        for key in reversed(list(keys)) if taken is None else [taken]:
             ahead = node.branch(keys.get(key)) + rest[place + 1 :]
             waiting.append((ahead, {**choices, (node.name, node.kind): key}))
         if len(done) + len(waiting) > MOST_WORDINGS:

@@ -29,7 +29,7 @@ ICU, JAVA = Notation(icu.parse, icu.write), Notation(choice.parse, choice.write)
 
 
 @dataclass(frozen=True, slots=True)
-class Wording:
+class Variant:
     choices: Choices
     request: Request
     slots: dict[str, Slot]
@@ -80,7 +80,7 @@ class Branches:
         free = (number for number in numbers if 100 < number < 1000 and str(number) not in self._request.text)
         return next(free, sample_of(key, self._target, selector.kind)[0] or 0)
 
-    def _wording(self, choices: Choices) -> Wording:
+    def _wording(self, choices: Choices) -> Variant:
         followed = {place: self._keys(self._selectors[place]).get(key, key) for place, key in choices.items()}
         plurals = [place for place in choices if place[1] == "plural"]
         # A request has one count. Any other is written in digits, which inflect their noun by themselves.
@@ -96,7 +96,7 @@ class Branches:
             own = next((key for key in ("one", "=1") if key in keys), None)
             singular = spell(chosen(self._pattern, followed | {plurals[-1]: own}), digits)[0] if own else ""
             request = replace(request, singular=singular)
-        return Wording(choices, request, slots)
+        return Variant(choices, request, slots)
 
     def _nested(self, leaves: list[tuple[Choices, Pattern]], depth: int) -> Pattern:
         choices, pattern = leaves[0]
@@ -137,7 +137,7 @@ def plain_request(whole: Request, text: str, choices: Choices, language: str) ->
     return Request(text, whole.context, whole.comments, flags, count, is_exact)
 
 
-def _read(text: str, wording: Wording) -> Pattern:
+def _read(text: str, wording: Variant) -> Pattern:
     if not wording.slots:
         return (text,)
     spellings = (rf"(?<!\d){each}(?!\d)" if each.isdigit() else re.escape(each) for each in wording.slots)

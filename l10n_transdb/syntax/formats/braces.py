@@ -113,7 +113,7 @@ def _scan_cpp(text: str) -> Iterator[Scanned]:
 def _cpp_types(match: re.Match[str]) -> Types:
     letter = match["letter"] or ""
     types = _CPP_TYPES.get(letter, _CPP_ALL)
-    if match["signed"] and _CPP_SHOWN_AS.get(letter) != {"as_integer"}:
+    if match["signed"] and "as_integer" not in _CPP_SHOWN_AS.get(letter, ()):
         types &= {"integer", "float"}
     if match["point"]:
         types &= {"float", "string"}
