@@ -1,15 +1,4 @@
-// The frame: views, theme, dialogs, and the start.
-
-const VIEWS = { review: null, overview: overviewView, terms: termsView };
-
-function showView(wanted) {
-  for (const [name, build] of Object.entries(VIEWS)) {
-    const isWanted = name === wanted;
-    if (isWanted && build && !byId(name).firstChild) fill(byId(name), build());
-    byId(name).hidden = !isWanted;
-    document.querySelector(`[data-view="${name}"]`).ariaCurrent = isWanted ? "page" : null;
-  }
-}
+// The frame: theme, dialogs, and the start.
 
 function startTheme() {
   const system = matchMedia("(prefers-color-scheme: dark)");
@@ -28,39 +17,55 @@ function startTheme() {
   show();
 }
 
+function openGuide() {
+  byId("guide").showModal();
+  byId("guide-title").focus();
+}
+
+/** The second click of a double click lands on whatever the first one put under the pointer, so it does nothing. */
+function ignoreSecondClicks(event) {
+  if (event.detail < 2 || !event.target.closest("#entries button, #toast button, dialog button, #download")) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
 function startFrame() {
   const onClick = (selector, act) => {
     for (const button of document.querySelectorAll(selector)) button.addEventListener("click", () => act(button));
   };
+  for (const type of ["mousedown", "click"]) addEventListener(type, ignoreSecondClicks, true);
   onClick("[data-view]", (button) => {
-    showView(button.dataset.view);
+    go({ view: button.dataset.view });
     scrollTo(0, 0);
-    if (button.dataset.view === "review" && current !== shown[0]) focusEntry(current);
+    if (view === "review" && current !== shown[0]) focusEntry(current);
   });
   onClick("[data-close]", (button) => button.closest("dialog").close());
   onClick("#skip", () => {
-    showView("review");
-    focusEntry(current);
+    go({ view: "review" });
+    focusEntry(current ?? shown[0]);
   });
-  onClick("#help", () => byId("guide").showModal());
+  onClick("#help", openGuide);
   onClick("#download", downloadDecisions);
   onClick("#load", () => byId("upload").click());
   onClick("#forget", () => {
     byId("guide").close();
-    toast(`Cleared ${counted(decisions.size, "decision")}.`, decisions.size > 0 && undoButton());
-    decide([...decisions.keys()].map((entry) => [entry, null]));
+    clearAll();
   });
   byId("upload").addEventListener("change", async ({ target }) => {
     byId("guide").close();
-    if (target.files.length) await loadDecisions(target.files[0]);
+    if (target.files.length) await loadDecisions(target.files[0]).catch((error) => toast(error.message));
     target.value = "";
   });
 }
 
+const lastPosition = keptInTab.read(POSITION_KEY);
 startTheme();
-startDecisions();
+startRecords();
 startFrame();
 startList();
 startKeys();
-showView("review");
 startFilters();
+startNotices();
+startNavigation();
+resume(lastPosition);
+if (isLive) startLive();

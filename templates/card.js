@@ -6,38 +6,21 @@ const explained = new Set();
 
 function accept(entry) {
   if (drafts.has(entry)) return saveEdit(entry);
-  if (decisions.get(entry)?.action === "edit") return moveOn(entry);
-  if (entry.state === "empty" || entry.broken) {
+  const texts = decisions.get(entry)?.texts;
+  if (!texts && (entry.state === "empty" || entry.broken)) {
     if (entry.broken) toast("As it stands, this would break the application. Fix it to accept it.");
     return openEditor(entry);
   }
-  decide([[entry, { action: "accept" }]]);
+  if (!decisions.has(entry) || decisions.get(entry).action === "reject" || olderWork(entry)) {
+    takeStep([[entry, { decision: texts ? decisionFor(entry, texts) : ruling(entry, "accept") }]]);
+  }
   return moveOn(entry);
 }
 
 function reject(entry) {
   if (entry.state === "empty" || drafts.has(entry)) return;
-  decide([[entry, { action: "reject" }]]);
+  if (decisions.get(entry)?.action !== "reject" || olderWork(entry)) decide(entry, ruling(entry, "reject"));
   moveOn(entry);
-}
-
-/** The candidates that can replace what each form now holds, as [form index, text], in the order of their keys. */
-function alternativesOf(entry) {
-  const texts = drafts.get(entry) ?? currentTexts(entry);
-  return entry.forms.flatMap(({ others }, at) => {
-    const all = others ? [...others, entry.msgstr[at]] : [];
-    return all
-      .filter((text) => text !== texts[at])
-      .slice(0, others?.length)
-      .map((text) => [at, text]);
-  });
-}
-
-function takeAlternative(entry, [form, text]) {
-  const texts = (drafts.get(entry) ?? currentTexts(entry)).map((old, at) => (at === form ? text : old));
-  // The other plural forms have not been approved by that click.
-  if (drafts.has(entry) || texts.length > 1) openEditor(entry, texts);
-  else decide([[entry, decisionFor(entry, texts)]]);
 }
 
 function toggleWhy(entry) {
@@ -46,32 +29,32 @@ function toggleWhy(entry) {
   redraw(entry);
 }
 
-function scoreView({ confidence, state }) {
-  const level = confidence < 0.5 ? "low" : confidence < 0.85 ? "middle" : "high";
+function scoreView(entry) {
+  const { confidence } = entry;
+  const level = confidence < 0.5 ? "low" : confidence < HIGH_CONFIDENCE ? "middle" : "high";
   return h(
     "span.score",
-    null,
+    { title: MEASURES[measureOf(entry)] },
     h(`span.meter.${level}`, { "aria-hidden": "true" }, h("i", { css: { width: `${confidence * 100}%` } })),
     h("b", null, confidence.toFixed(2)),
-    state === "machine" ? "confidence" : "agreement",
+    measureOf(entry),
   );
 }
 
 function cardHeader(entry, decision) {
   const [tone, label] = DECISION_CHIPS[decision?.action] ?? [];
+  const isMachine = entry.state === "machine";
+  const author = [isMachine ? "By machine" : GROUPS[entry.state], entry.origin && ` · ${entry.origin}`];
   return h(
     "header",
     null,
     entry.confidence !== undefined && scoreView(entry),
-    h(
-      entry.state === "machine" ? "span.chip.accent" : "span.chip",
-      null,
-      STATES[entry.state],
-      entry.origin && ` · ${entry.origin}`,
-    ),
+    h(isMachine ? "span.chip.accent" : "span.chip", null, author),
     entry.unseen && h("span.chip.warn", null, "In use, unreviewed"),
+    entry.group === "empty" && entry.state !== "empty" && h("span.chip.warn", null, "A plural form is empty"),
     label && h(`span.chip.decision.${tone}`, null, label),
-    decision?.texts && faultsIn(entry, decision.texts).length > 0 && h("span.chip.bad", null, "✕ May break"),
+    olderWork(entry) && h("span.chip.warn.older", null, "Made against older text"),
+    decision?.texts && wouldBreak(entry, decision.texts) && h("span.chip.bad", null, "✕ May break"),
     h(
       "span.place",
       { dir: "ltr" },
@@ -84,15 +67,31 @@ function aside(label, text, language) {
   return text ? h("p.aside", null, h("span.label", null, label), h("span", inLanguage(language), text)) : null;
 }
 
+/** A translation that the report has no marks for. */
+const unmarked = (entry, text) => markedPieces(text, codeMarks(entry, text));
+const textAside = (label, entry, text) => aside(label, text && unmarked(entry, text), entry.language);
+
 function targetView(entry, form, at, decision) {
-  const original = entry.msgstr[at] ?? "";
-  const text = currentTexts(entry)[at];
-  if (drafts.has(entry)) return editorField(entry, form, at);
-  if (text !== original) return [markedText(text, null, entry.language), aside("Was", original, entry.language)];
-  if (!text) return h("p.text.none", null, entry.reason ? `Left empty: ${entry.reason}` : "Not translated");
+  const [original, text] = [entry.msgstr[at] ?? "", currentTexts(entry)[at]];
+  const older = olderWork(entry);
+  const history = older &&
+    older.seen[at] !== original && [
+      textAside(older.action === "reject" ? "You rejected" : "You saw", entry, older.seen[at]),
+      (drafts.has(entry) || text !== original) && textAside("Now", entry, original),
+    ];
+  if (drafts.has(entry)) return [editorField(entry, form, at), history];
+  if (text !== original) {
+    return [
+      markedText(text, codeMarks(entry, text), entry.language),
+      aside("Reads back", checkOf(entry, decision.texts)?.backs?.[at], "en"),
+      history || textAside("Was", entry, original),
+    ];
+  }
+  if (!text) return [h("p.text.none", null, entry.reason ? `Left empty: ${entry.reason}` : "Not translated"), history];
   return [
     markedText(text, form.textMarks, entry.language, decision?.action === "reject" && "struck"),
     form.back !== text.trim() && aside("Reads back", form.back, "en"),
+    history,
   ];
 }
 
@@ -101,20 +100,6 @@ function formView(entry, form, at, decision) {
   const marks = isOriginal
     ? form.sourceMarks
     : form.sourceMarks?.filter(([, , kind]) => kind === "part" || kind === "term");
-  const others = alternativesOf(entry).flatMap((other, index) => {
-    const attributes = {
-      onclick: () => takeAlternative(entry, other),
-      title: `Use: ${other[1]}`,
-      "data-role": "other",
-    };
-    if (other[0] !== at) return [];
-    const text = h(
-      "span",
-      inLanguage(entry.language),
-      differenceView((drafts.get(entry) ?? currentTexts(entry))[at], other[1]),
-    );
-    return [h("button", attributes, index < 9 && keyHint(index + 1), text)];
-  });
   // A language with one form translates the plural only, but its reviewer should see both sources.
   const isSingularHidden = at === 0 && entry.forms.every((each) => each.plural);
   return h(
@@ -127,18 +112,7 @@ function formView(entry, form, at, decision) {
       markedText(sourceOf(entry, form), marks, report.sourceLanguage),
       isSingularHidden && aside("Singular", entry.msgid, report.sourceLanguage),
     ),
-    h(
-      "div.target",
-      null,
-      targetView(entry, form, at, decision),
-      others.length > 0 &&
-        h(
-          "div.others",
-          { role: "group", "aria-label": "Alternatives" },
-          h("span.label", { "aria-hidden": "true" }, "Or"),
-          h("div", null, others),
-        ),
-    ),
+    h("div.target", null, targetView(entry, form, at, decision), alternativesView(entry, at)),
   );
 }
 
@@ -156,6 +130,7 @@ function factsView(entry) {
     ["Context", entry.context, source],
     ["Developer", entry.developer?.join("\n"), source],
     ["Comment", entry.comments?.join("\n"), { lang: "", dir: "auto" }],
+    ["Engine's note", entry.note, { dir: "auto" }],
     ["Unknown words", entry.unknown, source],
     ["Earlier source", entry.earlier, source],
     ["Earlier text", entry.was?.join("\n"), inLanguage(entry.language)],
@@ -172,32 +147,45 @@ function factsView(entry) {
 function cardActions(entry, decision) {
   const button = (role, label, key, attributes) =>
     h(`button.${role}`, { "data-role": role, "aria-keyshortcuts": key, ...attributes }, label, key && keyHint(key));
+  const isOld = Boolean(olderWork(entry));
   const choice = (action, label, act) => {
-    const isChosen = decision?.action === action;
-    const onclick = () => (isChosen ? decide([[entry, null]]) : act(entry));
-    return button(action, label, action[0], { "aria-pressed": String(isChosen), onclick });
+    const isChosen = decision?.action === action && !isOld;
+    return button(action, label, action[0], { "aria-pressed": String(isChosen), onclick: () => act(entry) });
   };
   const hasText = entry.state !== "empty";
   const why = { "aria-expanded": String(explained.has(entry)), class: "quiet", onclick: () => toggleWhy(entry) };
+  const revert = { class: "quiet", onclick: () => decide(entry, undefined) };
   return [
+    (decision || isOld) && button("revert", "Revert", null, revert),
     hasText && button("explain", "Why this?", "w", why),
-    decision?.action === "edit"
-      ? button("revert", "Revert", null, { onclick: () => decide([[entry, null]]) })
-      : hasText && choice("accept", "Accept", accept),
+    decision?.texts ? isOld && choice("accept", "Keep mine", accept) : hasText && choice("accept", "Accept", accept),
     button("edit", hasText || decision ? "Edit" : "Translate", "e", { onclick: () => openEditor(entry) }),
     hasText && choice("reject", "Reject", reject),
   ];
 }
 
+/** What stands between the reviewer's work and the catalog. */
+function obstaclesOf(entry, decision) {
+  const isDisputed = decision?.isOld && viewToReport(entry, decision) === decision;
+  return [
+    refusals.has(entry) && `Not saved: ${refusals.get(entry)}`,
+    isDisputed && "Someone else changed this entry. Unless you decide again, “apply” will report a conflict.",
+    ...disagreements(entry).map(({ from, texts }) =>
+      texts.length ? `${from} has another text.` : `${from} rejects this.`,
+    ),
+  ].filter(Boolean);
+}
+
 function cardContent(entry) {
   const decision = decisions.get(entry);
-  // The findings are about the text that an edit replaced.
-  const findings = decision?.action === "edit" ? [] : entry.findings;
+  // The entry's own findings are about the text that an edit replaced.
+  const findings = decision?.texts ? (checkOf(entry, decision.texts)?.findings ?? []) : entry.findings;
   const actions = drafts.has(entry) ? editorActions(entry) : cardActions(entry, decision);
   return [
     cardHeader(entry, decision),
     entry.forms.map((form, at) => formView(entry, form, at, decision)),
-    findings.length > 0 && h("ul.findings", null, findings.map(findingView)),
+    obstaclesOf(entry, decision).map((text) => h("p.obstacle", null, text)),
+    h("ul.findings", { "aria-live": isLive && "polite" }, findings.map(findingView)),
     h("footer", null, factsView(entry), h("div.actions", null, actions)),
     explained.has(entry) && whyPanel(entry),
   ];

@@ -32,8 +32,8 @@ function histogram(group, pick, [least, most] = [0, 1]) {
 }
 
 function stateBar(counts) {
-  const states = Object.keys(STATES).filter((state) => counts.has(state));
-  const label = states.map((state) => `${STATES[state]}: ${figure(counts.get(state))}`).join(", ");
+  const states = Object.keys(GROUPS).filter((state) => counts.has(state));
+  const label = states.map((state) => `${GROUPS[state]}: ${figure(counts.get(state))}`).join(", ");
   const bars = states.map((state) => h(`i.is-${state}`, { css: { flex: counts.get(state) } }));
   return h("div.stack", { role: "img", "aria-label": label || "No entries", title: label }, bars);
 }

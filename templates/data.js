@@ -1,16 +1,31 @@
 // The report's data, as l10n_transdb/reports/rows.py writes it. Fields that would be empty are absent.
 //
-// file:  path, language, counts (a label for each plural form)
-// entry: id, file (an index), line, state, context, msgid, plural, msgstr, forms, confidence, origin, findings,
-//        broken (would fail at run time), unseen, reason, unknown, earlier (source), was, developer, comments, places
-// form:  plural (its source is the plural), back, sourceMarks, textMarks, others, syntaxes, exact (one number only)
-// term:  language, source, pos, required, forbidden, note, renderings: [{text, verdict, entries}]
+// language: name, tag, dir, unchecked (why the meaning was not checked)
+// file:     id, path, language, counts (a label for each plural form)
+// entry:    id (of the message), formerId, file (an index), line, state, context, msgid, plural, msgstr, forms,
+//           confidence, origin, findings, broken (would fail at run time), unseen, reason, unknown, earlier (source),
+//           note, was, developer, comments, places
+// form:     plural (its source is the plural), back, sourceMarks, textMarks, others ([text, engine]), needs (an index)
+// term:     language, source, pos, required, forbidden, note, renderings: [{text, verdict, entries}]
 
 const report = JSON.parse(byId("data").textContent);
 const { entries, files } = report;
-const entryById = new Map();
+/** Whether `l10n-transdb review` serves the page. */
+const isLive = Boolean(report.live);
 
-const STATES = { human: "By people", machine: "By machine", fuzzy: "Fuzzy", empty: "Untranslated" };
+const HIGH_CONFIDENCE = 0.9;
+const MEASURES = {
+  confidence: "The chance that a reviewer ships this text unedited",
+  agreement: "How much of the source's meaning reads back from this text",
+};
+const measureOf = ({ state }) => (state === "machine" ? "confidence" : "agreement");
+const GROUPS = {
+  human: "By people",
+  unseen: "Machine, in use unreviewed",
+  held: "Machine, held back",
+  fuzzy: "Fuzzy",
+  empty: "Untranslated",
+};
 const SEVERITIES = {
   error: { label: "✕ Error", tone: "bad" },
   warning: { label: "! Warning", tone: "warn" },
@@ -18,17 +33,23 @@ const SEVERITIES = {
 };
 const gravity = ({ severity }) => Object.keys(SEVERITIES).indexOf(severity);
 
+function groupOf({ state, unseen, forms, msgstr }) {
+  if (forms.some((_, at) => !msgstr[at])) return "empty";
+  return state === "machine" ? (unseen ? "unseen" : "held") : state;
+}
+
+for (const file of files) file.entries = new Map();
 entries.forEach((entry, index) => {
   entry.index = index;
   entry.language = files[entry.file].language;
+  entry.group = groupOf(entry);
   entry.findings ??= [];
   entry.findings.sort((a, b) => gravity(a) - gravity(b));
   entry.worst = entry.findings[0]?.severity;
-  entryById.set(entry.id, entry);
+  files[entry.file].entries.set(entry.id, entry);
 });
 
 const targetLanguages = [...new Set(files.map((file) => file.language))].sort();
-const needsReview = (entry) => entry.state !== "human" || entry.worst === "error" || entry.worst === "warning";
 const sourceOf = (entry, form) => (form.plural ? entry.plural : entry.msgid);
 /** One text for each of the catalog's plural forms, even if the entry has too few or too many. */
 const textsOf = (entry) => entry.forms.map((_, at) => entry.msgstr[at] ?? "");
@@ -42,7 +63,7 @@ function inLanguage(code) {
 
 const detailBlocks = new Map();
 
-/** For each plural form: words (source, target, sense, origin), stages, and now (a differing fresh translation). */
+/** For each plural form: words (source, target, sense, origin), and the stages of the run that made the text. */
 async function detailsOf(entry) {
   const number = Math.floor(entry.index / report.detailsInABlock);
   if (!detailBlocks.has(number)) {

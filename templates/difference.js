@@ -5,9 +5,15 @@ const MOST_COMPARISONS = 250_000;
 const LONGEST_IN_FULL = 70;
 const KEPT_AROUND = 16;
 
+/** Words and signs. A placeholder or tag is one piece, so that no change of colour or direction cuts it. */
+function piecesOf(text, code) {
+  const stretches = text.split(new RegExp(`(${code.source})`));
+  return stretches.flatMap((stretch, at) => (at % 2 ? stretch : (stretch.match(PIECE) ?? [])));
+}
+
 /** Runs of [kind, text], where kind is same, old or new, by the longest common subsequence of words. */
-function differenceOf(before, after) {
-  const [ours, theirs] = [before, after].map((text) => text.match(PIECE) ?? []);
+function differenceOf(before, after, code) {
+  const [ours, theirs] = [before, after].map((text) => piecesOf(text, code));
   if (ours.length * theirs.length > MOST_COMPARISONS) return [["new", after]];
   const common = Array.from({ length: ours.length + 1 }, () => new Uint16Array(theirs.length + 1));
   for (let i = ours.length - 1; i >= 0; i--) {
@@ -27,8 +33,8 @@ function differenceOf(before, after) {
   return runs;
 }
 
-function shortened(text, isFirst, isLast) {
-  const pieces = text.match(PIECE);
+function shortened(text, code, isFirst, isLast) {
+  const pieces = piecesOf(text, code);
   const upTo = (some) => some.filter((_, at) => some.slice(0, at).join("").length < KEPT_AROUND);
   const head = isFirst ? [] : upTo(pieces.slice(0, KEPT_AROUND));
   const tail = isLast ? [] : upTo(pieces.slice(-KEPT_AROUND).reverse()).reverse();
@@ -38,12 +44,15 @@ function shortened(text, isFirst, isLast) {
 }
 
 /** New words are bold. A long text is cut down to its changes, and then also shows the words that go. */
-function differenceView(before, after) {
-  const runs = differenceOf(before, after);
+function differenceView(entry, before, after) {
+  const code = codePattern(entry);
+  const runs = differenceOf(before, after, code);
   const isLong = after.length > LONGEST_IN_FULL;
+  const isolated = (text) =>
+    text.split(new RegExp(`(${code.source})`)).map((each, at) => (at % 2 ? h("bdi", { dir: "ltr" }, each) : each));
   return runs.map(([kind, text], at) => {
-    if (kind === "new") return h("ins", null, text);
-    if (kind === "old") return isLong && h("del", null, text);
-    return isLong ? shortened(text, at === 0, at === runs.length - 1) : text;
+    if (kind === "new") return h("ins", null, isolated(text));
+    if (kind === "old") return isLong && h("del", null, isolated(text));
+    return isolated(isLong ? shortened(text, code, at === 0, at === runs.length - 1) : text);
   });
 }

@@ -69,6 +69,18 @@ function toast(text, action) {
   toastTimer = setTimeout(() => fill(byId("toast")), TOAST_MILLISECONDS);
 }
 
+/** Asks before `act`. Where work is at stake, Enter declines. */
+function ask(title, text, label, act, isDestructive = false) {
+  fill(byId("confirm-title"), title);
+  fill(byId("confirm-text"), text);
+  fill(byId("confirm-yes"), label).onclick = () => {
+    byId("confirm").close();
+    act();
+  };
+  byId("confirm").showModal();
+  if (isDestructive) byId("confirm-no").focus();
+}
+
 /** Browser storage that may be forbidden or full. `write` says whether it worked; null removes the item. */
 function shelf(name) {
   const prefix = "l10n-transdb:1:";

@@ -1,12 +1,12 @@
 // The keyboard.
 
 const ENTRY_KEYS = { a: accept, e: openEditor, r: reject, w: toggleWhy };
-const LIST_KEYS = { j: () => step(1), k: () => step(-1), A: acceptAll, u: undo };
+const LIST_KEYS = { j: () => moveBy(1), k: () => moveBy(-1), A: acceptAll, u: () => undo() };
 const PAGE_KEYS = {
   d: downloadDecisions,
-  "?": () => byId("guide").showModal(),
+  "?": openGuide,
   "/": () => {
-    showView("review");
+    go({ view: "review" });
     byId("search").select();
     byId("search").focus();
   },
@@ -31,12 +31,12 @@ function actionFor(event) {
   if (target.id === "search" && key === "Enter") {
     return () => {
       target.blur();
-      focusEntry(shown[0]);
+      focusEntry(current ?? shown[0]);
     };
   }
   if (ctrlKey || metaKey || altKey || target.matches("input, textarea, select")) return undefined;
   if (target === cards.get(entry)) {
-    if (key === "ArrowDown" || key === "ArrowUp") return () => step(key === "ArrowDown" ? 1 : -1);
+    if (key === "ArrowDown" || key === "ArrowUp") return () => moveBy(key === "ArrowDown" ? 1 : -1);
     if (key === "Enter") return () => openEditor(entry);
   }
   // A key that is held down may move, but never decides a run of entries unread.
@@ -45,6 +45,7 @@ function actionFor(event) {
   const act = alternative ? () => takeAlternative(entry, alternative) : entry && ENTRY_KEYS[key];
   // After scrolling away, the first key brings the entry back rather than deciding it unseen.
   if (act) return isInSight(entry) ? () => act(entry) : () => focusEntry(entry);
+  if (isInList && !entry && ENTRY_KEYS[key]) return () => focusEntry(shown.find(isUndecided));
   return (isInList && LIST_KEYS[key]) || PAGE_KEYS[key];
 }
 

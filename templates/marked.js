@@ -8,7 +8,7 @@ const MARK_TITLES = {
 };
 
 /** A mark is [start, end, kind] in code points. Marks may overlap, so the text is cut wherever any begins or ends. */
-function markedText(text, marks, language, extraClass) {
+function markedPieces(text, marks) {
   const characters = Array.from(text);
   const all = [...(marks ?? [])];
   const [leading, trailing] = [text.length - text.trimStart().length, text.length - text.trimEnd().length];
@@ -19,7 +19,7 @@ function markedText(text, marks, language, extraClass) {
   const cuts = [...new Set([0, characters.length, ...all.flatMap(([start, end]) => [start, end])])].sort(
     (a, b) => a - b,
   );
-  const pieces = cuts.slice(1).map((end, at) => {
+  return cuts.slice(1).map((end, at) => {
     const piece = characters.slice(cuts[at], end).join("");
     const kinds = all.filter((mark) => mark[0] < end && mark[1] > cuts[at]).map((mark) => mark[2]);
     if (!kinds.length) return piece;
@@ -28,8 +28,10 @@ function markedText(text, marks, language, extraClass) {
     const title = MARK_TITLES[Object.keys(MARK_TITLES).find((kind) => classes.includes(kind))];
     return h("span", { class: classes.join(" ") || null, "data-link": links || null, title }, piece);
   });
-  return h("p.text", { ...inLanguage(language), class: extraClass }, pieces);
 }
+
+const markedText = (text, marks, language, extraClass) =>
+  h("p.text", { ...inLanguage(language), class: extraClass }, markedPieces(text, marks));
 
 function lightCounterparts({ target }) {
   for (const lit of document.querySelectorAll(".lit")) lit.classList.remove("lit");

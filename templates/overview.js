@@ -1,6 +1,6 @@
-// The overview: each language and each of its files, as they were when the report was made.
+// The overview: each language and each of its files, as they were when the page was made.
 
-const countStates = (group) => tally(group, (entry) => [entry.state]);
+const countStates = (group) => tally(group, (entry) => [entry.group]);
 const filterLink = (label, filters) => h("button.link", { onclick: () => showOnly(filters) }, label);
 
 function percent(count, total) {
@@ -10,7 +10,7 @@ function percent(count, total) {
 
 function stateList(group, filters) {
   const counts = countStates(group);
-  const rows = Object.entries(STATES).map(([state, label]) => {
+  const rows = Object.entries(GROUPS).map(([state, label]) => {
     const count = counts.get(state) ?? 0;
     return h(
       "li",
@@ -24,7 +24,7 @@ function stateList(group, filters) {
   return [stateBar(counts), h("ul.tally", null, rows)];
 }
 
-function findingList(group, filters) {
+function findingList(group, filters, unchecked) {
   const counts = tally(group, (entry) => new Set(entry.findings.map(({ check }) => check)));
   const kinds = tally(group, (entry) => entry.findings.map(({ severity, check }) => `${severity} ${check}`));
   const rows = Object.entries(SEVERITIES).flatMap(([severity, { label, tone }]) => {
@@ -45,20 +45,34 @@ function findingList(group, filters) {
         null,
         rows.map((row) => h("li", null, row)),
       )
-    : h("p.muted", null, "None.");
+    : h("p.muted", null, unchecked ? "None, but the meaning was not checked." : "None.");
 }
 
 /** Machine confidence and people's agreement are different measures, so one chart never mixes them. */
-function breakdown(group, filters) {
-  const machine = group.filter((entry) => entry.state === "machine");
+function scoreChart(group, filters, unchecked) {
+  const rated = group.filter((entry) => entry.confidence !== undefined);
+  const machine = rated.filter((entry) => entry.state === "machine");
+  if (!rated.length) {
+    const cause = unchecked ? `The meaning was not checked: ${unchecked}.` : "No translation here can be rated.";
+    return [h("h3", null, "Confidence"), h("p.muted", null, cause)];
+  }
   const state = machine.length ? "machine" : "";
-  const chart = histogram(machine.length ? machine : group, (range) => showOnly({ ...filters, state, ...range }));
+  const high = machine.filter(({ confidence }) => confidence >= HIGH_CONFIDENCE).length;
+  return [
+    h("h3", null, machine.length ? "Confidence of machine text" : "Agreement with the source"),
+    histogram(machine.length ? machine : rated, (range) => showOnly({ ...filters, state, ...range })),
+    machine.length > 0 &&
+      h("p.muted", null, `${figure(high)} of ${figure(machine.length)} are high: ${HIGH_CONFIDENCE} or more.`),
+  ];
+}
+
+function breakdown(group, filters, unchecked) {
   return h(
     "div.columns",
     null,
     h("div", null, h("h3", null, "Who translated"), stateList(group, filters)),
-    h("div", null, h("h3", null, machine.length ? "Confidence of machine text" : "Agreement with the source"), chart),
-    h("div", null, h("h3", null, "Entries with findings"), findingList(group, filters)),
+    h("div", null, scoreChart(group, filters, unchecked)),
+    h("div", null, h("h3", null, "Entries with findings"), findingList(group, filters, unchecked)),
   );
 }
 
@@ -69,18 +83,19 @@ function fileRow({ path }, group, show) {
   return [
     h("button.link", { dir: "ltr", onclick: show }, path),
     stateBar(counts),
-    ...Object.keys(STATES).map((state) => figure(counts.get(state) ?? 0)),
+    ...Object.keys(GROUPS).map((state) => figure(counts.get(state) ?? 0)),
     rated.length ? mean.toFixed(2) : "–",
     ...["error", "warning"].map((severity) => figure(group.filter((entry) => entry.worst === severity).length)),
   ];
 }
 
-function languagePanel(code, byFile) {
-  const own = files.flatMap((file, index) => (file.language === code ? [[file, byFile[index]]] : []));
+function languagePanel(code) {
+  const own = files.filter((file) => file.language === code).map((file) => [file, [...file.entries.values()]]);
   const everything = own.flatMap(([, group]) => group);
   const [scope, charts] = [h("span.muted"), h("div")];
   const show = (file, group) => {
-    fill(charts, breakdown(group, file ? { file: file.path } : { language: languageValue(code) }));
+    const scoped = file ? { file: file.path } : { language: languageValue(code) };
+    fill(charts, breakdown(group, scoped, report.languages[code].unchecked));
     const back = file && h("button.link", { onclick: () => show(null, everything) }, "All files");
     fill(scope, ` ${file ? `${file.path} · ` : ""}${counted(group.length, "entry", "entries")} `, back);
   };
@@ -92,13 +107,11 @@ function languagePanel(code, byFile) {
       return scope.scrollIntoView({ block: "nearest" });
     }),
   );
-  const headings = ["File", "Share", ...Object.values(STATES), "Confidence", "Errors", "Warnings"];
+  const headings = ["File", "Share", ...Object.values(GROUPS), "Confidence", "Errors", "Warnings"];
   const heading = h("h2", null, report.languages[code].name, scope);
   return h("section.panel", null, heading, charts, h("div.scroll", null, table("table.figures", headings, rows)));
 }
 
 function overviewView() {
-  const byFile = files.map(() => []);
-  for (const entry of entries) byFile[entry.file].push(entry);
-  return targetLanguages.map((code) => languagePanel(code, byFile));
+  return targetLanguages.map(languagePanel);
 }

@@ -4,16 +4,32 @@ const VERDICTS = {
   forbidden: ["bad", "✕ Forbidden"],
   missing: ["bad", "✕ Not the term"],
   ok: ["good", "✓ Follows"],
+  exempt: ["plain", "Exempted"],
+  other: ["plain", "Not judged"],
   untranslated: ["plain", "Untranslated"],
 };
 
-function renderingView(term, { text, verdict, entries: indexes }) {
+/** By a key that outlives the report, for the filter in the address: {label, entries}. */
+const renderingsByKey = new Map();
+for (const { language, source, pos, renderings } of report.terms) {
+  for (const rendering of renderings) {
+    const { text, verdict } = rendering;
+    rendering.key = [language, source, pos, verdict, text.toLowerCase()].join("|");
+    rendering.label = `${source} → ${text || VERDICTS[verdict][1].replace(/^\W+/, "")}`;
+    renderingsByKey.set(rendering.key, rendering);
+  }
+}
+
+function renderingView(term, { key, text, verdict, entries: indexes }) {
   const [tone, label] = VERDICTS[verdict];
-  const filter = { label: `${term.source} → ${text || label.replace(/^\W+/, "")}`, entries: new Set(indexes) };
   const words = text
     ? h("span", inLanguage(term.language), text)
     : verdict !== "untranslated" && h("i.muted", null, "other words");
-  const link = h("button.link", { onclick: () => showOnly({}, filter) }, counted(indexes.length, "entry", "entries"));
+  const link = h(
+    "button.link",
+    { onclick: () => showOnly({ term: key }) },
+    counted(indexes.length, "entry", "entries"),
+  );
   return h("li", null, h(`span.chip.${tone}`, null, label), words, link);
 }
 

@@ -27,21 +27,24 @@ function stageView([name, lines]) {
   );
 }
 
-function formReasons(entry, { words, stages, now }, at) {
+function formReasons(entry, { words, stages }, at) {
   const rows = words?.map(([source, target, sense, origin]) => [
     h("span", inLanguage(report.sourceLanguage), source),
     h("span", inLanguage(entry.language), target),
     h("code", null, sense),
     origin,
   ]);
+  const { unchecked } = report.languages[entry.language];
+  const unmatched = unchecked
+    ? `The meaning was not checked: ${unchecked}.`
+    : "No word of the translation could be matched with a word of the source.";
   const untraced =
-    "This report has no trace of this entry. Run “l10n-transdb report” with a higher --traces to get one.";
+    "The engine's steps show only in the report of the run that translated, for its least trusted texts.";
   return [
     entry.forms.length > 1 && h("p.label", null, files[entry.file].counts[at]),
     rows
       ? h("div.scroll", null, table("table", ["Source", "Translation", "Sense", "Known from"], rows))
-      : h("p.muted", null, "No word of the translation could be matched with a word of the source."),
-    now && h("p", null, "The trace is of what the engine would write now: ", h("b", inLanguage(entry.language), now)),
+      : h("p.muted", null, unmatched),
     stages?.map(stageView) ?? (entry.state === "machine" && h("p.muted", null, untraced)),
   ];
 }

@@ -7,7 +7,8 @@ import click
 from l10n_transdb.cli.options import FILE, engine_options
 from l10n_transdb.reports.check_output import printable
 from l10n_transdb.workflow.options import EngineOptions
-from l10n_transdb.workflow.review.apply import AppliedCatalog, Rules, apply_decisions
+from l10n_transdb.workflow.review.apply import AppliedCatalog, apply_decisions
+from l10n_transdb.workflow.review.rulings import ApplyRules
 
 _LABELS = {
     "accept": "accepted",
@@ -44,7 +45,7 @@ def command(
 ) -> None:
     """Write a reviewer's decisions, as downloaded from the report, into the catalogs."""
     names = [name for listed in ignore for name in listed.lower().replace(",", " ").split()]
-    result = apply_decisions(decisions, options, Rules(names, replace_machine, dry_run), root)
+    result = apply_decisions(decisions, options, ApplyRules(names, replace_machine, dry_run), root)
     lines = [line for catalog in result.catalogs for line in _lines(catalog)]
     lines += [f"error: {problem}" for problem in result.problems]
     for line in lines or ["There are no decisions to apply."]:
@@ -55,9 +56,10 @@ def command(
 
 
 def _lines(catalog: AppliedCatalog) -> list[str]:
-    lines = [
-        f"{catalog.path}{f':{each.line}' if each.line else ''}: {each.kind}: {each.text}" for each in catalog.remarks
-    ]
+    lines = []
+    for each in catalog.remarks:
+        lines.append(f"{catalog.path}{f':{each.line}' if each.line else ''}: {each.kind}: {each.text}")
+        lines += (f"    {detail}" for detail in each.details)
     lines += [f"warning: {catalog.path}: {notice}" for notice in catalog.notices]
     counts = ", ".join(f"{catalog.counts[name]} {label}" for name, label in _LABELS.items() if catalog.counts[name])
     return [*lines, f"{catalog.path}: {counts}"]

@@ -17,6 +17,7 @@ _COMMANDS = {
     "check": "Check translations against their sources and the glossary.",
     "learn": "Learn from existing translations into a database.",
     "report": "Write the HTML report for reviewers.",
+    "review": "Review in the browser, straight into the catalogs.",
     "apply": "Write a reviewer's decisions into the catalogs.",
     "say": "Translate one text.",
     "explain": "Show every stage of one translation.",

@@ -52,13 +52,16 @@ def command(paths: tuple[Path, ...], options: EngineOptions, report: Path | None
     context = click.get_current_context()
     # Languages from the settings say which catalogs the project has, not what a named file is.
     typed = context.get_parameter_source("languages") is ParameterSource.COMMANDLINE
+    job |= {"override_language": typed, "trace": bool(report) and not check}
     with progress_bar() as progress:
-        result = translate_catalogs(paths, options, check=check, override_language=typed, progress=progress, **job)
+        result = translate_catalogs(paths, options, check=check, progress=progress, **job)
     print_summary(result, check)
     if report and result.catalogs and not check:
+        from l10n_transdb.cli.report import exemptions_in_settings
         from l10n_transdb.workflow.review.report import write_report
 
-        write_report([catalog.path for catalog in result.catalogs], report, options)
+        ignore, baseline = exemptions_in_settings(context)
+        write_report(list(result.traced), report, options, ignore=ignore, baseline=baseline, produced=result.traced)
         click.echo(f"Report: {report}", err=True)
     context.exit(2 if result.errors else 1 if check and result.changed else 0)
 

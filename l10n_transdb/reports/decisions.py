@@ -34,8 +34,11 @@ class Decision:
     """With `state`, the entry as the reviewer saw it."""
     msgstr: tuple[str, ...]
     """The approved text; empty for a rejection."""
+    replaces: tuple[tuple[str, ...], ...] = ()
+    """The `msgstr` of this reviewer's earlier decisions on the message, which this one corrects."""
+    source: str = ""
+    """The decisions file and the line, to name in messages."""
     line: int | None = None
-    """Where it stands in the decisions file."""
 
     @property
     def key(self) -> Key:
@@ -77,7 +80,7 @@ def read_decisions(path: Path) -> list[Decision]:
     decisions = []
     for number, (item, line) in enumerate(zip(items, _lines_of(text, len(items)), strict=True), 1):
         try:
-            decisions.append(_decision(item, line))
+            decisions.append(parse_decision(item, f"{path}:{line}" if line else str(path), line))
         except ValueError as error:
             raise InputError(f"decision {number}: {error}", path, line) from None
     return decisions
@@ -99,7 +102,8 @@ def _lines_of(text: str, count: int) -> list[int | None]:
     return lines
 
 
-def _decision(item: Any, line: int | None) -> Decision:
+def parse_decision(item: Any, source: str, line: int | None = None) -> Decision:
+    """Raises ValueError with the cause."""
     if not isinstance(item, dict):
         raise ValueError("it must be an object")
     for name, choices in (("action", get_args(Action)), ("state", get_args(Standing))):
@@ -117,13 +121,20 @@ def _decision(item: Any, line: int | None) -> Decision:
     if action == "accept" and "msgstr" in item and _texts(item, "msgstr") != seen:
         raise ValueError('its "msgstr" differs from "seen", so its "action" must be edit')
     texts = _texts(item, "msgstr") if action == "edit" else seen if action == "accept" else ()
-    source = (item.get("msgctxt"), item["msgid"], item.get("msgid_plural"))
-    return Decision(item["file"], *source, action, item["state"], seen, texts, line)
+    replaces = item.get("replaces", [])
+    if not isinstance(replaces, list) or not all(map(is_texts, replaces)):
+        raise ValueError('"replaces" must be a list of lists of strings')
+    message = (item["file"], item.get("msgctxt"), item["msgid"], item.get("msgid_plural"))
+    return Decision(*message, action, item["state"], seen, texts, tuple(map(tuple, replaces)), source, line)
+
+
+def is_texts(value: object) -> bool:
+    return isinstance(value, list) and all(isinstance(text, str) for text in value)
 
 
 def _texts(item: dict[str, Any], name: str) -> tuple[str, ...]:
     texts = item.get(name)
-    if not isinstance(texts, list) or not texts or not all(isinstance(text, str) for text in texts):
+    if not texts or not is_texts(texts):
         raise ValueError(f'"{name}" must be a list of strings, one for each plural form')
     return tuple(texts)
 

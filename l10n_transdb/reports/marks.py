@@ -39,7 +39,7 @@ def marks_of(
             target.marks.append(Highlight(*theirs, number))
     for use in terms:
         source.mark([use.written], "term")
-        target.mark([use.rendering], "term" if use.verdict == "ok" else "added")
+        target.mark([use.rendering], "added" if use.verdict in ("forbidden", "missing") else "term")
     for finding in review.findings:
         if finding.severity != "info":
             source.mark(finding.source_words, "lost")

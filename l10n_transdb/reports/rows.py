@@ -10,19 +10,12 @@ from l10n_transdb.catalog.annotations import Annotation, people_comments
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import plural_rule
 from l10n_transdb.catalog.strings import unescape
-from l10n_transdb.model import Finding, Request, Review, Translation
+from l10n_transdb.model import Finding, Request, Review
 from l10n_transdb.reports.marks import marks_of
 from l10n_transdb.reports.page import Json
 from l10n_transdb.reports.terms import TermTally, TermUse
-from l10n_transdb.syntax.directives import dialect_of, find_directives
-from l10n_transdb.syntax.inline.html import find_tags
-from l10n_transdb.syntax.message import PartsError
-from l10n_transdb.syntax.split import split
 
 _SAMPLE_NUMBERS = 3
-# The entry itself shows what these stages found.
-_SHOWN_ELSEWHERE = ("reverse", "check")
-_MASK = re.compile(r"[\ue000-\uf8ff]|\\u(e[0-9a-f]{3})")
 
 
 def filled(**fields: Any) -> Json:
@@ -50,13 +43,23 @@ def file_row(catalog: Catalog, name: str) -> Json:
             numbers = [str(number) for number, form in enumerate(selected) if form == index]
             shown = ", ".join([*numbers[:_SAMPLE_NUMBERS], *["…"] * (len(numbers) > _SAMPLE_NUMBERS)])
             counts.append("any number" if len(rule.forms) == 1 else f"n = {shown}" if shown else "other numbers")
-    return {"path": name, "language": catalog.language or "", "counts": counts}
+    language = catalog.language or ""
+    digest = _digest(language, name, [entry.key for entry in catalog.messages])[:8]
+    return {"id": digest, "path": name, "language": language, "counts": counts}
 
 
-def identity(project: str, file: str, entry: Entry, standing: str) -> str:
-    """What the browser files a decision under: it outlives a new report for as long as the entry is the same."""
-    facts = json.dumps([project, file, entry.msgctxt, entry.msgid, entry.msgid_plural, entry.msgstr, standing])
-    return sha256(facts.encode()).hexdigest()[:16]
+def message_id(entry: Entry) -> str:
+    """What the browser files work under. Nothing of the translation, the header or the path is in it."""
+    return _digest(*entry.key)[:12]
+
+
+def former_id(project: str, file: str, entry: Entry, standing: str) -> str:
+    """What the reports of version 0.1 filed work under."""
+    return _digest(project, file, entry.msgctxt, entry.msgid, entry.msgid_plural, entry.msgstr, standing)[:16]
+
+
+def _digest(*facts: object) -> str:
+    return sha256(json.dumps(facts).encode()).hexdigest()
 
 
 def entry_facts(entry: Entry, annotation: Annotation | None) -> Json:
@@ -75,9 +78,10 @@ def entry_facts(entry: Entry, annotation: Annotation | None) -> Json:
     if annotation:
         facts |= filled(
             origin=annotation.origin if any(entry.msgstr) else "",
-            unseen=annotation.unreviewed,
+            unseen=annotation.unreviewed and not entry.fuzzy,
             reason=annotation.reason,
             unknown=annotation.unknown,
+            note=annotation.note,
             was=annotation.replaced,
         )
     return facts
@@ -100,26 +104,7 @@ def form_row(entry: Entry, request: Request, text: str, review: Review, terms: S
         back=review.back,
         sourceMarks=source_marks,
         textMarks=text_marks,
-        syntaxes=_syntaxes(entry.msgid_plural or entry.msgid, request.flags),
-        exact=request.count_is_exact,
     )
-
-
-def _syntaxes(source: str, flags: frozenset[str]) -> list[str]:
-    """Which kinds of placeholder the editor watches. Only the source's flags and wording can tell."""
-    dialect = dialect_of(source, flags)
-    found = {directive.syntax for directive in find_directives(source, dialect)} if re.search("[%{$]", source) else ()
-    formats = dialect.percent == "printf" and (dialect.declared or "printf" in found or "python" in found)
-    watched = {
-        "printf": formats,
-        "declared": formats and dialect.declared,
-        "unnumbered": formats and dialect.fixed_order,
-        "qt": "qt" in found,
-        "brace": "brace" in found,
-        "template": "template" in found and ("sh-format" in flags or "{" in source),
-        "tags": "<" in source and any(tag.kind == "open" for tag in find_tags(source)),
-    }
-    return [name for name, applies in watched.items() if applies]
 
 
 def finding_row(finding: Finding) -> Json:
@@ -138,21 +123,3 @@ def term_row(tally: TermTally) -> Json:
 
 def word_details(review: Review) -> Json:
     return filled(words=[(link.source, link.target, link.sense, link.origin) for link in review.links])
-
-
-def trace_details(request: Request, text: str, traced: Translation) -> Json:
-    """The trace is of a translation made now, which differs from the catalog's if the engine has learned since."""
-    try:
-        message = split(request.text, request.flags)
-    except PartsError:
-        return {}
-
-    def unmasked(found: re.Match[str]) -> str:
-        part = message.part_of(chr(int(found[1], 16)) if found[1] else found[0])
-        return part.text if part else found[0]
-
-    stages = [stage for stage in traced.stages if stage.lines and stage.name not in _SHOWN_ELSEWHERE]
-    return filled(
-        stages=[(stage.name, [_MASK.sub(unmasked, line) for line in stage.lines]) for stage in stages],
-        now=traced.text if traced.text != text else "",
-    )

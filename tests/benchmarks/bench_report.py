@@ -62,7 +62,7 @@ def copy_emptied(folder, wanted):
 
 
 def time_page(report):
-    browser = run_path(str(Path(__file__).parents[1] / "reports" / "chromium.py"))["start_chromium"](
+    browser = run_path(str(Path(__file__).parents[1] / "reports" / "browsers.py"))["start_chromium"](
         Path.cwd() / "profile"
     )
     seconds = {step: [] for step in STEPS}

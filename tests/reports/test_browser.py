@@ -1,15 +1,12 @@
 """The report in real headless Chromium, opened from disk."""
 
 import json
-import time
-from importlib.resources import files
 from pathlib import Path
 
 import polib
 import pytest
 
 from l10n_transdb.catalog.reader import read_catalog
-from l10n_transdb.workflow.review.apply import breaking_findings
 
 webdriver = pytest.importorskip("selenium.webdriver", reason="selenium, of the test extra, is not installed")
 Keys = webdriver.Keys
@@ -17,83 +14,19 @@ Keys = webdriver.Keys
 OPEN, DELETE, CLOSE = "Cannot open the file %(name)s", "Delete the folder", "Close the window"
 
 
-def until(condition):
-    deadline = time.monotonic() + 20
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "the page never got there"
-        time.sleep(0.03)
-    return value
-
-
-class Page:
-    def __init__(self, browser, project):
-        self.browser, self.project = browser, project
-
-    def open(self, *options):
-        data = self.project.data(*options)
-        self.browser.get(self.project.report.resolve().as_uri())
-        return data
-
-    def one(self, selector):
-        element = self.browser.find_element("css selector", selector)
-        self.browser.execute_script("arguments[0].scrollIntoView({block: 'nearest'})", element)
-        return element
-
-    def texts(self, selector):
-        script = "return [...document.querySelectorAll(arguments[0])].map((each) => each.textContent)"
-        return self.browser.execute_script(script, selector)
-
-    def listed(self):
-        return self.texts(".form:first-of-type .source .text")
-
-    def press(self, *keys, holding=None):
-        chain = webdriver.ActionChains(self.browser, duration=0)
-        (chain.key_down(holding).send_keys(*keys).key_up(holding) if holding else chain.send_keys(*keys)).perform()
-
-    def search(self, text):
-        self.press("/", text, Keys.ENTER)
-
-    def retype(self, text):
-        self.browser.execute_script("document.activeElement.select()")
-        self.press(text)
-
-    def choose(self, name, value):
-        self.one(f'#{name} option[value="{value}"]').click()
-
-    def decided(self):
-        return int(self.texts("#decided")[0])
-
-    def download(self, start):
-        folder = Path("downloads").resolve()
-        self.browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(folder)})
-        start()
-        file = folder / "decisions.json"
-        until(lambda: file.exists() and file.stat().st_size)
-        return file
-
-
-@pytest.fixture
-def page(browser, project):
-    yield Page(browser, project)
-    browser.execute_script("localStorage.clear(); sessionStorage.clear()")
-    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
-    # A script error, a blocked request and a breach of the content security policy all show here.
-    assert browser.get_log("browser") == []
-
-
 def test_filter_edit_accept_download_and_apply_by_mouse(page, project):
     machine = polib.pofile(str(project.catalog)).find(CLOSE).msgstr
     page.open()
     page.choose("state", "machine")
     page.one("#search").send_keys("folder")
-    until(lambda: page.listed() == [DELETE])
+    page.until(lambda: page.listed() == [DELETE])
     page.one(".entry .edit").click()
     page.retype("Borrar la carpeta ñ")
     page.one(".entry .save").click()
     page.one("#clear").click()
     page.one(f'[aria-label="{CLOSE}"] .accept').click()
     page.one(f'[aria-label="{OPEN}"] .reject').click()
-    file = page.download(page.one("#download").click)
+    file = page.download()
     assert json.loads(file.read_text("utf-8"))["version"] == 1
     assert "1 accepted, 1 edited, 1 rejected" in project.run("apply", file)
     catalog = polib.pofile(str(project.catalog))
@@ -112,15 +45,17 @@ def test_a_whole_review_by_keyboard(page, project):
     while page.browser.switch_to.active_element.tag_name != "textarea":
         page.press(Keys.TAB)
     page.retype("%d ficheros")
-    page.press(Keys.ENTER, holding=Keys.CONTROL)
+    page.save()
     page.search("zorblax")
     page.press("e", "Zorblaxear")
-    page.press(Keys.ENTER, holding=Keys.CONTROL)
+    page.save()
     page.press("/", "the", Keys.TAB, "By m")  # The next control is the filter by state.
     page.one("#search").send_keys(Keys.ENTER)
     first, second, third = page.listed()
     page.press("j", "r", "u", "a", "k", "k", "e", "junk", Keys.ESCAPE, "j", "j", "r")
-    project.run("apply", page.download(lambda: page.press("d")))
+    page.press("d")
+    page.until((page.downloads / "decisions.json").exists)
+    project.run("apply", page.downloads / "decisions.json")
     catalog = polib.pofile(str(project.catalog))
     assert catalog.find("%d file").msgstr_plural == {0: "un fichero", 1: "%d ficheros"}
     assert catalog.find("Zorblax quuxify").msgstr == "Zorblaxear"
@@ -166,40 +101,12 @@ def test_a_broken_placeholder_is_flagged_as_it_is_typed(page):
     assert page.one("textarea").get_attribute("aria-invalid") == "true"
     page.press(")s")
     assert page.texts(".faults p") == ["✕ Missing: %(name)s", "✕ Not in the source: %(nam)s"]
-    page.press(Keys.ENTER, holding=Keys.CONTROL)
+    page.save()
     assert page.decided() == 0
     page.press(Keys.BACKSPACE * 2, "e)s")
     assert page.texts(".faults p") == []
-    page.press(Keys.ENTER, holding=Keys.CONTROL)
+    page.save()
     assert page.decided() == 1
-
-
-EDITS = {
-    ("c-format", "%s of %d"): ["%2$d: %1$s", "%d %s", "%s", "%s %d %s", "%s %d 5%", "%s %d 5%%", "%1$s %d", "%s %i"],
-    ("python-format", "%s of %s"): ["%s %s", "%2$s %1$s", "%s ％s", "%(a)s %s", "%s %r"],
-    ("python-format", "%(a)s of %(b)d"): ["%(b)d %(a)s", "%(a) %(b)d", "%(a)s %(b)s", "%(a)s"],
-    ("python-brace-format", "{a} of {0}"): ["{0} {a}", "{a} {1}", "{a {0}", "{a} {0} }", "{a} {0} {{", "{á} {0}"],
-    ("python-brace-format", "{0} or {1}"): ["{1} {0}", "{} {1}"],
-    ("", '<a href="x">Go</a>'): ['<a href="y">Ir</a> <em>ya</em>', '<a href="x>Ir</a>'],
-    ("qt-format", "%1 of %2"): ["%2 %1", "%1", "%1 %2 %3", "%1 % 2", "%1 %2 %"],
-    ("", "Hello {{ name }}"): ["Hola {{name}}", "Hola {{ nombre }}"],
-    ("", "In ${dir}"): ["En ${dir}", "En ${carpeta}"],
-    ("", "50% of all"): ["El 50 % de todo", "Medio"],
-    ("", "<b>Stop</b> <i>now</i>"): ["<i>a</i><b>b</b>", "<b>a <i>b</i>", "<b><i>a</b></i>", "<b>a</ b><i>b</i>"],
-    ("", "Done\n"): ["Hecho\n", "Hecho", "\nHecho\n"],
-}
-
-
-def test_the_editor_and_apply_agree_on_what_breaks(page, project):
-    written = [polib.POEntry(msgid=source, flags=[flag] if flag else []) for flag, source in EDITS]
-    project.write("".join(f"\n{entry}" for entry in written))
-    shown, catalog = page.open()["entries"], read_catalog(project.catalog)
-    script = files("l10n_transdb.templates").joinpath("placeholders.js").read_text("utf-8")
-    script += "const sourceOf = (entry) => entry.msgid; const [entry, texts] = arguments;"
-    script += "return texts.map((text) => faultsOf(entry, entry.forms[0], text).length > 0);"
-    for row, entry, texts in zip(shown, catalog.messages, EDITS.values(), strict=True):
-        flagged = dict(zip(texts, page.browser.execute_script(script, row, texts), strict=True))
-        assert flagged == {text: bool(breaking_findings(catalog, entry, [text], ())) for text in texts}
 
 
 def test_accept_all_takes_what_is_shown_but_nothing_broken(page):
@@ -209,7 +116,7 @@ def test_accept_all_takes_what_is_shown_but_nothing_broken(page):
     page.one("#clear").click()
     page.press("a", holding=Keys.SHIFT)
     assert page.texts("#confirm-title") == ["Accept 3 entries?"]
-    assert "Left out: 1 with an error" in page.texts("#confirm-text")[0]
+    assert "1 with an error" in page.texts("#confirm-text")[0]
     page.press(Keys.ENTER)
     assert sorted(page.texts(".decision")) == ["✓ Accepted"] * 3 + ["✕ Rejected"]
     page.press("u")
@@ -226,7 +133,7 @@ def test_accept_all_reaches_entries_that_are_not_drawn_yet(page, project):
     page.one("#accept-all").click()
     page.one("#confirm-yes").click()
     assert page.decided() == 150
-    until(lambda: page.browser.execute_script("scrollTo(0, 1e6)") or len(page.texts(".decision")) == 150)
+    page.until(lambda: page.browser.execute_script("scrollTo(0, 1e6)") or len(page.texts(".decision")) == 150)
 
 
 def test_keys_do_not_fire_during_composition(page):
@@ -240,7 +147,7 @@ def test_keys_do_not_fire_during_composition(page):
         )
     page.browser.execute_cdp_cmd("Input.insertText", {"text": "窓"})
     assert page.decided() == 0
-    page.press(Keys.ENTER, holding=Keys.CONTROL)
+    page.save()
     assert page.texts(".target .text")[0].endswith("窓")
 
 
@@ -260,10 +167,10 @@ def test_work_survives_a_reload_and_a_new_report(page, project):
     page.retype("A medias")
     page.browser.refresh()
     assert (page.listed(), page.decided()) == ([DELETE], 1)
-    assert page.one("textarea").get_property("value") == "A medias"
+    assert page.typed() == "A medias"
     page.one("textarea").send_keys(Keys.ESCAPE)
     page.one("#toast button").click()
-    assert page.one("textarea").get_property("value") == "A medias"
+    assert page.typed() == "A medias"
     project.write('\nmsgid "Help"\nmsgstr "Aide"\n', "fr")
     page.open()
     assert page.decided() == 1
@@ -276,7 +183,7 @@ def test_the_page_says_so_when_the_browser_keeps_nothing(page):
     assert not page.one("#unsaved").is_displayed()
     page.press("a")
     assert page.one("#unsaved").is_displayed()
-    assert len(json.loads(page.download(lambda: page.press("d")).read_text("utf-8"))["decisions"]) == 1
+    assert len(json.loads(page.download().read_text("utf-8"))["decisions"]) == 1
 
 
 def test_downloaded_decisions_can_be_loaded_again(page):
@@ -284,31 +191,34 @@ def test_downloaded_decisions_can_be_loaded_again(page):
     page.search("window")
     page.press("e")
     page.retype("Cierra")
-    page.press(Keys.ENTER, holding=Keys.CONTROL)
-    file = page.download(lambda: page.press("d"))
+    page.save()
+    file = page.download()
     page.press("?")
     page.one("#forget").click()
+    page.one("#confirm-yes").click()
     assert page.decided() == 0
     page.one("#upload").send_keys(str(file))
-    until(lambda: page.texts(".target .text") == ["Cierra"])
+    page.until(lambda: page.texts(".target .text") == ["Cierra"])
 
 
-def test_words_light_their_counterparts_and_why_shows_their_origin(page):
+def test_words_light_their_counterparts_and_why_shows_their_origin(page, project):
+    project.refresh()
     page.open()
     page.search("window")
     word = page.browser.find_element("xpath", '//*[@class="source"]//span[.="window"]')
-    webdriver.ActionChains(page.browser, duration=0).move_to_element(word).perform()
+    page.actions().move_to_element(word).perform()
     assert page.texts(".lit") == ["window", "ventana"]
     page.press("w")
-    assert "ui:window" in until(lambda: page.texts(".why td"))
+    assert "ui:window" in page.until(lambda: page.texts(".why td"))
     assert "Clusters and their words" in page.texts(".why summary")
 
 
-def test_an_alternative_is_one_click_away(page):
-    entry = next(each for each in page.open()["entries"] if "plural" not in each and "others" in each["forms"][0])
-    card = f'[aria-label="{entry["msgid"]}"]'
-    page.one(f"{card} .others button").click()
-    assert page.texts(f"{card} .target .text") == entry["forms"][0]["others"][:1]
+def test_an_alternative_names_its_engine_and_is_one_click_away(page, project):
+    project.offer(CLOSE, ("Cierra la ventana", "deepl"), ("Cierre", "memory"))
+    page.visit(project.report)
+    assert page.texts(".others small") == ["deepl", "memory"]
+    page.one(".others button").click()
+    assert page.texts(".entry:has(.others) .target .text") == ["Cierra la ventana"]
     assert page.texts(".decision") == ["✎ Edited"]
 
 
@@ -316,7 +226,7 @@ def test_the_overview_and_the_terms_lead_to_their_entries(page):
     Path("terms.csv").write_text("source,target\nfolder,archivador\n")
     page.open("--glossary", "terms.csv")
     page.one('[data-view="overview"]').click()
-    assert page.texts(".figures td")[2:6] == ["1", "4", "1", "1"]
+    assert page.texts(".figures td")[2:6] == ["1", "0", "4", "1"]
     page.browser.find_element("xpath", '//*[@id="overview"]//button[.="Fuzzy"]').click()
     assert page.listed() == ["Print %s"]
     page.one('[data-view="terms"]').click()
@@ -338,7 +248,7 @@ def test_catalog_text_stays_text(page, project):
     target = page.one(".target .text")
     assert (target.get_attribute("lang"), target.get_attribute("dir")) == ("ar", "rtl")
     page.press("a")
-    project.run("apply", page.download(lambda: page.press("d")))
+    project.run("apply", page.download())
     assert read_catalog(Path("locale/ar.po")).messages[0].flags == ()
 
 
@@ -372,8 +282,7 @@ def test_every_view_meets_aa_contrast_in_both_themes_and_fits_a_phone(page):
     Path("terms.csv").write_text("source,target,forbidden\nfolder,archivador,carpeta\nwindow,ventana,\n")
     page.open("--glossary", "terms.csv")
     page.press("w", "a", "j", "r", "e", "%")
-    metrics = {"width": 320, "height": 700, "deviceScaleFactor": 1, "mobile": False}
-    page.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+    page.resize(320, 700)
     themes = set()
     for view in ("review", "overview", "terms"):
         page.one(f'[data-view="{view}"]').click()

@@ -2,9 +2,11 @@ import json
 import shutil
 from pathlib import Path
 
+import polib
 import pytest
 
 from l10n_transdb.model import Finding, Link, Request, Review
+from l10n_transdb.pipeline import Translator
 from l10n_transdb.reports.marks import marks_of
 
 
@@ -27,7 +29,8 @@ def test_every_entry_in_use_is_there_with_what_the_catalog_says(project):
     assert entries["Print %s"]["earlier"] == "Print"
     assert entries["Zorblax quuxify"]["reason"]
     assert len(entries["%d file"]["forms"]) == 2
-    assert data["files"] == [{"path": "locale/es.po", "language": "es", "counts": ["n = 1", "n = 0, 2, 3, …"]}]
+    (file,) = data["files"]
+    assert (file["path"], file["language"], file["counts"]) == ("locale/es.po", "es", ["n = 1", "n = 0, 2, 3, …"])
 
 
 def test_findings_are_those_of_check(project):
@@ -53,12 +56,39 @@ def test_the_same_catalogs_give_the_same_bytes_in_any_folder(project, monkeypatc
     assert project.report.read_bytes() == first
 
 
-def test_an_entry_keeps_its_identity_until_it_changes(project):
+def test_an_entry_keeps_its_identity_when_its_translation_changes(project):
     before = by_msgid(project.data())
     text = project.catalog.read_text("utf-8").replace('"Salir"', '"Abandonar"\n\nmsgid "New"\nmsgstr "Nuevo"')
     project.catalog.write_text(text, "utf-8")
     after = by_msgid(project.data())
-    assert [msgid for msgid in before if before[msgid]["id"] != after[msgid]["id"]] == ["Quit"]
+    assert [msgid for msgid in before if before[msgid]["id"] != after[msgid]["id"]] == []
+    assert len({entry["id"] for entry in after.values()}) == len(after)
+
+
+def test_a_report_never_translates_and_keeps_what_the_last_run_produced(project, monkeypatch):
+    def alternatives():
+        return {entry["msgid"]: entry["forms"][0].get("others") for entry in project.data()["entries"]}
+
+    assert not any(alternatives().values())
+    project.refresh()
+    of_the_run = project.report.read_bytes()
+    monkeypatch.setattr(Translator, "translate_batch", lambda *_: pytest.fail("the report translated"))
+    offered = [msgid for msgid, others in alternatives().items() if others]
+    assert offered
+    assert project.report.read_bytes() == of_the_run
+    catalog = polib.pofile(str(project.catalog))
+    catalog.find(offered[0]).msgstr += " ya"
+    catalog.save()
+    assert alternatives()[offered[0]] is None
+
+
+@pytest.mark.parametrize("damage", [(b'"msgstr":', b'"other":'), (b'details-0">', b'details-0">x'), (b"{", b"[")])
+def test_a_damaged_earlier_report_is_replaced(project, damage):
+    project.data("--traces", "5")
+    sound = project.report.read_bytes()
+    project.report.write_bytes(sound.replace(*damage))
+    project.data()
+    assert project.report.read_bytes() == sound
 
 
 def test_terms_are_tallied_by_rendering(project):
@@ -86,11 +116,11 @@ def test_an_unreadable_catalog_is_named_and_the_others_reported(project):
 
 
 def test_a_language_without_a_pack_gets_its_formats_checked(project):
-    project.write('\n#, c-format\nmsgid "Open %s"\nmsgstr "افتح"\n', "ar")
+    project.write('\n#, c-format\nmsgid "Open %s"\nmsgstr "کھولیں"\n', "ur")
     data = project.data()
-    assert data["languages"]["ar"] == {"name": "Arabic", "tag": "ar", "dir": "rtl"}
+    assert [data["languages"]["ur"][name] for name in ("name", "tag", "dir")] == ["Urdu", "ur", "rtl"]
     assert by_msgid(data)["Open %s"]["broken"]
-    assert "locale/ar.po: the meaning was not checked" in project.report.read_text("utf-8")
+    assert "locale/ur.po: the meaning was not checked" in project.report.read_text("utf-8")
 
 
 def test_the_report_never_overwrites_a_catalog(project):

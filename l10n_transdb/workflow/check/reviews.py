@@ -96,27 +96,38 @@ def review_entries(
     has_keys = sample_key(catalog) is not None
     at_odds = check_header(catalog)
     for entry in entries:
-        state, annotation = entry_state(entry, catalog.path)
-        if not any(entry.msgstr):
-            yield ReviewedEntry(entry, state)
-            continue
-        requests = tuple(requests_of(entry, catalog))
-        texts = [*entry.msgstr, *[""] * len(requests)][: len(requests)]
-        is_text = not has_keys and not is_credits(entry)
-        reviews = tuple(
-            _review_form(catalog, entry, request, text, reviewer) if is_text else _review_edges(request, text)
-            for request, text in zip(requests, texts, strict=True)
-        )
-        found = [*([at_odds[1]] if at_odds and at_odds[0] == entry else check_forms(entry)), *_merged(reviews)]
-        if state in (State.FUZZY, State.COPIED):
-            found = [_as_unused(finding) for finding in found]
-        findings = tuple(finding for finding in found if not is_ignored(finding.check, entry, ignore))
-        confidence = annotation.confidence if annotation and state is State.MACHINE else None
-        if confidence is None and is_text and not isinstance(reviewer, FormatReviewer):
-            confidence = fmean(review.agreement for review in reviews)
-        if confidence is not None and any(finding.severity == "error" for finding in findings):
-            confidence = min(confidence, ERROR_CAP)
-        yield ReviewedEntry(entry, state, requests, reviews, findings, confidence)
+        yield review_entry(catalog, entry, reviewer, ignore, has_keys, at_odds)
+
+
+def review_entry(
+    catalog: Catalog,
+    entry: Entry,
+    reviewer: CatalogReviewer,
+    ignore: Collection[str],
+    has_keys: bool,
+    at_odds: tuple[Entry, Finding] | None,
+) -> ReviewedEntry:
+    """The last two are what `sample_key` and `check_header` say of the catalog."""
+    state, annotation = entry_state(entry, catalog.path)
+    if not any(entry.msgstr):
+        return ReviewedEntry(entry, state)
+    requests = tuple(requests_of(entry, catalog))
+    texts = [*entry.msgstr, *[""] * len(requests)][: len(requests)]
+    is_text = not has_keys and not is_credits(entry)
+    reviews = tuple(
+        _review_form(catalog, entry, request, text, reviewer) if is_text else _review_edges(request, text)
+        for request, text in zip(requests, texts, strict=True)
+    )
+    found = [*([at_odds[1]] if at_odds and at_odds[0] == entry else check_forms(entry)), *_merged(reviews)]
+    if state in (State.FUZZY, State.COPIED):
+        found = [_as_unused(finding) for finding in found]
+    findings = tuple(finding for finding in found if not is_ignored(finding.check, entry, ignore))
+    confidence = annotation.confidence if annotation and state is State.MACHINE else None
+    if confidence is None and is_text and not isinstance(reviewer, FormatReviewer):
+        confidence = fmean(review.agreement for review in reviews)
+    if confidence is not None and any(finding.severity == "error" for finding in findings):
+        confidence = min(confidence, ERROR_CAP)
+    return ReviewedEntry(entry, state, requests, reviews, findings, confidence)
 
 
 def is_ignored(check: str, entry: Entry, ignore: Collection[str]) -> bool:

@@ -75,7 +75,14 @@ def run_project(project: Project, check: bool = False, progress: Callable[[int, 
             write_atomically(domain.template_name, extraction.after, extraction.before)
     others = other_catalogs(project.domains, update.targets)
     result.translation = fill_catalogs(
-        update.targets, engine, policy, check=check, jobs=project.jobs, progress=progress, project=others
+        update.targets,
+        engine,
+        policy,
+        check=check,
+        trace=not check,
+        jobs=project.jobs,
+        progress=progress,
+        project=others,
     )
     catalogs = [catalog.path for catalog in result.translation.catalogs if catalog.path.exists()]
     found = result.checked = check_catalogs(
@@ -90,7 +97,10 @@ def run_project(project: Project, check: bool = False, progress: Callable[[int, 
     elif catalogs:
         from l10n_transdb.workflow.review.report import write_report
 
-        write_report(catalogs, project.report, engine, ignore=project.ignore)
+        traced = result.translation.traced
+        write_report(
+            catalogs, project.report, engine, ignore=project.ignore, baseline=project.baseline, produced=traced
+        )
         result.report = project.report
     return result
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from l10n_transdb.catalog.annotations import without_annotation
 from l10n_transdb.catalog.linguas import list_catalog
 from l10n_transdb.catalog.merge import MAX_OBSOLETE, MergeRules
-from l10n_transdb.catalog.model import Catalog, Entry
+from l10n_transdb.catalog.model import Catalog, Entry, Key
 from l10n_transdb.catalog.plurals import plural_rule, stated_rule
 from l10n_transdb.catalog.reader import parse_catalog, read_catalog
 from l10n_transdb.catalog.rewording import is_alike
@@ -53,6 +53,8 @@ class CatalogResult:
     """New messages that keep a person's translation of an older wording, as fuzzy."""
     unknown: Counter[str] = field(default_factory=Counter)
     notices: list[str] = field(default_factory=list)
+    traced: dict[Key, list[Translation]] = field(default_factory=dict)
+    """What was written, if a trace was asked for."""
 
 
 @dataclass
@@ -64,6 +66,10 @@ class TranslateResult:
     @property
     def changed(self) -> bool:
         return any(catalog.changed for catalog in self.catalogs)
+
+    @property
+    def traced(self) -> dict[Path, dict[Key, list[Translation]]]:
+        return {catalog.path: catalog.traced for catalog in self.catalogs}
 
 
 @dataclass
@@ -88,6 +94,7 @@ def translate_catalogs(
     refresh: bool = False,
     max_obsolete: float = MAX_OBSOLETE,
     check: bool = False,
+    trace: bool = False,
     jobs: int = 1,
     override_language: bool = True,
     progress: Callable[[int, int], None] | None = None,
@@ -112,7 +119,9 @@ def translate_catalogs(
         targets.errors += targets.merge(
             pot, MergeRules(max_obsolete, None, normalize_language(options.source_language))
         )
-    outcome = fill_catalogs(targets.found, options, policy, check=check, jobs=jobs, progress=progress, engine=engine)
+    outcome = fill_catalogs(
+        targets.found, options, policy, check=check, trace=trace, jobs=jobs, progress=progress, engine=engine
+    )
     outcome.errors[:0] = targets.errors
     return outcome
 
@@ -123,6 +132,7 @@ def fill_catalogs(
     policy: Policy,
     *,
     check: bool = False,
+    trace: bool = False,
     jobs: int = 1,
     progress: Callable[[int, int], None] | None = None,
     engine: EngineFactory | None = None,
@@ -131,6 +141,7 @@ def fill_catalogs(
     """Translate and write the targets.
 
     With `project`, the other catalogs of their project, each language has one memory and so is learned once.
+    With `trace`, the result keeps each translation's alternatives and stages, for the report.
     """
     outcome, plans, policy = TranslateResult(), [], replace(policy, outside=options.outside_name)
     for target in targets if project is None else sorted(targets, key=lambda target: target.catalog.language or ""):
@@ -143,7 +154,7 @@ def fill_catalogs(
         except TransdbError as error:
             outcome.errors.append(error)
 
-    batches = _batches(plans, project)
+    batches = _batches(plans, project, trace)
     done, total = 0, sum(len(batch.messages) for batch in batches)
 
     def advance(step: int) -> None:
@@ -232,7 +243,7 @@ def _plan(plan: _Plan, policy: Policy, source_language: str) -> None:
             plan.work.append((index, state, requests_of(entry, catalog)))
 
 
-def _batches(plans: list[_Plan], project: Sequence[Path] | None) -> list[Batch]:
+def _batches(plans: list[_Plan], project: Sequence[Path] | None, trace: bool) -> list[Batch]:
     """A catalog's memory is the human pairs of all catalogs of its language; outside a project, its own first."""
     busy = {plan.result.language for plan in plans if plan.work}
     catalogs = [plan.catalog for plan in plans]
@@ -248,7 +259,7 @@ def _batches(plans: list[_Plan], project: Sequence[Path] | None) -> list[Batch]:
         if key not in memories:
             ordered = sorted(pairs, key=lambda each: id(each[0]) != first)
             memories[key] = [pair for catalog, own in ordered if catalog.language == language for pair in own]
-        batches.append(Batch(language, memories[key], [forms for _, _, forms in plan.work]))
+        batches.append(Batch(language, memories[key], [forms for _, _, forms in plan.work], trace))
     return batches
 
 
@@ -276,6 +287,8 @@ def _fill(plan: _Plan, translations: list[list[Translation]], policy: Policy) ->
         if all(form.text for form in forms):
             result.translated += 1
             result.accepted += not entry.fuzzy
+            if forms[0].stages:
+                result.traced[entry.key] = forms
     if result.translated:
         # What the new text needs in order to compile and load.
         if rule:

@@ -1,4 +1,4 @@
-"""Starts headless Chromium, for the tests and the benchmark."""
+"""Starts headless browsers, for the tests, the benchmark and the picture in the manual."""
 
 import os
 import shutil
@@ -34,3 +34,25 @@ def start_chromium(profile):
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     # Given the driver's path, Selenium neither looks for one nor downloads one.
     return webdriver.Chrome(options, webdriver.ChromeService(executable_path=driver))
+
+
+def find_firefox():
+    browser = next(filter(None, map(shutil.which, ("firefox-esr", "firefox"))), None)
+    driver = shutil.which("geckodriver")
+    return (browser, driver) if browser and driver else None
+
+
+def start_firefox(downloads):
+    from selenium import webdriver
+
+    browser, driver = find_firefox()
+    options = webdriver.FirefoxOptions()
+    options.binary_location = browser
+    options.add_argument("--headless")
+    options.set_preference("browser.download.folderList", 2)
+    options.set_preference("browser.download.dir", str(downloads))
+    options.set_preference("browser.download.alwaysOpenPanel", False)
+    # Firefox's own services would call out; with this, every name is the loopback address.
+    options.set_preference("network.dns.native-is-localhost", True)
+    options.set_preference("network.proxy.type", 0)
+    return webdriver.Firefox(options, webdriver.FirefoxService(executable_path=driver))
