@@ -1,6 +1,6 @@
-"""Fit the weights of the meaning checks, l10n_transdb/checks/risks.tsv, on projects held out from learning.
+"""Fit the weights of the meaning checks, l10n_transdb/checks/meaning/risks.tsv, on projects held out from learning.
 
-    python scripts/fit_meaning_checks.py CORPUS WORK ja ko zh_CN de es fr pt_BR ru pl
+    python scripts/fit_meaning_checks.py CORPUS WORK de es ja ru fi
 
 CORPUS holds <language>/<project>.po. WORK keeps a database for each language, learned from the other projects.
 People's translations count as right. Copies of them are spoiled in the ways that translations go wrong, and each
@@ -19,7 +19,7 @@ import numpy as np
 from rapidfuzz import fuzz, process
 
 from l10n_transdb.catalog.reader import read_catalog
-from l10n_transdb.checks.meaning.risks import KNOWLEDGE, TABLE, Risks, Signs
+from l10n_transdb.checks.meaning.risks import KNOWLEDGE, TABLE, WORDING_MODELS, Risks, Signs
 from l10n_transdb.checks.meaning.wording import summed_up
 from l10n_transdb.checks.review import Reviewer
 from l10n_transdb.languages.loader import find_pack
@@ -30,16 +30,21 @@ from l10n_transdb.workflow.learn import learn
 
 HELD_OUT = ("django-oscar", "geary", "gnome-disk-utility", "kate", "thunar", "totem")
 MODELS = {
-    # The fault that each model finds, and the share of right translations that it may doubt.
-    "wording": ("wording", 0.025),
-    "lost-negation": ("lost-negation", 0.005),
-    "gained-negation": ("gained-negation", 0.003),
-    "lost-sentence": ("lost-sentence", 0.002),
-    "added-sentence": ("added-sentence", 0.0005),
+    # The share of right translations that each model may doubt with a pack alone. It finds the fault of its own name.
+    "stale": 0.003,
+    "replaced": 0.002,
+    "shortened": 0.002,
+    "lengthened": 0.001,
+    "lost-negation": 0.0015,
+    "gained-negation": 0.001,
+    "lost-sentence": 0.002,
+    "added-sentence": 0.0005,
 }
+LEEWAY = {"pack": 1.0, "both": 1.5, "learned": 3.0}
+"""A database makes a doubt better founded, and without a pack few other checks raise any."""
 CHECKED_ALONE = ("geary", "totem")
 """These are checked without their other entries, as a single text or a small catalog is."""
-MOST_PAIRS = 350
+MOST_PAIRS = 600
 SENTENCE_END = re.compile(r"(?<=[^\s.]{2}[.!?])\s+(?=\S)|(?<=。)(?=\S)")
 PENALTY = 1.0
 LEAST_ODDS = -0.8
@@ -70,18 +75,20 @@ class Spoiler:
         sample = self._random.sample(elsewhere, min(len(elsewhere), 15_000))
         self._elsewhere = {pair.source: pair.target for pair in sample}
         self._sources = list(self._elsewhere)
+        self._reviewer = Reviewer(Resources("en", language), brief=True)
+        self._seen: dict[str, list[str]] = {}
         pack = find_pack(language)
         self._negation = re.compile(pack.descriptor.negation[0], re.IGNORECASE) if pack else None
 
     def spoil(self, pair: Pair, catalog: Sequence[Pair]) -> Iterator[tuple[str, Pair]]:
         choice, other = self._random.random(), self._random.choice(catalog)
-        if choice < 0.4:
+        if choice < 0.2:
             if stale := self._stale(pair.source):
-                yield "wording", replace(pair, target=stale)
-        elif choice < 0.48:
-            yield "wording", replace(pair, target=other.target)
-        elif choice < 0.58 and (edited := self._edited(pair.source, other.source)):
-            yield "wording", replace(pair, source=edited)
+                yield "stale", replace(pair, target=stale)
+        elif choice < 0.25:
+            yield "stale", replace(pair, target=other.target)
+        elif choice < 0.85:
+            yield from self._reworded(pair)
         if self._negation and (target := self._negation.sub("", pair.target, count=1)) != pair.target:
             yield "lost-negation", replace(pair, target=target)
         if (source := re.sub(r"(?<=[Cc]an)not\b|n't\b| not\b|^Not? ", "", pair.source, count=1)) != pair.source:
@@ -97,13 +104,28 @@ class Spoiler:
         similar = process.extract(source, self._sources, scorer=fuzz.ratio, score_cutoff=60, limit=4)
         return next((self._elsewhere[text] for text, _, _ in similar if len(words) > 1 and _stems(text) != words), None)
 
-    def _edited(self, source: str, other: str) -> str | None:
-        """The source after a developer replaced, added or removed a word."""
-        words, new = list(re.finditer(r"\b[A-Za-z]{5,}\b", source)), re.findall(r"\b[A-Za-z]{5,}\b", other)
-        if not words or not new or " " not in source:
-            return None
-        old, word = self._random.choice(words), self._random.choice(new).lower()
-        return source[: old.start()] + self._random.choice([word, word, f"{word} {old[0]}", ""]) + source[old.end() :]
+    def _reworded(self, pair: Pair) -> Iterator[tuple[str, Pair]]:
+        """A word is put for another of its class, or either side loses up to three words that the other has."""
+        linking = self._reviewer.link(Request(pair.source, pair.context, (), pair.flags), pair.target)
+        if linking is None:
+            return
+        fault = self._random.choice(["replaced", "shortened", "lengthened"])
+        side = linking.target if fault == "shortened" else linking.source
+        words = [word for word in side.content if word.kind == "content"]
+        for word in words if side is linking.source else ():
+            self._seen.setdefault(word.pos, []).append(word.text.lower())
+        telling = [word for word in words if not linking.relations.of(word.lexeme).is_light]
+        if not telling or len(words) < 2:
+            return
+        first = self._random.choice(telling)
+        run = [word for word in words if word.start >= first.start][: self._random.choice([1, 2, 2, 3])]
+        run = run[:1] if fault == "replaced" else run[: len(words) - 1]
+        old = side.masked[first.start : run[-1].end]
+        new = self._random.choice(self._seen[first.pos]) if fault == "replaced" else ""
+        text = pair.target if fault == "shortened" else pair.source
+        if text.count(old) == 1 and new[:4] != old[:4].lower():
+            text = text.replace(old, new).replace("  ", " ").strip(" ")
+            yield fault, replace(pair, target=text) if fault == "shortened" else replace(pair, source=text)
 
     def _without_one(self, sentences: list[str]) -> str:
         place = -1 if self._random.random() < 0.7 else self._random.randrange(len(sentences))
@@ -129,7 +151,9 @@ def gather(corpus: Path, work: Path, language: str) -> dict[str, list[Case]]:
         for database in (db, None) if find_pack(language) else (db,):
             recorder = Recorder()
             reviewer = Reviewer(
-                Resources("en", language, database, memory=() if path.stem in CHECKED_ALONE else catalog), recorder
+                Resources("en", language, database, memory=() if path.stem in CHECKED_ALONE else catalog),
+                recorder,
+                True,
             )
             for fault, pair in pairs:
                 recorder.case = Case(language, fault)
@@ -164,17 +188,17 @@ def fit(cases: Sequence[Case], leeway: float) -> dict[str, dict[str, float]]:
             [
                 (signs, bool(case.fault), 1 / len(case.asked[model]) if case.fault else 1.0)
                 for case in cases
-                if case.fault in ("", "wording")
+                if case.fault in ("", *WORDING_MODELS)
                 for signs in case.asked.get(model, ())
             ]
         )
     risks = Risks(models)
     for case in cases:
-        for signs in case.asked.get("wording", ()):
+        for signs in case.asked.get(WORDING_MODELS[0], ()):
             lost, added = ([risks.of(name, word) for word in case.asked.get(name, ())] for name in list(models)[:2])
             signs |= summed_up(lost, added, round(expm1(signs["size"])))
-    for model, (fault, share) in MODELS.items():
-        asked = [case for case in cases if case.fault in ("", fault) and model in case.asked]
+    for model, share in MODELS.items():
+        asked = [case for case in cases if case.fault in ("", model) and model in case.asked]
         if not asked:
             continue
         rows = [(signs, bool(case.fault), 1.0) for case in asked for signs in case.asked[model]]
@@ -184,7 +208,7 @@ def fit(cases: Sequence[Case], leeway: float) -> dict[str, dict[str, float]]:
         allowed = int(leeway * share * sum(not case.fault for case in cases))
         bar = max(right[allowed] if allowed < len(right) else 0.0, LEAST_ODDS)
         weights["bias"] -= bar + 1e-6
-        print(f"  {model:16}", *_summary([case for score, case in scores if score > bar], cases, fault))
+        print(f"  {model:16}", *_summary([case for score, case in scores if score > bar], cases, model))
     return models
 
 
@@ -203,8 +227,7 @@ def write_table(cases: dict[str, list[Case]]) -> None:
     columns = []
     for knowledge in KNOWLEDGE:
         print(f"{knowledge}: percent caught / percent of right translations doubted")
-        # Without a pack no other check raises alarms, so these may raise more.
-        columns.append(fit(cases[knowledge], 1.8 if knowledge == "learned" else 1.0))
+        columns.append(fit(cases[knowledge], LEEWAY[knowledge]))
     lines = ["# Written by scripts/fit_meaning_checks.py.", "\t".join(("model", "sign", *KNOWLEDGE))]
     keys = ((name, sign) for models in columns for name, weights in models.items() for sign in weights)
     for model, sign in dict.fromkeys(keys):

@@ -11,7 +11,7 @@ from l10n_transdb.reversal.english_order import Gloss, in_english_order
 from l10n_transdb.reversal.forms import Forms
 from l10n_transdb.reversal.function_words import OBJECT, SUBJECT
 from l10n_transdb.reversal.imprint import tense_of
-from l10n_transdb.reversal.word import Meaning, Sense, Word
+from l10n_transdb.reversal.word import Sense, Senses, Word, english_name
 from l10n_transdb.syntax.message import Message
 
 _MARKS = str.maketrans({**dict(zip("。、，：；？！（）", ".,,:;?!()", strict=True)), **dict.fromkeys("「」«»„“”", '"')})
@@ -57,7 +57,7 @@ class BackTranslator:
     def write(self, words: Sequence[Word], meant: Mapping[Word, str], negated: Sequence[Word], message: Message) -> str:
         """`meant` picks one of a word's own senses. `negated` are the words that hold a negation."""
         glosses: list[Gloss] = []
-        written: set[Meaning] = set()
+        written: set[Senses] = set()
         for word in words:
             term = word.term
             if term and (word not in meant or meant[word] in term.names):
@@ -70,7 +70,7 @@ class BackTranslator:
                 glosses += self._other(word, word in negated, message)
         return in_english_order(glosses, self._verb_last)
 
-    def _content(self, word: Word, lexeme: Meaning, meant: Mapping[Word, str], negated: bool) -> list[Gloss]:
+    def _content(self, word: Word, lexeme: Senses, meant: Mapping[Word, str], negated: bool) -> list[Gloss]:
         name = meant.get(word)
         sense = next((sense for sense in lexeme.senses if sense.name == name), lexeme.senses[0])
         # A negative form that is also a set phrase, as 見つかりません is, does not count among the negations.
@@ -97,7 +97,7 @@ class BackTranslator:
     def _glosses_of_sense(self, sense: Sense) -> list[Gloss]:
         entries = self._lexicon.words(PIVOT, sense.name, sense.pos) or self._lexicon.words(PIVOT, sense.name)
         if not entries:
-            return [Gloss(sense.name.partition(":")[2], sense.pos)]
+            return [Gloss(english_name(sense.name), sense.pos)]
         features, role, form = sense.features, sense.pos, ""
         modals = [modal for name, modal in self._modal_features.items() if name in features and role == "verb"]
         before = [Gloss(modal, "auxiliary") for modal in modals]

@@ -4,7 +4,7 @@ from l10n_transdb.languages.morphology.features import dotted
 from l10n_transdb.reversal.english import Reading
 from l10n_transdb.reversal.token import Token
 from l10n_transdb.reversal.tokeniser import Tokeniser
-from l10n_transdb.reversal.word import NOTHING, Kind, Meaning, Sense, Word, root
+from l10n_transdb.reversal.word import NOTHING, Kind, Sense, Senses, Word, root
 
 _KINDS: dict[str, Kind] = {
     "article": "function",
@@ -20,7 +20,7 @@ _KINDS: dict[str, Kind] = {
 class EnglishWords:
     def __init__(self, tokeniser: Tokeniser) -> None:
         self._tokeniser = tokeniser
-        self._lexemes: dict[tuple[str, bool, bool], Meaning] = {}
+        self._lexemes: dict[tuple[str, bool, bool], Senses] = {}
 
     def read(self, masked: str) -> list[Word]:
         tokens = self._tokeniser.tokenise(masked)
@@ -50,7 +50,7 @@ class EnglishWords:
         return Word(masked[start:end], token.lower, start, end, kind, lexeme, None, gloss, pos, token.confidence)
 
 
-def _lexeme(text: str, readings: tuple[Reading, ...], length: int) -> Meaning:
+def _lexeme(text: str, readings: tuple[Reading, ...], length: int) -> Senses:
     own = [reading for reading in readings if reading.length == length]
     senses = [
         Sense(entry.sense, reading.pos, dotted(reading.form), int("rare" in entry.flags), entry.origin)
@@ -61,7 +61,7 @@ def _lexeme(text: str, readings: tuple[Reading, ...], length: int) -> Meaning:
     ]
     lemmas = tuple(dict.fromkeys(reading.lemma for reading in own if reading.prefix not in ("un", "non")))
     words = [text, *lemmas] if length == 1 else []
-    return Meaning(senses, lemmas or (text,), (root(word) for each in words for word in _halves(each)))
+    return Senses(senses, lemmas or (text,), (root(word) for each in words for word in _halves(each)))
 
 
 def _halves(word: str) -> list[str]:

@@ -6,13 +6,13 @@ from functools import cache, lru_cache
 
 from l10n_transdb.reversal.forms import NEIGHBOUR_LENGTH
 from l10n_transdb.reversal.vocabulary import Vocabulary
-from l10n_transdb.reversal.word import NOTHING, PIECE, Kind, Meaning, Word
+from l10n_transdb.reversal.word import NOTHING, PIECE, Kind, Senses, Word
 from l10n_transdb.stemmer.patches import shared_start
 from l10n_transdb.text.case import plain
 from l10n_transdb.text.clitics import clitics_of
 from l10n_transdb.text.scripts import IS_WIDE, KATAKANA_RUN, is_hiragana
 
-Segment = tuple[int, int, Kind, Meaning]
+Segment = tuple[int, int, Kind, Senses]
 _SHORTEST_COMPOUND_PART = 3
 _LONGEST_LINK = 2
 _LONGEST_WORD = 40
@@ -119,7 +119,7 @@ class PackReader(PlainReader):
         general = self.vocabulary.general(word)
         return [(0, len(word), "content", general) if general.senses else (0, len(word), "unknown", lexeme)]
 
-    def _known(self, word: str) -> Meaning:
+    def _known(self, word: str) -> Senses:
         """The word's senses, with those that it has as a particle and its verb."""
         lexeme = self.vocabulary.lexeme(word)
         for cut in range(2, len(word) - 2) if self._particles else ():
@@ -127,7 +127,7 @@ class PackReader(PlainReader):
                 # A function word may stand between the two, as in "auszuwählen".
                 for rest in (word[cut:], *([word[cut + 2 :]] if word[cut : cut + 2] in self._function_words else [])):
                     if (verb := self._separable(rest, word[:cut])).senses:
-                        return Meaning((*lexeme.senses, *verb.senses), (*lexeme.heads, *verb.heads))
+                        return Senses((*lexeme.senses, *verb.senses), (*lexeme.heads, *verb.heads))
         return lexeme
 
     def _compound(self, word: str) -> list[Segment]:
@@ -145,7 +145,7 @@ class PackReader(PlainReader):
                 return [*(before or [(0, cut, "unknown", NOTHING)]), (cut, len(word), "content", last)]
         return []
 
-    def _modifier(self, text: str) -> Meaning | None:
+    def _modifier(self, text: str) -> Senses | None:
         if text in self._function_words:
             return None
         links = range(min(_LONGEST_LINK, len(text) - _SHORTEST_COMPOUND_PART) + 1)
@@ -166,7 +166,7 @@ class PackReader(PlainReader):
     def _among_clitics(self, word: str) -> list[Segment]:
         """A known word with vowel marks, or with an article, a preposition or a pronoun written onto it."""
         clitics = clitics_of(word)
-        known: list[Meaning] = []
+        known: list[Senses] = []
         for spelling in clitics.words_in(word) if clitics else ():
             lexeme = self.vocabulary.lexeme(spelling)
             if spelling in self._function_words and not known:
@@ -178,7 +178,7 @@ class PackReader(PlainReader):
         # The letters of a clitic may be the word's own, so every cut counts.
         senses = [sense for lexeme in known for sense in lexeme.senses]
         heads = tuple(dict.fromkeys(head for lexeme in known for head in lexeme.heads))
-        return [(0, len(word), "content" if senses else "unknown", Meaning(senses, heads))]
+        return [(0, len(word), "content" if senses else "unknown", Senses(senses, heads))]
 
     def _cut_stretch(self, text: str) -> list[Segment]:
         costs = [0.0] + [float("inf")] * len(text)
@@ -199,7 +199,7 @@ class PackReader(PlainReader):
             segments.append(segment)
         return [self._looked_up(text, segment) for segment in reversed(segments)]
 
-    def _steps(self, text: str, start: int, in_unknown: bool) -> Iterator[tuple[int, float, Kind, Meaning]]:
+    def _steps(self, text: str, start: int, in_unknown: bool) -> Iterator[tuple[int, float, Kind, Senses]]:
         vocabulary, end = self.vocabulary, start + 1
         while end <= len(text) and (word := text[start:end]) in self._marker_starts:
             if word in self._markers:
@@ -262,9 +262,9 @@ class PackReader(PlainReader):
                 for word in words[start:end]:
                     word.term = term
 
-    def _read_term(self, word: str, head: str, lines: tuple[str, ...]) -> Meaning:
+    def _read_term(self, word: str, head: str, lines: tuple[str, ...]) -> Senses:
         senses = (sense for line in lines for sense in self.vocabulary.senses(word, head, line))
-        return Meaning(sorted(senses, key=lambda sense: sense.rank))
+        return Senses(sorted(senses, key=lambda sense: sense.rank))
 
     def _find_separated_verbs(self, words: list[Word]) -> None:
         for index, particle in enumerate(words):

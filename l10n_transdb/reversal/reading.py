@@ -15,12 +15,14 @@ from l10n_transdb.reversal.word import EVERYDAY, READING
 from l10n_transdb.text.case import plain
 
 _READING_RANK = 3
+_CUES = (
+    *("all", "some", "only", "also", "always", "never", "before", "after", "and", "or", "if", "unless", "until"),
+    *("at-least", "at-most", "more-than", "less-than", "must", "should", "can", "might", "must-not", "need-not"),
+    *("past", "future", "question", "on", "off", "not-negation"),
+)
 _NAMES = {
-    "cues": (
-        *("all", "some", "only", "also", "always", "never", "before", "after", "and", "or", "if", "unless", "until"),
-        *("at-least", "at-most", "more-than", "less-than", "must", "should", "can", "might", "must-not", "need-not"),
-        *("past", "future", "question", "on", "off", "not-negation"),
-    ),
+    "cues": _CUES,
+    "loose": _CUES,
     "verbs": ("command", "done", "doing"),
     "markers": ("from", "to", "in", "with", "by", "for", "of", "subject", "object"),
     "numbers": tuple(map(str, range(13))),
@@ -32,6 +34,8 @@ class Cues:
     """How a language shows the structure of a message. What a pack leaves out is not compared."""
 
     patterns: dict[str, re.Pattern[str]]
+    loose: dict[str, re.Pattern[str]]
+    """Wordings that may or may not be a cue. They excuse a translation, and never accuse it."""
     verbs: dict[str, re.Pattern[str]]
     numbers: dict[str, re.Pattern[str]]
     markers: dict[str, frozenset[str]]
@@ -39,8 +43,8 @@ class Cues:
 
 
 def read_cues(pack: Pack | None) -> Cues:
-    cues = Cues({}, {}, {}, {})
-    tables = {"cues": cues.patterns, "verbs": cues.verbs, "numbers": cues.numbers}
+    cues = Cues({}, {}, {}, {}, {})
+    tables = {"cues": cues.patterns, "loose": cues.loose, "verbs": cues.verbs, "numbers": cues.numbers}
     for file in reversed(pack.files("reading/cues.toml")) if pack else ():
         for table, rows in file.tables().items():
             if table not in _NAMES:

@@ -9,7 +9,7 @@ from l10n_transdb.languages.morphology.features import NO_FEATURES, Features, do
 from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.forms import STEM, head_of, load_forms, with_variants, written_head
-from l10n_transdb.reversal.word import NOTHING, Meaning, Sense
+from l10n_transdb.reversal.word import NOTHING, Sense, Senses
 from l10n_transdb.stemmer.patches import shared_start
 from l10n_transdb.stemmer.trie import Stemmer
 from l10n_transdb.text.case import plain
@@ -63,7 +63,7 @@ class Vocabulary:
             if (features := self._round_trip(word, head, variant)) is not None:
                 yield Sense(entry.sense, entry.pos, features.union(path), entry.rank, entry.origin)
 
-    def separable(self, word: str, particle: str) -> Meaning:
+    def separable(self, word: str, particle: str) -> Senses:
         """`word` as a form of the verbs that have this particle."""
         heads = self.lexeme(word).heads
         lines = ((head, line) for head in heads for line in self.forms.heads.get(head, "").splitlines())
@@ -73,7 +73,7 @@ class Vocabulary:
             if plain(line).startswith(particle)
             for sense in self.senses(word, head, line, particle)
         )
-        return Meaning(sorted(found, key=_likeliest), tuple(particle + head for head in heads))
+        return Senses(sorted(found, key=_likeliest), tuple(particle + head for head in heads))
 
     def longest_stem(self, text: str) -> int:
         """How much of the start of `text` some dictionary form starts with."""
@@ -99,7 +99,7 @@ class Vocabulary:
         reading = self.forms.reading_entries(self.pack.code, word) if self._with_reading else ()
         return (*self._lexicon.entries(self.pack.code, word), *reading)
 
-    def _lexeme(self, word: str) -> Meaning:
+    def _lexeme(self, word: str) -> Senses:
         index, heads = self.forms.heads, self._heads(word)
         if not heads and not self._stemmers:
             return NOTHING
@@ -111,14 +111,14 @@ class Vocabulary:
             if stem != word:
                 lines = index.get(stem, "").splitlines()
                 senses += [sense for line in lines for sense in self.senses(stem, stem, line)]
-        return Meaning(sorted(senses, key=_likeliest), tuple(dict.fromkeys(heads))) if heads else NOTHING
+        return Senses(sorted(senses, key=_likeliest), tuple(dict.fromkeys(heads))) if heads else NOTHING
 
-    def _general(self, word: str) -> Meaning:
+    def _general(self, word: str) -> Senses:
         """What the database's own words and its general dictionaries say of a word that the pack lacks."""
         stems = [word, *(stem for stemmer in self._stemmers for stem in stemmer.stems(word))]
         entries = [entry for stem in stems for entry in self._lexicon.entries(self.pack.code, stem)]
         senses = [Sense(entry.sense, entry.pos, NO_FEATURES, entry.rank, entry.origin) for entry in entries]
-        return Meaning(senses[:_MOST_DICTIONARY_SENSES], (word,)) if senses else NOTHING
+        return Senses(senses[:_MOST_DICTIONARY_SENSES], (word,)) if senses else NOTHING
 
     def _heads(self, word: str) -> list[str]:
         index, endings = self.forms.heads, self.forms.endings

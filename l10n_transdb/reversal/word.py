@@ -50,6 +50,14 @@ def roots_of(sense: str) -> frozenset[str]:
     return frozenset(root(word) for word in words if word not in _EMPTY_WORDS)
 
 
+def english_name(sense: str) -> str:
+    """
+    >>> english_name("ui:status-bar"), english_name("everyday:exit:a way out")
+    ('status bar', 'a way out')
+    """
+    return sense.rpartition(":")[2].replace("-", " ")
+
+
 @lru_cache(maxsize=1 << 16)
 def stem_of(word: str) -> str:
     """A word without what is probably an ending.
@@ -78,20 +86,22 @@ class Sense:
     origin: str = "pack"
 
 
-class Meaning:
+class Senses:
     """All that one written form can mean, the likeliest sense first."""
 
-    __slots__ = ("heads", "names", "roots", "senses")
+    __slots__ = ("heads", "is_english", "names", "roots", "senses")
 
     def __init__(self, senses: Iterable[Sense] = (), heads: tuple[str, ...] = (), roots: Iterable[str] | None = None):
         self.senses = tuple(senses)
+        self.is_english = roots is not None
+        """An English word brings its own roots; any other has those of its senses' names."""
         self.heads = heads
         """The dictionary forms that it may be a form of."""
         self.names = frozenset(sense.name for sense in self.senses)
         self.roots = frozenset(roots) if roots is not None else NO_FEATURES.union(*map(roots_of, self.names))
 
 
-NOTHING = Meaning()
+NOTHING = Senses()
 
 
 @dataclass(slots=True, eq=False)
@@ -102,8 +112,8 @@ class Word:
     start: int
     end: int
     kind: Kind
-    lexeme: Meaning = NOTHING
-    term: Meaning | None = None
+    lexeme: Senses = NOTHING
+    term: Senses | None = None
     """The term of several words that this is a part of. Each of its words holds the same object."""
     gloss: str = ""
     """For a function word, the English one."""

@@ -10,7 +10,7 @@ from l10n_transdb.checks.review import Reviewer
 from l10n_transdb.glossary.suggest import Suggestion, Tally
 from l10n_transdb.model import Pair, Request
 from l10n_transdb.resources import Resources
-from l10n_transdb.reversal.word import Meaning, Word
+from l10n_transdb.reversal.word import Senses, Word
 from l10n_transdb.text.files import StrPath
 from l10n_transdb.workflow.entries import human_pairs
 from l10n_transdb.workflow.options import EngineOptions
@@ -74,7 +74,7 @@ def _uses(linking: Linking, resources: Resources) -> Iterator[tuple[str, str, st
 
 def _dictionary_form(word: Word, name: str, pos: str, resources: Resources) -> str:
     pack = resources.target
-    lexeme: Meaning = word.term if word.term and name in word.term.names else word.lexeme
+    lexeme: Senses = word.term if word.term and name in word.term.names else word.lexeme
     senses = [sense for sense in lexeme.senses if sense.name == name] or lexeme.senses
     if pack is None or not senses:
         return word.text if word.kind == "name" else word.key

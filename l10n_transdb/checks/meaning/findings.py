@@ -1,27 +1,25 @@
-"""Says in plain words where a translation's meaning departs from its source's."""
+"""Gathers the doubts about a translation, and says in plain words where its meaning departs from its source's."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
+from l10n_transdb.checks.meaning.contrast import contrast_doubt, find_contrasts, wrong_senses
+from l10n_transdb.checks.meaning.doubt import CHECK_OF_KIND, DUE, Doubt
 from l10n_transdb.checks.meaning.linking import Linking
-from l10n_transdb.checks.meaning.polarity import Negations, link_negated_opposite, negation_signs, opposites
-from l10n_transdb.checks.meaning.risks import Risks
+from l10n_transdb.checks.meaning.numbers import compare_small_numbers, compare_units
+from l10n_transdb.checks.meaning.phrases import one_sided
+from l10n_transdb.checks.meaning.polarity import Negations, moved_negation, negation_signs, spend_negation
+from l10n_transdb.checks.meaning.relations import OPPOSITE
+from l10n_transdb.checks.meaning.risks import WORDING_MODELS, Risks
+from l10n_transdb.checks.meaning.roles import compare_roles
+from l10n_transdb.checks.meaning.structure import compare_cues, compare_mood
 from l10n_transdb.checks.meaning.usage import Usages
-from l10n_transdb.checks.meaning.wording import Doubts, lost_sentences, stray_clause, weigh_wording, worst
-from l10n_transdb.model import Finding
+from l10n_transdb.checks.meaning.wording import lost_sentences, stray_clause, weigh_wording, worst
 from l10n_transdb.reversal.word import Word
 
-DUE = 0.5
 _MOST_NAMED = 4
 _LEAST_CHANCE = 0.12
-_LONGEST_QUOTE = 60
-
-
-@dataclass(slots=True)
-class Verdict:
-    findings: list[Finding]
-    risks: dict[str, float]
-    """The chance of each kind of mistake, from 0 to 1."""
+_ORDER = list(CHECK_OF_KIND)
 
 
 class MeaningCheck:
@@ -30,66 +28,63 @@ class MeaningCheck:
     def __init__(self, usages: Usages, risks: Risks, reads_as: Callable[[Word], str]) -> None:
         self._usages, self._risks, self._reads_as = usages, risks, reads_as
 
-    def judge(self, linking: Linking, negations: tuple[Negations, Negations] | None) -> Verdict:
-        """`negations` are those of the source and of the translation, if the packs of both can tell."""
-        verdict = Verdict([], dict.fromkeys(("wording", "negation", "sentence"), 0.0))
-        verdict.findings += self._opposites(linking, negations)
-        if negations and not verdict.findings:
-            verdict.findings += self._negation(linking, *negations, verdict)
-        verdict.findings += self._sentences(linking, verdict)
-        doubts = weigh_wording(linking, self._usages, self._risks)
-        if doubts.signs:
-            verdict.risks["wording"] = self._risks.of("wording", doubts.signs)
-        # What one finding explains is not reported again as words lost.
-        if verdict.risks["wording"] >= DUE and not verdict.findings:
-            verdict.findings.append(self._wording(linking, doubts))
-        return verdict
+    def compare(self, linking: Linking, negations: tuple[Negations, Negations] | None) -> Iterator[Doubt]:
+        """What the two texts show by themselves. `negations` are theirs, if the packs of both can tell."""
+        for found in sorted(find_contrasts(linking), key=lambda found: -found.risk):
+            support = linking.supports.get(found.word)
+            is_linked = support and support.sense and support.partner is found.other
+            if found.kind != OPPOSITE or not (negations and (is_linked or spend_negation(linking, *negations, found))):
+                yield contrast_doubt(linking, found)
+        if negations:
+            yield from self._negation(linking, *negations)
+            yield from moved_negation(linking, *negations)
+        yield from wrong_senses(linking, self._usages)
+        yield from compare_cues(linking)
+        yield from compare_mood(linking)
+        yield from compare_roles(linking)
+        yield from compare_units(linking.source, linking.target)
+        yield from compare_small_numbers(linking.source, linking.target)
 
-    def _opposites(self, linking: Linking, negations: tuple[Negations, Negations] | None) -> Iterator[Finding]:
-        if negations and len(negations[0].spoken) != len(negations[1].spoken):
-            link_negated_opposite(linking, *negations, self._usages)
-            return
-        for word, other, reads in opposites(linking, self._usages):
-            said = [each for each in linking.source.words if each is word or (word.term and each.term is word.term)]
-            message = f"source says '{linking.source.quote(said).lower()}', translation reads back as '{reads}'"
-            yield Finding("opposite", "warning", message, _texts(said), (other.text,))
-            return
+    def weigh(self, linking: Linking) -> Iterator[Doubt]:
+        """What is lost or added, which depends on all that speaks for each word."""
+        yield from self._sentences(linking)
+        for side, risk, words in one_sided(linking):
+            doubt = self._wording(risk, words, ()) if side is linking.source else self._wording(risk, (), words)
+            yield replace(doubt, kind="omission" if side is linking.source else "addition")
+        unlinked = weigh_wording(linking, self._usages, self._risks)
+        if unlinked.signs:
+            risk = max(self._risks.of(model, unlinked.signs) for model in WORDING_MODELS)
+            least = min(_LEAST_CHANCE, max([*unlinked.lost.values(), *unlinked.added.values()]))
+            lost, added = worst(unlinked.lost, least), worst(unlinked.added, least)
+            yield self._wording(risk, lost, added) if risk >= DUE else Doubt("wording", risk, "")
 
-    def _negation(self, linking: Linking, source: Negations, target: Negations, verdict: Verdict) -> Iterator[Finding]:
+    def _negation(self, linking: Linking, source: Negations, target: Negations) -> Iterator[Doubt]:
         for model, signs in negation_signs(linking, source, target, self._usages):
             risk = self._risks.of(model, signs)
-            verdict.risks["negation"] = max(verdict.risks["negation"], risk)
-            if risk < DUE:
-                continue
             if model == "lost-negation":
-                words = _texts(source.spoken or source.implied)
-                message = f"source says '{words[0]}', but the translation has no such negation"
-                yield Finding("negation", "warning", message, words)
+                words = source.spoken or source.implied
+                message = f"source says '{words[0].text}', but the translation has no such negation"
+                yield Doubt("negation", risk, message, words)
             else:
-                words = _texts(target.spoken or target.implied)
-                message = f"the translation is negated by '{words[0]}', but the source is not"
-                yield Finding("negation", "warning", message, (), words)
+                words = target.spoken or target.implied
+                message = f"the translation is negated by '{words[0].text}', but the source is not"
+                yield Doubt("negation", risk, message, (), words)
 
-    def _sentences(self, linking: Linking, verdict: Verdict) -> Iterator[Finding]:
+    def _sentences(self, linking: Linking) -> Iterator[Doubt]:
         source, target = linking.source, linking.target
         for model, side, other in (("lost-sentence", source, target), ("added-sentence", target, source)):
             weighed = [(self._risks.of(model, signs), words) for words, signs in lost_sentences(linking, side, other)]
             risk, words = max(weighed, key=lambda item: item[0], default=(0.0, ()))
-            verdict.risks["sentence"] = max(verdict.risks["sentence"], risk)
-            if risk < DUE:
-                words = stray_clause(linking, side, other)
+            if risk < DUE and (clause := stray_clause(linking, side, other)):
+                risk, words = 0.6, clause
             if words:
-                text = side.quote(words)
-                quote = text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE].rstrip() + "…"
-                marked = _texts([word for word in words if word.carries_meaning])
+                quote, marked = side.quote(words, short=True), [word for word in words if word.carries_meaning]
                 if side is source:
-                    yield Finding("sentence", "warning", f"the translation leaves out '{quote}'", marked)
+                    yield Doubt("sentence", risk, f"the translation leaves out '{quote}'", marked)
                 else:
-                    yield Finding("sentence", "warning", f"nothing in the source says '{quote}'", (), marked)
+                    yield Doubt("sentence", risk, f"nothing in the source says '{quote}'", (), marked)
 
-    def _wording(self, linking: Linking, doubts: Doubts) -> Finding:
-        least = min(_LEAST_CHANCE, max([*doubts.lost.values(), *doubts.added.values()]))
-        lost, added = worst(doubts.lost, least), worst(doubts.added, least)
+    def _wording(self, risk: float, lost: Sequence[Word], added: Sequence[Word]) -> Doubt:
         said = _listed([f"'{word.text}'" for word in lost])
         reads = _listed([self._described(word) for word in added])
         if lost and added:
@@ -98,15 +93,17 @@ class MeaningCheck:
             name, message = "word-lost", f"source says {said}, but nothing in the translation reads back as that"
         else:
             name, message = "word-added", f"the translation adds {reads}"
-        return Finding(name, "warning", message, _texts(lost), _texts(added))
+        return Doubt("wording", risk, message, lost, added, check=name)
 
     def _described(self, word: Word) -> str:
         english = self._reads_as(word)
         return f"'{english}' ({word.text})" if english and english.lower() != word.key else f"'{word.text}'"
 
 
-def _texts(words: Sequence[Word]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(word.text for word in words))
+def foremost(doubts: Sequence[Doubt]) -> Doubt | None:
+    """The one doubt to report: what it explains is not reported again as words lost."""
+    due = (doubt for doubt in doubts if doubt.risk >= DUE)
+    return min(due, key=lambda doubt: (_ORDER.index(doubt.kind), -doubt.risk), default=None)
 
 
 def _listed(texts: Sequence[str]) -> str:

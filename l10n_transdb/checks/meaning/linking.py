@@ -3,9 +3,11 @@
 import unicodedata
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import product
 from math import sqrt
 
 from l10n_transdb.checks.meaning.passage import Passage
+from l10n_transdb.checks.meaning.relations import Relations
 from l10n_transdb.checks.meaning.usage import Custom, Usages
 from l10n_transdb.checks.meaning.witness import Places, Witnesses
 from l10n_transdb.reversal.word import Word, root, roots_of
@@ -16,6 +18,9 @@ _SHORTEST_INNER_STEM = 5
 _COGNATE_LENGTH = 5
 _SOUNDS = str.maketrans({"k": "c", "z": "c", "y": "i", "h": "", "q": "c"})
 _MOST_WITNESSES = 30
+_KEPT_PER_LOOSE_WORD, _KEPT_PER_WORD, _PLAIN_SIZE = 0.92, 0.97, 5
+_SYNONYM_STRENGTH = 0.75
+_ORIGINS = {"witness": "catalog", "listed": "pack", "cognate": "spelling", "kin": "synonym"}
 
 
 @dataclass(slots=True)
@@ -37,7 +42,7 @@ class Support:
             self.signs[name] = value
         if strength > self.strength:
             self.strength, self.partner = strength, partner
-            self.origin = {"witness": "catalog", "listed": "pack", "cognate": "spelling"}.get(name, "database")
+            self.origin = _ORIGINS.get(name, "database")
 
 
 @dataclass(slots=True)
@@ -46,6 +51,36 @@ class Linking:
     target: Passage
     supports: dict[Word, Support]
     """Of every word of either side that carries meaning."""
+    relations: Relations
+
+    def unexplained(self, side: Passage) -> list[Word]:
+        """The words that nothing on the other side speaks for, and that are not often left out or added."""
+        weak = (word for word in self.doubtful(side) if self.supports[word].strength < FIRM)
+        return [word for word in weak if not self.relations.of(word.lexeme).is_light]
+
+    def closeness(self) -> float:
+        """From 1 down. The longer and freer a translation is, the less one of its words tells."""
+        loose = len(self.unexplained(self.source)) + len(self.unexplained(self.target))
+        return _KEPT_PER_LOOSE_WORD**loose * self.brevity()
+
+    def brevity(self) -> float:
+        """1 for a short message, and less for a longer one."""
+        return _KEPT_PER_WORD ** max(min(len(self.source.content), len(self.target.content)) - _PLAIN_SIZE, 0)
+
+    def in_one_sentence(self, word: Word, other: Word) -> bool:
+        """False where a source word and a word of the translation stand in sentences that do not correspond."""
+        said, written = self.source.sentences(), self.target.sentences()
+        pairs = zip(said, written, strict=False)
+        return len(said) != len(written) or any(
+            a <= word.start < b and c <= other.start < d for (a, b), (c, d) in pairs
+        )
+
+    def has_term(self, word: Word) -> bool:
+        """Whether the word's term is rendered, as a whole or word for word."""
+        side, other = (self.source, self.target) if word in self.source.words else (self.target, self.source)
+        names = word.term.names if word.term else word.lexeme.names
+        is_whole = any(not names.isdisjoint((each.term or each.lexeme).names) for each in other.words)
+        return is_whole or all(self.strength(each) >= FIRM for each in side.whole(word))
 
     def doubtful(self, side: Passage) -> list[Word]:
         supports = self.supports
@@ -56,25 +91,34 @@ class Linking:
 
 
 class Linker:
-    def __init__(self, usages: Usages, witnesses: Witnesses) -> None:
-        self._usages, self._witnesses = usages, witnesses
+    def __init__(self, usages: Usages, relations: Relations) -> None:
+        self._usages, self._relations = usages, relations
 
     def link_senses(self, source: Passage, target: Passage) -> Linking:
-        linking = Linking(source, target, {word: Support() for word in (*source.content, *target.content)})
+        supports = {word: Support() for word in (*source.content, *target.content)}
+        linking = Linking(source, target, supports, self._relations)
         _link_by_sense(linking)
         _mark_passed(linking)
         return linking
 
-    def link_usage(self, linking: Linking, written: tuple[str, str], is_learned: bool) -> None:
+    def link_usage(self, linking: Linking, is_learned: bool) -> None:
         """Weigh the words that no sense links. `is_learned` says that the database holds this very pair."""
-        lost = [word for word in linking.source.content if not linking.supports[word].sense]
-        added = linking.doubtful(linking.target)
+        lost, added = _unlinked(linking)
+        self._synonyms(linking, lost, added)
         for word in linking.source.content if added else lost:
             self._forward(linking, word, float(is_learned))
         for word in linking.target.content if lost else added:
             self._backward(linking, word, float(is_learned))
-        if self._witnesses and (lost or added):
-            self._consult(linking, lost, added, self._witnesses.own(*written))
+
+    def _synonyms(self, linking: Linking, lost: list[Word], added: list[Word]) -> None:
+        of_word = self._relations.of_word
+        for word in linking.source.content if added else lost:
+            for other in linking.target.words if word in lost else added:
+                for own, theirs in product(of_word(word), of_word(other)):
+                    if not own.concepts.isdisjoint(theirs.likely):
+                        _note(linking, word, other, "kin", 1.0, 1.0)
+                    elif not own.synonyms.isdisjoint(theirs.likely) and other.kind != "function":
+                        _note(linking, word, other, "kin", _SYNONYM_STRENGTH, _SYNONYM_STRENGTH)
 
     def _forward(self, linking: Linking, word: Word, discount: float) -> None:
         usage, text = self._usages.of_source(word), linking.target.plain
@@ -116,8 +160,9 @@ class Linker:
                 _note(linking, other, word, "backward", sqrt(share), sqrt(min(2 * share, 1.0)) * uses / (uses + 0.6))
                 _note(linking, other, word, "seen", uses / (uses + 2))
 
-    def _consult(self, linking: Linking, lost: list[Word], added: list[Word], own: Places) -> None:
-        witnesses, supports = self._witnesses, linking.supports
+    def consult(self, linking: Linking, witnesses: Witnesses, own: Places) -> None:
+        """Add what the catalog's other entries say of the words that no sense links."""
+        supports, (lost, added) = linking.supports, _unlinked(linking)
         sources = {word: witnesses.of_source(word) - own for word in (linking.source.content if added else lost)}
         for other in linking.target.content if lost else added:
             places = witnesses.of_stem(other.stem) - own
@@ -133,6 +178,12 @@ class Linker:
             supports[word].signs["witnesses"] = len(places) / (len(places) + 1)
             supports[word].signs["usually_rendered"] = rendered / (len(places) + 1)
             supports[word].signs["usually_not_rendered"] = (len(places) - rendered) / (len(places) + 1)
+
+
+def _unlinked(linking: Linking) -> tuple[list[Word], list[Word]]:
+    return [word for word in linking.source.content if not linking.supports[word].sense], linking.doubtful(
+        linking.target
+    )
 
 
 def _link_by_sense(linking: Linking) -> None:

@@ -1,23 +1,25 @@
-"""A negation lost or gained, and a word turned into its opposite."""
+"""A negation lost, gained or moved."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from l10n_transdb.checks.meaning.contrast import Contrast
+from l10n_transdb.checks.meaning.doubt import Doubt
 from l10n_transdb.checks.meaning.linking import FIRM, Linking, Support
-from l10n_transdb.checks.meaning.passage import Language, Passage
+from l10n_transdb.checks.meaning.passage import Passage
 from l10n_transdb.checks.meaning.risks import Signs
 from l10n_transdb.checks.meaning.usage import Usages
-from l10n_transdb.reversal.word import Meaning, Word
+from l10n_transdb.reversal.word import Word
 from l10n_transdb.text.scripts import IS_WIDE
 
 _NEAR = 3
 """Negating marks this many words apart are one negation, as in "ne ... pas"."""
 _HEDGES = frozenset(["only", "unless", "until", "before", "must", "may", "might", "except", "only if", "whether", "if"])
 """Words that many languages say with a negation."""
+_OFTEN_NEGATED = ("only", "unless", "until", "at-least", "at-most", "less-than", "more-than", "must", "off")
 _CONTRASTS = frozenset(["instead of", "rather than", "unless", "except", "other than", "at least"])
-_PAIRS = {"before": "after", "above": "below", "at least": "at most", "more than": "less than"}
-_OPPOSITE_GLOSSES = _PAIRS | {second: first for first, second in _PAIRS.items()}
-_SAME_GLOSS = {"over": "above", "under": "below", "up to": "at most", "prior to": "before", "once": "after"}
+_CLAUSE_OPENERS = frozenset(["if", "when", "because", "but", "while", "although", "so", "since"])
+_CLAUSE_MARKS = frozenset(",;.:!?、，；。：！？")
 
 
 @dataclass(slots=True)
@@ -31,8 +33,8 @@ class Negations:
     """The marked and the inherent ones that no word of the same sense answers."""
 
 
-def find_negations(linking: Linking, source: Language, target: Language, usages: Usages) -> tuple[Negations, Negations]:
-    ours, theirs = _negations(linking.source, source, usages), _negations(linking.target, target, usages)
+def find_negations(linking: Linking, usages: Usages) -> tuple[Negations, Negations]:
+    ours, theirs = (_negations(linking, side, usages) for side in (linking.source, linking.target))
     for found, other, side, other_side in (
         (ours, theirs, linking.source, linking.target),
         (theirs, ours, linking.target, linking.source),
@@ -56,8 +58,8 @@ def negation_signs(
         # Any word of the other side that no sense links may be what carries the negation.
         free = linking.doubtful(other)
         usage = usages.of_target if is_lost else usages.of_source
-        contraries = [usages.polarity(word.lexeme).opposites for word in free]
-        turned = any(not names.isdisjoint(word.lexeme.names) for names in contraries for word in side.content)
+        meant = {key for word in side.content for key in linking.relations.of(word.lexeme).likely}
+        turned = any(not meant.isdisjoint(linking.relations.of(word.lexeme).contrasts) for word in free)
         signs: Signs = {
             "spoken": lead > 0,
             "spoken_alone": lead > 0 and not fewer.spoken and not fewer.implied,
@@ -73,6 +75,9 @@ def negation_signs(
             "carried": max((usage(word).negating for word in free), default=0.0),
             "carried_by_any": max((usage(word).negating for word in other.content), default=0.0),
             "free": len(free) / (len(free) + 1),
+            "unexplained": min(len(linking.unexplained(other)), 2) / 2,
+            "own_unexplained": min(len(linking.unexplained(side)), 3) / 3,
+            "other_cued": any(other.cue(name) for name in _OFTEN_NEGATED),
             "opposite": turned and lead > 0,
             "opposite_of_implied": turned and lead <= 0,
             "hedged": any(word.gloss in _HEDGES for word in other.words),
@@ -87,39 +92,49 @@ def negation_signs(
         yield model, signs
 
 
-def opposites(linking: Linking, usages: Usages) -> Iterator[tuple[Word, Word, str]]:
-    """Source words that nothing renders, each with a word of the translation and the opposite that it reads as."""
-    for word in linking.source.words:
-        if word.kind == "function" and not word.term:
-            yield from _opposite_marker(linking, word)
-            continue
-        support = linking.supports.get(word)
-        for lexeme in filter(None, (word.term, word.lexeme)) if support else ():
-            if support and support.sense and (lexeme is not word.term or support.sense in lexeme.names):
-                break
-            if found := _opposite(linking, word, lexeme, usages):
-                yield word, *found
-                break
-
-
-def link_negated_opposite(linking: Linking, source: Negations, target: Negations, usages: Usages) -> None:
+def spend_negation(linking: Linking, source: Negations, target: Negations, found: Contrast) -> bool:
     """Accept "do not show" for "hide": the two words are linked, and the negation is spent on that."""
-    in_source = len(source.spoken) > len(target.spoken)
-    side, negations = (linking.source, source) if in_source else (linking.target, target)
-    if any(word.gloss.startswith(("can", "could")) for word in (*linking.source.words, *linking.target.words)):
+    pair = (found.word, found.other)
+    said, written = (len(own.marked) + sum(word not in pair for word in own.inherent) for own in (source, target))
+    side, negations, word = (linking.source, source, pair[0]) if said > written else (linking.target, target, pair[1])
+    clause = _clause_of(side, word)
+    mark = next((each for each in (*negations.marked, *negations.implied) if each in clause and each is not word), None)
+    if word in negations.marked and word not in negations.inherent:
+        mark = word
+    if said == written or mark is None or not found.word.lexeme.senses:
+        return False
+    negations.spoken = [each for each in negations.spoken if each is not mark]
+    for one, partner, own in ((found.word, found.other, source), (found.other, found.word, target)):
+        linking.supports[one] = Support(1.0, partner, found.word.lexeme.senses[0].name, "pack")
+        own.implied = [each for each in own.implied if each is not one]
+    return True
+
+
+def moved_negation(linking: Linking, source: Negations, target: Negations) -> Iterator[Doubt]:
+    """Each side has one negation, but in clauses that share nothing."""
+    if (len(source.spoken), len(target.spoken)) != (1, 1) or source.implied or target.implied:
         return
-    for word, other, _ in opposites(linking, usages):
-        place = side.words.index(word if in_source else other)
-        mark = next((each for each in negations.spoken if abs(side.words.index(each) - place) < _NEAR), None)
-        if mark and word.lexeme.senses and word in linking.supports and other in linking.supports:
-            negations.spoken.remove(mark)
-            for one, partner, own in ((word, other, source), (other, word, target)):
-                linking.supports[one] = Support(1.0, partner, word.lexeme.senses[0].name, "pack")
-                own.implied = [each for each in own.implied if each is not one]
-            return
+    said, written = _clause_of(linking.source, source.spoken[0]), _clause_of(linking.target, target.spoken[0])
+    firm = [[linking.supports[w].partner for w in clause if linking.strength(w) >= FIRM] for clause in (said, written)]
+    if all(firm) and not any(each in written for each in firm[0]) and not any(each in said for each in firm[1]):
+        keys = [{word.key for word in words if word} for words in (said, firm[1], written, firm[0])]
+        if not keys[0] & keys[1] and not keys[2] & keys[3]:
+            message = f"source negates '{linking.source.quote(said, short=True)}', the translation another clause"
+            yield Doubt("scope", 0.6 if min(map(len, firm)) > 1 else 0.4, message, source.spoken, target.spoken)
 
 
-def _negations(side: Passage, language: Language, usages: Usages) -> Negations:
+def _clause_of(side: Passage, word: Word) -> list[Word]:
+    clause: list[Word] = []
+    for each in side.words:
+        if each.key in _CLAUSE_MARKS or (each.lexeme.is_english and each.key in _CLAUSE_OPENERS):
+            if word in clause:
+                break
+            clause = []
+        clause.append(each)
+    return [each for each in clause if each is word or each.key not in _CLAUSE_MARKS]
+
+
+def _negations(linking: Linking, side: Passage, usages: Usages) -> Negations:
     marked: list[Word] = []
     in_lemma = []
     for start, end in side.negations:
@@ -127,7 +142,7 @@ def _negations(side: Passage, language: Language, usages: Usages) -> Negations:
         word = next((word for word in words if word.kind == "content"), words[0] if words else None)
         if word is None:
             continue
-        if word.kind == "content" and word.lexeme.heads and language.negation.search(word.lexeme.heads[0]):
+        if word.kind == "content" and _is_negative_lemma(linking, side, word, usages):
             in_lemma.append(word)
         elif not marked or not _is_one_negation(side, marked[-1], word):
             marked.append(word)
@@ -135,10 +150,19 @@ def _negations(side: Passage, language: Language, usages: Usages) -> Negations:
     inherent = []
     for word in side.content:
         is_negative = word in in_lemma or word.key.startswith("non-")
-        if (is_negative or usages.polarity(word.term or word.lexeme).negative) and (word.term or word) not in counted:
+        if (is_negative or usages.is_negative(word.term or word.lexeme)) and (word.term or word) not in counted:
             counted.add(word.term or word)
             inherent.append(word)
     return Negations(marked, inherent, [], [])
+
+
+def _is_negative_lemma(linking: Linking, side: Passage, word: Word, usages: Usages) -> bool:
+    """存在しません is both "absent" and "exist" negated: the sense that the other side has decides."""
+    support, heads = linking.supports[word], word.lexeme.heads
+    negative = [bool(side.language.negation.search(head)) for head in heads]
+    if support.sense and support.partner and not all(negative) and not usages.is_negative(support.partner.lexeme):
+        return False
+    return any(negative[:1])
 
 
 def _is_one_negation(side: Passage, first: Word, second: Word) -> bool:
@@ -172,34 +196,3 @@ def _is_answered(word: Word, side: Passage, linking: Linking) -> bool:
     return all(each is word or each.key == word.key or (word.term and each.term is word.term) for each in rivals) or (
         sum(each.key == partner.key for each in linking.supports) > 1
     )
-
-
-def _opposite(linking: Linking, word: Word, own: Meaning, usages: Usages) -> tuple[Word, str] | None:
-    wanted = usages.polarity(own).opposites
-    if not wanted or any(not wanted.isdisjoint(each.lexeme.names) for each in linking.source.words):
-        return None
-    if own is word.lexeme and linking.strength(word) >= FIRM + 0.2:
-        return None
-    found = None
-    for other in linking.target.words:
-        support = linking.supports.get(other)
-        for lexeme in filter(None, (other.term, other.lexeme)):
-            if not own.names.isdisjoint(lexeme.names):
-                return None
-            sense = next((sense for sense in lexeme.senses if sense.name in wanted and sense.rank < 2), None)
-            if sense and support and (lexeme is other.term or not support.sense):
-                found = found or (other, next((entry.word for entry in usages.english(sense.name)), sense.name))
-    # "Unlink" is often "remove the link".
-    if found and found[1][:-1] in word.key and len(linking.doubtful(linking.target)) > 1:
-        return None
-    return found
-
-
-def _opposite_marker(linking: Linking, word: Word) -> Iterator[tuple[Word, Word, str]]:
-    own = _SAME_GLOSS.get(word.gloss, word.gloss)
-    if wanted := _OPPOSITE_GLOSSES.get(own):
-        said = {_SAME_GLOSS.get(each.gloss, each.gloss) for each in linking.source.words}
-        written = {_SAME_GLOSS.get(each.gloss, each.gloss): each for each in linking.target.words}
-        rendered = own in written or any(word.lexeme.names & each.lexeme.names for each in linking.target.words)
-        if wanted in written and wanted not in said and not rendered:
-            yield word, written[wanted], wanted

@@ -10,7 +10,7 @@ from l10n_transdb.learning.knowledge import Statistics
 from l10n_transdb.lexicon.layers import PIVOT, Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.reversal.reader import PackReader
-from l10n_transdb.reversal.word import Meaning, Word, root, stem_of
+from l10n_transdb.reversal.word import Senses, Word, root, stem_of
 from l10n_transdb.text.case import plain
 from l10n_transdb.text.scripts import IS_HANGUL, IS_WIDE, is_hiragana
 
@@ -51,13 +51,6 @@ class TargetUsage:
     negating: float
 
 
-@dataclass(slots=True)
-class Polarity:
-    negative: bool
-    opposites: frozenset[str]
-    """Senses."""
-
-
 class Usages:
     def __init__(self, source: Language, target: Language, lexicon: Lexicon, learned: Statistics | None) -> None:
         self._source, self._target, self._lexicon, self._learned = source, target, lexicon, learned
@@ -70,7 +63,8 @@ class Usages:
         reader = target.reader
         self._function_words = reader.vocabulary.function_words if isinstance(reader, PackReader) else None
         self.english = cache(self._english)
-        self.polarity = cache(self._polarity)
+        self.english_entries = cache(self._english_entries)
+        self.is_negative = cache(self._is_negative)
 
     def of_source(self, word: Word) -> SourceUsage:
         return self._of_source(word.text if word.text.isupper() and len(word.text) > 1 else word.key, word.lexeme)
@@ -88,15 +82,15 @@ class Usages:
     def _english(self, sense: str) -> tuple[Lexeme, ...]:
         return self._lexicon.words(PIVOT, sense)
 
-    def _polarity(self, lexeme: Meaning) -> Polarity:
+    def _english_entries(self, lemmas: tuple[str, ...]) -> list[Lexeme]:
+        return [entry for lemma in lemmas for entry in self._lexicon.entries(PIVOT, lemma)]
+
+    def _is_negative(self, lexeme: Senses) -> bool:
         senses = [sense for sense in lexeme.senses[:_MOST_SENSES] if sense.origin != "dictionary"]
         own = [[entry for entry in self.english(sense.name) if entry.pos == sense.pos][:1] for sense in senses]
-        entries = [entry for found in own for entry in found]
-        words = (word for entry in entries for word in entry.values.get("opposite", "").split(",") if word)
-        opposites = {entry.sense for word in words for entry in self._lexicon.entries(PIVOT, word.replace("_", " "))}
-        return Polarity(any("negative" in entry.flags for entry in entries[:3]), frozenset(opposites - lexeme.names))
+        return any("negative" in entry.flags for entry in [entry for found in own for entry in found][:3])
 
-    def _source_usage(self, key: str, lexeme: Meaning) -> SourceUsage:
+    def _source_usage(self, key: str, lexeme: Senses) -> SourceUsage:
         senses = list(dict.fromkeys(sense.name for sense in lexeme.senses))[:_MOST_SENSES]
         listed = [entry.word for sense in senses for entry in self._lexicon.words(self._target.code, sense)[:4]]
         counts: dict[str, float] = {}

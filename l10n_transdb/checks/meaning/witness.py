@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 from itertools import accumulate
@@ -13,6 +13,7 @@ from l10n_transdb.text.case import plain
 from l10n_transdb.text.scripts import IS_WIDE
 
 _MOST_PAIRS = 10_000
+_STEM_LENGTH = 5
 _SOURCE_WORD = re.compile(r"[^\W\d]{2,}")
 Places = frozenset[int]
 
@@ -31,7 +32,25 @@ class Witnesses:
     def of_source(self, word: Word) -> Places:
         if IS_WIDE.match(word.key):
             return self._of_unspaced(word.stem)
-        return self._by_root.get(root(word.key), frozenset())
+        return self.of_root(root(word.key))
+
+    def of_root(self, key: str) -> Places:
+        return self._by_root.get(key, frozenset())
+
+    def stems(self, place: int) -> set[str]:
+        """Those of one pair's translation."""
+        return {word[:_STEM_LENGTH] for word in _SOURCE_WORD.findall(self._targets[place])}
+
+    def steady_root(self, places: Places, share: float) -> str:
+        """The root that the sources of most of these pairs have, if this share of them do."""
+        counts = Counter(key for place in places for key in self._sources[place])
+        key, count = min(counts.items(), key=lambda item: (-item[1], item[0]), default=("", 0))
+        return key if count >= share * len(places) else ""
+
+    def spelling(self, key: str, places: Places) -> str:
+        """The shortest word of this root in the sources of these pairs."""
+        words = (word for place in places for word in _SOURCE_WORD.findall(_bare(self._pairs[place].source)))
+        return min((word for word in words if root(word) == key), key=lambda word: (len(word), word), default=key)
 
     def of_any_stem(self, stems: Iterable[str], among: Places) -> int:
         """How many of these pairs hold one of the stems."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import log, log1p, sqrt
 
+from l10n_transdb.checks.meaning.doubt import DUE, Doubt
 from l10n_transdb.checks.meaning.linking import FIRM, Linking
 from l10n_transdb.checks.meaning.passage import Passage
 from l10n_transdb.checks.meaning.risks import Risks, Signs
@@ -15,6 +16,10 @@ from l10n_transdb.text.scripts import IS_WIDE
 
 _WIDE_WIDTH = 2.5
 """How many letters a character of an unspaced script is worth."""
+_SHORT_TEXT = 40
+_SHORT_OF_A_SENTENCE = -0.45
+_ODD_LENGTH, _WRONG_LENGTH = 0.6, (1.0, 1.25)
+"""As logarithms; the last two for a shorter and for a longer translation."""
 _WORTH_NAMING = 0.6
 _CLAUSE_MARKS = frozenset(",;、，；")
 _ACCOUNTED_FOR, _STRAY, _STRAY_SHARE = 0.85, 0.35, 0.65
@@ -23,7 +28,7 @@ _SHORTEST_SENTENCE = 2
 
 
 @dataclass(slots=True)
-class Doubts:
+class Unlinked:
     """The words that no sense links, each with the chance that it marks a mistake."""
 
     lost: dict[Word, float]
@@ -31,11 +36,11 @@ class Doubts:
     signs: Signs
 
 
-def weigh_wording(linking: Linking, usages: Usages, risks: Risks) -> Doubts:
+def weigh_wording(linking: Linking, usages: Usages, risks: Risks) -> Unlinked:
     source, target = linking.source, linking.target
     lost = {word: risks.of("lost-word", _lost_signs(linking, word, usages)) for word in linking.doubtful(source)}
     added = {word: risks.of("added-word", _added_signs(linking, word, usages)) for word in linking.doubtful(target)}
-    return Doubts(lost, added, _message_signs(linking, lost, added) if lost or added else {})
+    return Unlinked(lost, added, _message_signs(linking, lost, added) if lost or added else {})
 
 
 def summed_up(lost: Sequence[float], added: Sequence[float], size: int) -> Signs:
@@ -60,6 +65,20 @@ def worst(chances: dict[Word, float], least: float) -> list[Word]:
 def length_ratio(linking: Linking) -> float:
     """The logarithm of how much longer the translation is."""
     return log((_width(linking.target.masked) + 8) / (_width(linking.source.masked) + 8))
+
+
+def compare_length(linking: Linking) -> Iterator[Doubt]:
+    ratio = length_ratio(linking)
+    source, target = linking.source, linking.target
+    if (
+        target.language.pack is None
+        and ratio < _SHORT_OF_A_SENTENCE
+        and len(target.sentences()) < len(source.sentences())
+    ):
+        yield Doubt("sentence", 0.6, "the translation has fewer sentences than the source, and is much shorter")
+    if abs(ratio) > _ODD_LENGTH and max(len(source.masked), len(target.masked)) > _SHORT_TEXT:
+        message = f"the translation is far {'longer' if ratio > 0 else 'shorter'} than the source"
+        yield Doubt("length", min(DUE * abs(ratio) / _WRONG_LENGTH[ratio > 0], 0.9), message)
 
 
 def lost_sentences(linking: Linking, side: Passage, other: Passage) -> Iterator[tuple[Sequence[Word], Signs]]:
@@ -111,7 +130,7 @@ def _lost_signs(linking: Linking, word: Word, usages: Usages) -> Signs:
     signs["uses"] = log1p(usage.uses) / 5
     signs["usual_share"] = usage.usual_share * (1 - support.strength)
     signs["untranslatable"] = not usage.wordings
-    signs["negative"] = max(usages.polarity(word.lexeme).negative, usage.negating) * bool(linking.target.negations)
+    signs["negative"] = max(usages.is_negative(word.lexeme), usage.negating) * bool(linking.target.negations)
     signs["other_unknown"] = any(
         other.kind != "content" and linking.strength(other) < FIRM for other in linking.doubtful(linking.target)
     )
@@ -138,6 +157,14 @@ def _word_signs(linking: Linking, side: Passage, word: Word) -> Signs:
     signs[word.pos if word.pos in ("noun", "verb", "adj", "adv") else word.kind] = 1.0
     signs["strength"] = support.strength
     signs["unsupported"] = support.strength < 0.1
+    related = linking.relations.of(word.lexeme)
+    signs["light"], signs["firm"] = related.is_light, related.is_firm * (1 - support.strength)
+    signs["synonyms"] = log1p(len(related.synonyms)) / 3
+    signs["has_contrasts"] = bool(related.contrasts) * (1 - support.strength)
+    signs["in_compound"] = not IS_WIDE.match(word.key) and any(
+        other.end == word.start or other.start == word.end for other in side.content
+    )
+    signs["in_brackets"] = side.masked.count("(", 0, word.start) > side.masked.count(")", 0, word.start)
     signs["in_term"] = word.term is not None
     signs["general"] = bool(senses) and topic_of(senses[0].name) in ("gen", "msg")
     signs["senses"] = log1p(len(word.lexeme.names))
@@ -151,6 +178,12 @@ def _word_signs(linking: Linking, side: Passage, word: Word) -> Signs:
     signs["customary"] = bool(senses) and not senses[0].rank and support.strength < 0.1
     signs["in_its_place"] = support.strength < 0.1 and any(
         other.pos == word.pos and other.kind == "content" and linking.strength(other) < 0.1 for other in others
+    )
+    topic = topic_of(senses[0].name) if senses else ""
+    signs["same_topic"] = (
+        signs["in_its_place"]
+        and topic != "gen"
+        and any(other.lexeme.senses and topic_of(other.lexeme.senses[0].name) == topic for other in others)
     )
     signs["unwitnessed_noun"] = (word.pos == "noun" and support.strength < 0.1) * (1 - signs.get("witnesses", 0))
     return signs
@@ -169,6 +202,13 @@ def _message_signs(linking: Linking, lost: dict[Word, float], added: dict[Word, 
     signs["longer"], signs["shorter"] = max(ratio - 0.3, 0.0), max(-ratio, 0.0)
     signs["shorter_unspaced"] = signs["shorter"] * unspaced
     signs["more_words"] = max(log((len(target.content) + 1) / (len(source.content) + 1)), 0.0)
+    lacking, stray = linking.unexplained(source), linking.unexplained(target)
+    signs["lacking"], signs["stray"] = log1p(len(lacking)), log1p(len(stray))
+    signs["only_lacking"], signs["only_stray"] = signs["lacking"] * (not stray), signs["stray"] * (not lacking)
+    signs["one_for_one"] = len(lacking) == len(stray) == 1
+    signs["stray_unknown"] = any(word.kind != "content" for word in stray)
+    signs["lacking_unknown"] = any(word.kind != "content" for word in lacking)
+    signs["all_else_linked"] = len(lost) + len(added) == len(lacking) + len(stray)
     signs["fewer_words"] = max(log((len(source.content) + 1) / (len(target.content) + 1)), 0.0)
     return signs
 

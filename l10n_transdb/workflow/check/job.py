@@ -30,6 +30,11 @@ _IN_DOUBT_BELOW = 0.7
 _Changed = Mapping[str, frozenset[Key]] | None
 """The keys to check in each file; None for all."""
 
+_WITHOUT_PACK = (
+    "formats, glossary, numbers, length, script, English left in and the catalog's own wording were checked,"
+    " not negation, opposites, structure or the meaning of other words"
+)
+
 
 @dataclass(frozen=True, slots=True)
 class _Share:
@@ -169,9 +174,8 @@ def _review(share: _Share) -> _Outcome:
     for catalog in share.catalogs:
         file = _name(catalog)
         if isinstance(reviewer, FormatReviewer):
-            skipped = "meaning or glossary" if share.options.glossary and not reviewer.terms else "meaning"
-            done = "formats and glossary" if reviewer.terms else "formats"
-            outcome.notes.append(f"{file}: only {done} were checked, not {skipped}: {reviewer.reason}")
+            done = "formats were checked, not meaning" + (" or glossary" if share.options.glossary else "")
+            outcome.notes.append(f"{file}: only {_WITHOUT_PACK if reviewer.partial else done}: {reviewer.reason}")
         try:
             entries = _translated(catalog, share.changed)[share.first :: share.step]
             for reviewed in review_entries(catalog, entries, reviewer, share.ignore):

@@ -29,14 +29,13 @@ class FormatReviewer:
 
     language: str
     reason: str
-    terms: CatalogReviewer | None = None
-    """A translator whose glossary findings alone are trusted."""
+    partial: CatalogReviewer | None = None
+    """Checks the glossary, and as much of the meaning as needs no words of the language."""
 
     def review(self, request: Request, text: str) -> Review:
-        of_terms = self.terms.review(request, text).findings if self.terms else ()
-        return Review(
-            (*check_format(request, text, self.language), *(f for f in of_terms if f.check.startswith("glossary")))
-        )
+        if self.partial:
+            return Review(self.partial.review(request, text).findings)
+        return Review(tuple(check_format(request, text, self.language)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,11 +65,11 @@ def open_reviewer(
     from l10n_transdb.languages.loader import find_pack
 
     has_packs = all(find_pack(code, options.packs) for code in (language, options.source_language))
-    # Without a pack, the catalogs under review would be the only witness to their own meaning.
+    # Without a pack, the catalogs under review would be the only witness to their own agreement.
     if has_packs or (options.db and _translator(options, language, ())):
         return options.judge(language, memory) if brief else options.translator(language, memory)
     reason = f"there is no language pack for {options.source_language} to {language}, and nothing learned in a --db"
-    return FormatReviewer(language, reason, _translator(options, language, memory) if options.glossary else None)
+    return FormatReviewer(language, reason, options.judge(language, memory))
 
 
 def _translator(options: EngineOptions, language: str, memory: Sequence[Pair]) -> CatalogReviewer | None:

@@ -1,0 +1,204 @@
+"""A word turned into its opposite or its near neighbour, or taken in the wrong sense."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from l10n_transdb.checks.meaning.doubt import Doubt
+from l10n_transdb.checks.meaning.linking import Linking
+from l10n_transdb.checks.meaning.passage import Passage
+from l10n_transdb.checks.meaning.relations import NEIGHBOUR, OPPOSITE, Related, are_other_names, concept
+from l10n_transdb.checks.meaning.usage import Usages
+from l10n_transdb.reversal.topics import topic_of
+from l10n_transdb.reversal.word import EVERYDAY, Word, english_name, root
+
+_RISKS = {OPPOSITE: 0.95, NEIGHBOUR: 0.8}
+_HABITS = {OPPOSITE: 4, NEIGHBOUR: 2}
+_KEPT_PER_RIVAL = {OPPOSITE: 0.8, NEIGHBOUR: 0.7}
+"""Each other unexplained word of the translation may be the one that renders the source's."""
+_KEPT_PER_LOST = 0.9
+_INNER_RISK = 0.75
+_DIRECTIONS = frozenset(["above", "below", "inside", "outside", "more", "less", "fewer", "same"])
+_OF_SOFTWARE = {"gen", "ui", "sys", "fs", "edit", "text", "data", "dev", "net", "web", "num", "time", "msg", "doc"}
+_UNDOING = frozenset(map(concept, ["cancel", "remove", "undo", "clear", "release", "revoke", "delete", "stop"]))
+_KEPT_IF_REPEATED = 0.7
+_KEPT_IF_OTHER_CLASS = 0.7
+_KEPT_IF_LATE_SENSE, _FIRST_SENSES = 0.7, 3
+_CUSTOMARY = 0.3
+"""A learned share of this much, as its square root, makes a wording usual."""
+
+
+@dataclass(slots=True)
+class Contrast:
+    word: Word
+    other: Word
+    kind: str
+    reads: str
+    risk: float
+
+
+def find_contrasts(linking: Linking) -> Iterator[Contrast]:
+    """Source words that lack a rendering, each with a word of the translation that lacks a ground and contrasts."""
+    wanting, spare = _left_over(linking)
+    if wanting or spare or any(word.gloss in _DIRECTIONS for word in linking.source.words):
+        yield from _within_terms(linking)
+    for word, other in product(wanting, spare):
+        for own, theirs in product(_unrendered(linking, word), _unrendered(linking, other)):
+            if not own.concepts.isdisjoint(theirs.concepts) or not own.synonyms.isdisjoint(theirs.likely):
+                continue
+            key = next((key for key in theirs.likely if key in own.contrasts), None)
+            if key or (theirs.likely and are_other_names(word, other)):
+                kind, reads = own.contrasts.get(key or "", NEIGHBOUR), theirs.likely[key or next(iter(theirs.likely))]
+                yield Contrast(word, other, kind, reads, _risk(linking, word, other, kind, reads))
+
+
+def _within_terms(linking: Linking) -> Iterator[Contrast]:
+    """Opposites of which one is only a part of a term, or a function word: "up" against "move down"."""
+    said, written = (_concepts(linking, side) for side in (linking.source, linking.target))
+    for key, (word, _, is_inner) in said.items():
+        for opposite in linking.relations.opposites(key) if key not in written and word else ():
+            other, reads, is_also_inner = written.get(opposite, (None, "", False))
+            is_new = other and opposite not in said and linking.relations.synonyms(key).isdisjoint(written)
+            if word and other and is_new and (is_inner or is_also_inner):
+                yield Contrast(word, other, OPPOSITE, reads, _INNER_RISK * linking.closeness())
+
+
+def _concepts(linking: Linking, side: Passage) -> dict[str, tuple[Word | None, str, bool]]:
+    """All that a text may mean. A likely concept comes with its word, its English, and whether it is no whole word."""
+    found: dict[str, tuple[Word | None, str, bool]] = {}
+    for word in side.words:
+        for related in linking.relations.of_word(word):
+            for key in related.concepts:
+                found.setdefault(key, (None, "", False))
+            is_function = word.kind == "function" and not word.term
+            for key, name in related.likely.items():
+                found[key] = (word if not is_function or name in _DIRECTIONS else None, name, is_function)
+            for key, name in related.parts.items():
+                if key not in found or found[key][0] is None:
+                    found[key] = (word, name, True)
+    return found
+
+
+def _risk(linking: Linking, word: Word, other: Word, kind: str, reads: str) -> float:
+    source, target, supports = linking.source, linking.target, linking.supports
+    rivals = [each for each in linking.doubtful(target) if each not in target.whole(other)]
+    free = [each for each in rivals if not supports[each].partner and each.pos in ("", other.pos, word.pos)]
+    risk = _RISKS[kind] * _KEPT_PER_RIVAL[kind] ** len(free)
+    risk *= _KEPT_PER_LOST ** sum(each not in source.whole(word) for each in linking.unexplained(source))
+    for each in (word, other):
+        if supports[each].sense and not each.term:
+            risk *= _KEPT_IF_REPEATED
+    if kind == NEIGHBOUR and not (word.term or other.term) and word.pos not in _classes(other):
+        risk *= _KEPT_IF_OTHER_CLASS
+    if kind == NEIGHBOUR and reads not in list(linking.relations.of_word(other)[0].likely.values())[:_FIRST_SENSES]:
+        risk *= _KEPT_IF_LATE_SENSE
+    # "Unlink" is often "remove the link".
+    undoes = (not _UNDOING.isdisjoint(linking.relations.of(each.lexeme).concepts) for each in target.content)
+    is_undone = root(reads) in word.key[2:] and (any(undoes) or any(each.kind != "content" for each in rivals))
+    if is_undone or _is_customary(linking, word, other) or not linking.in_one_sentence(word, other):
+        risk /= 2
+    return risk
+
+
+def contrast_doubt(linking: Linking, found: Contrast) -> Doubt:
+    said, written = linking.source.whole(found.word), linking.target.whole(found.other)
+    reads = f"'{found.reads}'" if found.kind == OPPOSITE else f"'{found.reads}' ({linking.target.quote(written)})"
+    message = f"source says '{linking.source.quote(said).lower()}', translation reads back as {reads}"
+    return Doubt(found.kind, found.risk, message, said, written, _HABITS[found.kind])
+
+
+def wrong_senses(linking: Linking, usages: Usages) -> Iterator[Doubt]:
+    """Words of the translation that render a source word in a sense that it does not have here."""
+    for other in linking.target.content:
+        meaning = other.term if other.term and other.term.senses[-1].origin == EVERYDAY else other.lexeme
+        for sense in meaning.senses:
+            if sense.origin == EVERYDAY:
+                _, english, means = sense.name.split(":", 2)
+                yield from _everyday(linking, other, english, means)
+    for word in linking.source.content:
+        if len(word.lexeme.names) > 1 and linking.supports[word].sense and word.lexeme.is_english:
+            yield from _rival_sense(linking, usages, word)
+
+
+def _everyday(linking: Linking, other: Word, english: str, means: str) -> Iterator[Doubt]:
+    source, supports = linking.source, linking.supports
+    named = (each for each in source.content if english in (each.key, *each.lexeme.heads, *_first_name(each)))
+    word = next(named, None)
+    if word is None or word.key == other.key or (word.term and supports[word].sense in word.term.names):
+        return
+    partner = supports[other].partner
+    if supports[other].sense and partner is not None and root(partner.key) != root(word.key):
+        return
+    rendered = (each for each in linking.target.content if each.key != other.key and supports[each].sense)
+    if any(supports[each].partner is word for each in rendered):
+        return
+    if linking.relations.everyday_cues(english).isdisjoint(concept(each.key) for each in source.words):
+        risk = 0.4 if _is_customary(linking, word, other) else 0.8 * linking.brevity()
+        yield Doubt("sense", risk, f"'{other.text}' is '{english}' in another sense: {means}", [word], [other], 2)
+
+
+def _rival_sense(linking: Linking, usages: Usages, word: Word) -> Iterator[Doubt]:
+    """The lexicon's cues speak for one sense of a word, and the translation has only another."""
+    other = linking.supports[word].partner
+    if other is None or other.term or word.lexeme.names <= other.lexeme.names:
+        return
+    if word.term and linking.supports[word].sense in word.term.names:
+        return
+    entries = [entry for entry in usages.english_entries(word.lexeme.heads) if entry.pos == word.pos]
+    taken = [entry for entry in entries if entry.sense in other.lexeme.names]
+    if not taken or len(taken) == len(entries):
+        return
+    around = {head for each in linking.source.words if each is not word for head in (each.key, *each.lexeme.heads)}
+    cued = [entry for entry in entries if not around.isdisjoint(entry.values.get("cue", "").split(","))]
+    if any(entry in cued for entry in taken) or (not cued and entries[0] in taken):
+        return
+    topics = {topic_of(name) for each in linking.source.content if each is not word for name in each.lexeme.names}
+    is_far = all(topic_of(entry.sense) not in _OF_SOFTWARE | topics for entry in taken)
+    risk = 0.6 if cued else 0.35 + 0.1 * is_far + 0.1 * bool(word.term)
+    message = f"'{other.text}' is '{word.key}' in another sense than the message suggests"
+    yield Doubt("sense", risk * linking.closeness(), message, [word], [other], 1)
+
+
+def _first_name(word: Word) -> list[str]:
+    return [english_name(sense.name) for sense in word.lexeme.senses[:1]]
+
+
+def _classes(word: Word) -> set[str]:
+    return {sense.pos for sense in word.lexeme.senses}
+
+
+def _is_customary(linking: Linking, word: Word, other: Word) -> bool:
+    support = linking.supports[word]
+    return support.partner is other and min(support.signs.get(name, 0) for name in ("forward", "seen")) >= _CUSTOMARY
+
+
+def _unrendered(linking: Linking, word: Word) -> Sequence[Related]:
+    """A word of a term can be rendered while the term is not, as "log" is where "log in" became "log out"."""
+    related, sense = linking.relations.of_word(word), linking.supports[word].sense
+    return related[:1] if word.term and sense else related
+
+
+def _left_over(linking: Linking) -> tuple[list[Word], list[Word]]:
+    """The words of each side that the other has fewer of."""
+    supports, sides = linking.supports, (linking.source, linking.target)
+    families: dict[Word, str] = {}
+    for word in linking.source.content:
+        families[word] = root(word.key)
+    for word in linking.target.content:
+        partner = supports[word].partner
+        families[word] = root(partner.key) if partner and supports[word].sense else ""
+    said, written = (Counter(family for family, _ in {(families[w], w.term or w) for w in s.content}) for s in sides)
+
+    def is_left(word: Word, own: Counter[str], other: Counter[str]) -> bool:
+        support = supports[word]
+        if not support.sense:
+            return not support.passed and support.origin != "synonym"
+        if word.term:
+            return not linking.has_term(word)
+        return own[families[word]] > other[families[word]] > 0
+
+    return (
+        [word for word in linking.source.content if is_left(word, said, written)],
+        [word for word in linking.target.content if is_left(word, written, said)],
+    )

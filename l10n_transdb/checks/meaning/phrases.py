@@ -1,0 +1,55 @@
+"""A phrase that one side has and the other lacks, where all the rest corresponds."""
+
+from collections.abc import Iterator, Sequence
+
+from l10n_transdb.checks.meaning.linking import FIRM, Linking
+from l10n_transdb.checks.meaning.passage import Passage
+from l10n_transdb.reversal.word import Word
+
+_RISK_OF_COUNT = (0.3, 0.46, 0.58, 0.66)
+_MORE_IF_FIRM, _MORE_IF_JOINED = 0.23, 0.26
+_KEPT_PER_FREE_WORD = 0.65
+_KEPT_IF_SCATTERED = 0.8
+_JOINERS = ("and", "or", "if", "unless", "before", "after", "until")
+_AKIN = dict.fromkeys(("and", "or"), ("and", "or"))
+_BOUNDS = ("at-least", "at-most", "more-than", "less-than")
+_NEAR = 3
+_OFTEN_DROPPED = 0.3
+_UNSUPPORTED = 0.25
+
+
+def one_sided(linking: Linking) -> Iterator[tuple[Passage, float, Sequence[Word]]]:
+    for side, other in ((linking.source, linking.target), (linking.target, linking.source)):
+        words = [word for word in linking.unexplained(side) if _stands_alone(linking, side, word)]
+        if not words or not other.content:
+            continue
+        count = len({word.term or word for word in words})
+        risk = _RISK_OF_COUNT[min(count, len(_RISK_OF_COUNT)) - 1]
+        if _is_joined_on(side, other, words[0]):
+            risk += _MORE_IF_JOINED
+        elif any(linking.relations.of(word.lexeme).is_firm for word in words):
+            risk += _MORE_IF_FIRM
+        # Any word of the other side that is not firmly linked may be what says it.
+        free = sum(1 - linking.strength(word) for word in linking.doubtful(other))
+        between = side.content[side.content.index(words[0]) : side.content.index(words[-1])]
+        is_scattered = sum(linking.strength(word) >= FIRM for word in between) > 1
+        risk *= _KEPT_PER_FREE_WORD**free * (_KEPT_IF_SCATTERED if is_scattered else 1.0)
+        yield side, min(risk, 0.9) * linking.brevity(), words
+
+
+def _stands_alone(linking: Linking, side: Passage, word: Word) -> bool:
+    support = linking.supports[word]
+    if word.kind != "content" or support.strength >= _UNSUPPORTED:
+        return False
+    is_in_term = any(linking.strength(each) >= FIRM for each in side.whole(word))
+    is_cue = any(start <= word.start < end for name in _BOUNDS for start, end in side.cue(name))
+    return not (is_in_term or is_cue) and support.signs.get("usually_not_rendered", 0.0) < _OFTEN_DROPPED
+
+
+def _is_joined_on(side: Passage, other: Passage, word: Word) -> bool:
+    """Whether an "and", an "if" or the like, which the other side lacks, stands near the word."""
+    for name in _JOINERS:
+        near = (span for span in side.cue(name) if len(side.at(*sorted((span[0], word.start)))) <= _NEAR)
+        if any(near) and not any(other.cue(each) or other.has_loosely(each) for each in _AKIN.get(name, (name,))):
+            return True
+    return False
