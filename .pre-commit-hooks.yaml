@@ -1,6 +1,6 @@
 - id: l10n-transdb
   name: update translations
-  description: Extract, update, translate, check and report, as pyproject.toml says.
+  description: Extract, update, translate, check and report, as the settings say.
   entry: l10n-transdb run
   language: python
   pass_filenames: false

@@ -48,7 +48,8 @@ runs:
         if [ -z "$(git ls-remote --heads origin "refs/heads/$BRANCH")" ]; then exit 0; fi
         if [ "$(git rev-parse --is-shallow-repository)" = true ]; then git fetch --quiet --unshallow origin; fi
         git fetch --quiet origin "+refs/heads/$BRANCH:refs/l10n-transdb/proposed"
-        if [ -n "$(git log --format='%ae%n%ce' HEAD..refs/l10n-transdb/proposed | grep -vxF "$GIT_AUTHOR_EMAIL")" ]; then
+        authors=$(git log --format='%ae%n%ce' HEAD..refs/l10n-transdb/proposed | sort -u)
+        if [ "${authors:-$GIT_AUTHOR_EMAIL}" != "$GIT_AUTHOR_EMAIL" ]; then
           git merge --no-edit --no-ff refs/l10n-transdb/proposed || {
             echo "::error::People's commits on $BRANCH conflict with $GITHUB_REF_NAME. Resolve that, or delete the branch if it is merged."
             exit 1

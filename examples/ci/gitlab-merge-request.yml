@@ -23,7 +23,8 @@ translate:
       if [ -n "$(git ls-remote --heads "$remote" "refs/heads/$BRANCH")" ]; then
         git fetch --quiet "$remote" "refs/heads/$BRANCH"
         before=$(git rev-parse FETCH_HEAD)
-        if [ -n "$(git log --format='%ae%n%ce' "HEAD..$before" | grep -vxF "$GIT_AUTHOR_EMAIL")" ]; then
+        authors=$(git log --format='%ae%n%ce' "HEAD..$before" | sort -u)
+        if [ "${authors:-$GIT_AUTHOR_EMAIL}" != "$GIT_AUTHOR_EMAIL" ]; then
           git merge --no-edit --no-ff "$before" || {
             echo "People's commits on $BRANCH conflict with $CI_COMMIT_BRANCH. Resolve that, or delete the branch if it is merged."
             exit 1

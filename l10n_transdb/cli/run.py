@@ -139,7 +139,9 @@ def _verdict(result: RunResult, check: bool, fail_under: float | None) -> tuple[
     too_low = fail_under is not None and check_step.is_below(result.checked, fail_under)
     faults = {
         "out of date (`l10n-transdb run` updates them)": check and result.changed_files,
-        "the check found errors": any(f.severity == "error" and f.check != "stale" for f in result.checked.findings),
+        "the check found errors (a --baseline sets old ones aside)": any(
+            f.severity == "error" and f.check != "stale" for f in result.checked.findings
+        ),
         "confidence is too low": too_low,
     }
     found = [fault for fault, applies in faults.items() if applies]

@@ -230,3 +230,29 @@ def test_search_skips_what_is_not_the_projects_own(tmp_path):
     assert [path.name for path in find_catalogs([tmp_path, tmp_path / "po"])] == ["DE.PO", "ja.po"]
     with pytest.raises(InputError, match="no such file"):
         find_catalogs([tmp_path / "missing"])
+
+
+@needs_gettext
+@pytest.mark.parametrize(
+    "data",
+    [
+        header().encode() + b'# Two \\\nlines\nmsgid "Ta\\\nble"\nmsgstr ""\n',
+        b'domain "app"\n' + (header() + pair("")).encode(),
+        header().encode() + b'# Note\ndomain "app"\n' + pair("").encode(),
+        header().encode() + b"# Ren\xe9e\n#: caf\xe9.c:1\n" + pair("").encode(),
+        header().encode()[:-1] + b'"Last-Translator: Ren\xe9e\\n"\n\n' + pair("").encode(),
+    ],
+    ids=["continued", "domain", "late domain", "comment", "header"],
+)
+def test_reads_what_msgfmt_reads_and_keeps_its_bytes(data, tmp_path):
+    catalog = parse_catalog(data)
+    assert render_catalog(catalog) == data
+    header_entry, entry = catalog.entries
+    assert "\\udc" not in ascii((header_entry, entry))
+    catalog.entries[1] = replace(entry, msgstr=("Tæbl",), comments=(*entry.comments, "New"))
+    catalog.set_header_field("Language", "da")
+    edited = render_catalog(catalog)
+    assert set(data.splitlines()) - set(edited.splitlines()) <= {b'msgstr ""'}
+    subprocess.run(["msgfmt", "-o", tmp_path / "da.mo", "-"], input=edited, check=True, capture_output=True)
+    assert b"Table\0" in (compiled := (tmp_path / "da.mo").read_bytes())
+    assert "Tæbl".encode() in compiled

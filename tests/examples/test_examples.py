@@ -84,6 +84,28 @@ def test_django(tmp_path):
     assert translations(folder / "ours.pot").keys() == texts.keys()
 
 
+@needs("xgettext")
+def test_meson(tmp_path):
+    pytest.importorskip("mesonbuild")
+    folder = copy_of("meson", tmp_path)
+    page, french = follow_readme(folder), translations(folder / "po/fr.po")
+    assert f"\n{french['Remove the selected document']}\n" in page
+    assert f"Comment[fr]={french['Search and sort your documents']}\n" in page
+    assert "Name[de]=Bücherregal" in page
+    assert french["Show hidden files"]
+    assert shell("l10n-transdb run --check", folder).returncode == 0
+
+
+def test_sphinx(tmp_path):
+    pytest.importorskip("sphinx_intl")
+    folder = copy_of("sphinx", tmp_path)
+    page = follow_readme(folder)
+    assert "Handbuch" in page
+    assert f"{translations(folder / 'locales/de/LC_MESSAGES/guide/files.po')['Files']}\n***" in page
+    assert "default folder" not in page
+    assert shell("l10n-transdb run --check", folder).returncode == 0
+
+
 @pytest.fixture
 def repository(tmp_path):
     """The notes example, committed with its catalog still empty."""

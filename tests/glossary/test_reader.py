@@ -150,3 +150,13 @@ def test_other_formats(read, name, content):
 def test_bad_files_are_refused_with_the_cause(read, name, content, message):
     with pytest.raises(TransdbError, match=message):
         read(content, name)
+
+
+def test_the_usage_status_of_tbx_picks_the_term(read):
+    terms = "".join(
+        f'<termSec><term>{term}</term><termNote type="usageStatus">{status}</termNote></termSec>'
+        for term, status in (("表題", "deprecated"), ("題名", "admitted"), ("タイトル", "preferred"))
+    )
+    source = '<langSec xml:lang="en"><termSec><term>title</term></termSec></langSec>'
+    content = f'<tbx><conceptEntry>{source}<langSec xml:lang="ja">{terms}</langSec></conceptEntry></tbx>'
+    assert rules(read(content, "a.tbx"))[0] == ("title", "タイトル", ("表題",), False)

@@ -367,6 +367,8 @@ def test_the_wrong_template_is_refused(tmp_path, path):
 def test_revived_machine_text_is_still_unreviewed(path, merge):
     run(path)
     merge(message("Quit"))
+    lost_its_flag = not read_catalog(path).entries[-1].fuzzy
+    assert any("lost the fuzzy flag" in notice for notice in run(path).catalogs[0].notices) == lost_its_flag
     run(path, template=po(path.with_name("app.pot"), message(), "", ""))
     assert entry_state(first(path))[0] is State.MACHINE
 
