@@ -26,6 +26,16 @@ class OutsideEngine:
     timeout: float = 300.0
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class CatalogFacts:
+    """What a catalog as a whole tells about each of its messages. Not part of the public API."""
+
+    names: tuple[str, ...] = ()
+    """Product names, which are not translated."""
+    words: tuple[tuple[str, int], ...] = ()
+    """Its commonest words, with how many messages have each."""
+
+
 @dataclass(frozen=True, slots=True)
 class Request:
     """One source text, with what its catalog entry says about it."""
@@ -40,6 +50,12 @@ class Request:
     """No other number selects this plural form, so its text may leave the number out."""
     singular: str | None = None
     """Where the form for one must translate the plural `text`, so as to show its count: the source's singular."""
+    _catalog: CatalogFacts = field(default=CatalogFacts(), compare=False, repr=False, kw_only=True)
+
+    @property
+    def notes(self) -> str:
+        """The context and the comments, in lower case."""
+        return " ".join([self.context or "", *self.comments]).strip().lower()
 
 
 @dataclass(frozen=True, slots=True)

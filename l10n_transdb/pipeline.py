@@ -46,6 +46,7 @@ class Translator:
         register: str | None = None,
         packs: Sequence[_Path] = (),
         stemmers: Sequence[_Path] = (),
+        names: Sequence[str] = (),
         engine: "OutsideEngine | Connection | None" = None,
     ) -> None:
         if register not in (None, "plain", "polite"):
@@ -58,6 +59,7 @@ class Translator:
             memory,
             tuple(map(Path, packs)),
             tuple(map(Path, stemmers)),
+            (names,) if isinstance(names, str) else tuple(names),
         )
         register = register or register_in(resources.language)
         drafter = (ClusterEngine if has_grammar(resources) else PhraseEngine)(resources, register)

@@ -37,6 +37,8 @@ class Resources:
     memory: Sequence[Pair] = ()
     packs: Sequence[Path] = ()
     stemmers: Sequence[Path] = ()
+    names: tuple[str, ...] = ()
+    """The product names that the user states."""
 
     @cached_property
     def english(self) -> Pack:

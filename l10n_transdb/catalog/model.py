@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from l10n_transdb.catalog.layout import place_language
+from l10n_transdb.model import CatalogFacts
 from l10n_transdb.text.locales import language_named, parse_language
 
 Key = tuple[str | None, str]
@@ -71,6 +72,8 @@ class Catalog:
     """Overrides the header and the path."""
     hints: frozenset[str] | None = field(default=None, repr=False)
     """What the whole catalog says about its format strings, once that has been worked out."""
+    facts: CatalogFacts | None = field(default=None, repr=False)
+    """Its product names and commonest words, once they have been worked out."""
     plural_forms: str | None = field(default=None, repr=False)
     """The plural rule in force, once that has been worked out."""
 

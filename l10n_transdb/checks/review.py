@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 from l10n_transdb.checks.format.suite import check_format
+from l10n_transdb.checks.kept_names import mask_kept_names
 from l10n_transdb.checks.meaning.chatter import find_chatter
 from l10n_transdb.checks.meaning.doubt import DUE, Doubt
 from l10n_transdb.checks.meaning.findings import MeaningCheck, foremost
@@ -93,6 +94,10 @@ class Reviewer:
             translation = split_like(text, message)
         except PartsError:
             return self._unread(findings, "", 0.0)
+        if names := (*self._resources.names, *request._catalog.names):
+            # A name that the glossary translates is still held to it.
+            free = tuple(name for name in names if name.casefold() not in self._glossary_sources)
+            message, translation = mask_kept_names(message, translation, free)
         if message.is_time_pattern or not any(map(str.isalpha, message.masked)):
             numbers = [] if message.is_time_pattern else list(check_numbers(message.masked, translation.masked))
             return self._unread(findings + numbers, text.strip(), _KEPT_WHEN_REVERSED if numbers else 1.0)
@@ -206,6 +211,10 @@ class Reviewer:
         linking, supports = opened.linking, opened.linking.supports
         meant = {word: supports[word].sense for word in linking.target.content if supports[word].sense}
         return self._back_translator.write(linking.target.words, meant, opened.negations[1].marked, opened.translation)
+
+    @cached_property
+    def _glossary_sources(self) -> frozenset[str]:
+        return frozenset(term.source.casefold() for term in self._resources.terms)
 
     @cached_property
     def _back_translator(self) -> BackTranslator | None:

@@ -53,6 +53,9 @@ packs_option = click.option(
 stemmer_option = click.option(
     "--stemmer", "stemmers", type=FILE, multiple=True, help="Compiled stemmer dictionary. Repeatable."
 )
+name_option = click.option(
+    "--name", "names", metavar="NAME", multiple=True, help="A product name, to be kept as it is written. Repeatable."
+)
 source_language_option = click.option(
     "--source-language", type=LANGUAGE, default="en", show_default=True, help="Language of the msgids."
 )
@@ -73,10 +76,10 @@ def text_options(function: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(function)
     def command(*args: Any, **values: Any) -> None:
-        names = ("db", "glossary", "packs", "stemmers", "source_language", "register")
+        names = ("db", "glossary", "packs", "stemmers", "source_language", "register", "names")
         options = EngineOptions(**{name: values.pop(name) for name in names})
         function(*args, options=options, **values)
 
-    for option in (register_option, stemmer_option, packs_option, glossary_option, db_option):
+    for option in (register_option, name_option, stemmer_option, packs_option, glossary_option, db_option):
         option(command)
     return command

@@ -34,6 +34,8 @@ class Cluster:
     """After translation, the target words for `word`, best first."""
     demanded: str = ""
     """After translation, the `marker+case` that the word above demands of this marker cluster."""
+    is_sense_guessed: bool = False
+    """After translation, whether the word has several senses and nothing spoke clearly for the chosen one."""
 
     def part(self, role: str) -> "Cluster | None":
         for name, part in self.parts:

@@ -1,7 +1,7 @@
 """From English to one of its dialects: words change where the dialect has its own, and nothing moves."""
 
 from l10n_transdb.clusters.draft import Draft, Piece, PieceKind
-from l10n_transdb.clusters.generation.translate import senses_by_context
+from l10n_transdb.clusters.generation.senses import rank_senses
 from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lexicon.layers import Lexicon
@@ -19,7 +19,7 @@ class DialectStages:
 
     def drafts(self, text: str, setting: Setting, every: bool, trace: list[Stage] | None = None) -> list[Draft]:
         pieces: list[Piece] = []
-        tokens = self._tokeniser.tokenise(text)
+        tokens = self._tokeniser.tokenise(text, names=setting.names)
         done = 0
         for index, token in enumerate(tokens):
             start, end = token.span
@@ -42,7 +42,7 @@ class DialectStages:
         for reading in readings:
             if not reading.entries or reading.length > len(tokens):
                 continue
-            source = senses_by_context(reading.entries, setting.cues)[0]
+            source = rank_senses(reading.entries, setting).senses[0]
             words = self._lexicon.words(self._target.code, source.sense, source.pos)
             if words and (words[0].origin == "glossary" or words[0].language != self._target.root.code):
                 span = (token.span[0], tokens[reading.length - 1].span[1])

@@ -1,19 +1,24 @@
 """What surrounds a sentence: its message, and what the catalog says of that."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from l10n_transdb.languages.morphology.features import Features
-from l10n_transdb.model import Request
+from l10n_transdb.model import CatalogFacts, Request
 from l10n_transdb.syntax.message import Message
 
 _STATED_ROLE = re.compile(r"\brole: *(\w+)")
+# A part of speech that the developer states outranks every other sign: "noun, not a verb".
+_ROLE_OF_CLASS = {"verb": "button", "imperative": "button", "noun": "title", "adjective": "status"}
+_WORD_CLASS = re.compile(rf"\b(?:{'|'.join(_ROLE_OF_CLASS)})\b")
+_DENIED_CLASS = re.compile(rf"\b(?:not|rather than|instead of) (?:as )?(?:an? |the )?(?:{_WORD_CLASS.pattern}|action)")
 # KDE's semantic markers first, then the words that developers use in contexts and comments.
 _ROLE_SIGNS = (
-    ("button", r"@action|@option:check|\b(?:verb|button|action)\b"),
-    ("title", r"@title|\b(?:noun|title|heading|header|column|category|tab)\b"),
+    ("button", r"@action|@option:check|\b(?:button|action)\b"),
+    ("title", r"@title|\b(?:title|heading|header|column|category|tab)\b"),
     ("label", r"@label"),
-    ("status", r"@info:status|@info:progress|\b(?:status|state|adjective)\b"),
+    ("status", r"@info:status|@info:progress|\b(?:status|state)\b"),
     ("help", r"@info:tooltip|@info:whatsthis|\btooltip\b"),
     ("menu", r"\bmenu\b"),
 )
@@ -35,18 +40,27 @@ class Setting:
     antecedent: Features = frozenset()
     """The gender of the noun that "it" would mean."""
     domain: str = ""
-    """The domain coordinate of the sentence's topic, where that is clear."""
+    """The domain coordinate of the sentence's topic, else of the catalog's, where that is clear."""
+    catalog: CatalogFacts = field(default_factory=CatalogFacts)
+    topics: Mapping[str, float] = field(default_factory=dict)
+    """The share of each topic in the catalog's words."""
+    names: tuple[str, ...] = ()
+    """The product names that the message has."""
 
 
-def setting_of(request: Request, message: Message) -> Setting:
-    notes = " ".join([request.context or "", *request.comments]).lower()
-    role = ""
+def setting_of(request: Request, message: Message, names: tuple[str, ...] = ()) -> Setting:
+    """`names` are the user's product names; the catalog adds its own."""
+    notes, role = _DENIED_CLASS.sub("", request.notes), ""
     if stated := _STATED_ROLE.search(notes):
         role = stated[1]
+    elif word_class := _WORD_CLASS.search(notes):
+        role = _ROLE_OF_CLASS[word_class[0]]
     elif sign := _SIGNS.search(notes):
         role = sign.lastgroup or ""
     words = _WORD.findall(f"{message.masked.lower()} {notes}")
-    return Setting(message, role, frozenset(stem for word in words for stem in _stems(word)), request.count)
+    cues = frozenset(stem for word in words for stem in _stems(word))
+    present = tuple(name for name in (*names, *request._catalog.names) if name in message.masked)
+    return Setting(message, role, cues, request.count, catalog=request._catalog, names=present)
 
 
 def _stems(word: str) -> tuple[str, ...]:

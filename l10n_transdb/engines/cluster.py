@@ -1,15 +1,17 @@
 """The cluster engine: a pack's grammar drafts each sentence."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
 from l10n_transdb.clusters.dialect import DialectStages
 from l10n_transdb.clusters.draft import Draft
 from l10n_transdb.clusters.english.parser import PositionParser, WordedFrames
 from l10n_transdb.clusters.generation.translate import Prefer
+from l10n_transdb.clusters.proposal import Proposal
 from l10n_transdb.clusters.setting import Setting, setting_of
 from l10n_transdb.clusters.stages import ClusterStages
+from l10n_transdb.engines.protocol import Analysed, Refusal
 from l10n_transdb.engines.sentences import SentenceEngine, unknown_words
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.learning.decoder.scorer import Candidate
@@ -19,9 +21,12 @@ from l10n_transdb.learning.terms import Terms
 from l10n_transdb.model import Request, Stage
 from l10n_transdb.resources import Resources
 from l10n_transdb.reversal.reader import PackReader
+from l10n_transdb.syntax.message import MASK
 from l10n_transdb.text.scripts import FULL_WIDTH_MARKS
 
 _MOST_UNKNOWN_SHARE = 0.6
+_ORDINAL_SAMPLES = {"st": "1", "nd": "2", "rd": "3", "th": "4"}
+_ORDINAL_PATTERN = re.compile(f"({MASK.pattern})({'|'.join(_ORDINAL_SAMPLES)})")
 _FULL_WIDTH = re.compile(f"[{FULL_WIDTH_MARKS}]")
 
 
@@ -40,6 +45,11 @@ class ClusterEngine(SentenceEngine):
     def register(self) -> str:
         """The one that was asked for, else the catalog's."""
         return self._stages.register if isinstance(self._stages, ClusterStages) else super().register
+
+    def offer(self, source: Analysed) -> Iterator[Proposal | Refusal]:
+        if self._resources.source is self._resources.english and (ordinal := self._ordinal(source)):
+            yield Proposal(ordinal, "cluster")
+        yield from super().offer(source)
 
     def has_words(self, text: str) -> bool:
         """Full-width punctuation counts, since the grammar converts it."""
@@ -63,6 +73,15 @@ class ClusterEngine(SentenceEngine):
         ):
             return "only names or unknown words"
         return ""
+
+    def _ordinal(self, source: Analysed) -> str | None:
+        """The pattern `%dth`, worded as for the number that its context gives, or one that its ending fits."""
+        if not (found := _ORDINAL_PATTERN.fullmatch(source.message.masked)):
+            return None
+        stated = re.search("[0-9]{1,3}", source.request.context or "")
+        number = stated[0] if stated else _ORDINAL_SAMPLES[found[2]]
+        text = self.drafts(number + found[2], setting_of(source.request, source.message), every=False)[0].text
+        return text.replace(number, found[1]) if text.count(number) == 1 else None
 
     @cached_property
     def _stages(self) -> ClusterStages | DialectStages:

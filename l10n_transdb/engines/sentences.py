@@ -7,6 +7,7 @@ from dataclasses import replace
 from l10n_transdb.clusters.draft import Draft
 from l10n_transdb.clusters.proposal import Proposal, Rendering
 from l10n_transdb.clusters.setting import Setting, setting_of
+from l10n_transdb.engines.dates import date_name
 from l10n_transdb.engines.inline import lift, put_back
 from l10n_transdb.engines.protocol import Analysed, Refusal, SingleTextEngine
 from l10n_transdb.learning.decoder.flat import flat_draft
@@ -36,9 +37,14 @@ class SentenceEngine(SingleTextEngine):
         if is_pattern or not self.has_words(message.masked):
             yield self._without_words(source)
             return
+        if self._resources.source is self._resources.english and (
+            name := date_name(source.request, message.masked, self._resources.language)
+        ):
+            yield Proposal(name, "cldr")
+            return
         # Without evidence to choose by, other wordings are made only if the customary one is turned down.
         for every in (False, True) if self._resources.evidence.is_empty and source.stages is None else (True,):
-            setting = setting_of(source.request, message)
+            setting = setting_of(source.request, message, self._resources.names)
             ranked = [self._candidates(source, sentence, setting, every) for sentence in source.sentences]
             best = [candidates[0] for candidates in ranked]
             if reason := self.why_useless(best):

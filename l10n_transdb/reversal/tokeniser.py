@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from l10n_transdb.reversal.english import EnglishReader, Reading
+from l10n_transdb.reversal.named import with_names
 from l10n_transdb.reversal.signals import DEFAULT_WEIGHTS, resolve
 from l10n_transdb.reversal.token import Token
 
@@ -34,9 +35,9 @@ class Tokeniser:
         self.reader = reader
         self._weights = {**DEFAULT_WEIGHTS, **(weights or {})}
 
-    def tokenise(self, text: str, tags: str = "") -> list[Token]:
-        """`tags` are the masks that never belong to a word, as a placeholder does in "%s.txt"."""
-        tokens = list(self._split(text, tags))
+    def tokenise(self, text: str, tags: str = "", names: tuple[str, ...] = ()) -> list[Token]:
+        """`tags` are the masks that never belong to a word, as a placeholder does in "%s.txt". `names` stay whole."""
+        tokens = with_names(list(self._split(text, tags)), text, names)
         self._find_names(tokens)
         for index in range(len(tokens)):
             self._add_terms(tokens, index)

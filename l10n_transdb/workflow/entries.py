@@ -5,10 +5,12 @@ import re
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import plural_rule
 from l10n_transdb.catalog.states import is_approved
-from l10n_transdb.model import Pair, Request
+from l10n_transdb.model import CatalogFacts, Pair, Request
+from l10n_transdb.text.names import product_names, word_counts
 
 _CREDITS = re.compile(r"translator[-_ ]credits|_: (?:NAME|EMAIL) OF TRANSLATORS\n.*", re.IGNORECASE)
 _KDE_CREDITS = ("NAME OF TRANSLATORS", "EMAIL OF TRANSLATORS")
+_COMMONEST_WORDS = 400
 _KEY = re.compile(r"[A-Za-z][A-Za-z0-9-]*(?:(?:[._:/]|__|::)[A-Za-z0-9-]+)+|[a-z]+(?:[A-Z][a-z0-9]+)+")
 
 
@@ -26,9 +28,9 @@ def sample_key(catalog: Catalog) -> str | None:
 
 def requests_of(entry: Entry, catalog: Catalog) -> list[Request]:
     """One request, or one for each plural form of the catalog's rule."""
-    flags = _flags(entry, catalog)
+    flags, facts = _flags(entry, catalog), _facts(catalog)
     if entry.msgid_plural is None:
-        return [Request(entry.msgid, entry.msgctxt, entry.extracted, flags)]
+        return [Request(entry.msgid, entry.msgctxt, entry.extracted, flags, _catalog=facts)]
     requests, forms = [], plural_rule(catalog).forms
     for form in forms:
         # Tools compare the last form with msgid_plural, even where it serves 1 alone, as in KDE's Russian.
@@ -36,7 +38,9 @@ def requests_of(entry: Entry, catalog: Catalog) -> list[Request]:
         is_singular = form.sample == 1 and _takes_singular(entry.msgid, entry.msgid_plural, flags, may_omit)
         text = entry.msgid if is_singular else entry.msgid_plural
         singular = entry.msgid if form.sample == 1 and not is_singular else None
-        requests.append(Request(text, entry.msgctxt, entry.extracted, flags, form.sample, form.is_exact, singular))
+        requests.append(
+            Request(text, entry.msgctxt, entry.extracted, flags, form.sample, form.is_exact, singular, _catalog=facts)
+        )
     return requests
 
 
@@ -60,6 +64,18 @@ def _pairs(request: Request, text: str, language: str) -> list[Pair]:
 
         wordings = list(paired_wordings(request, text, language)) if notation_of(request) else wordings
     return [Pair(own.text, words, own.context, own.flags, own.count) for own, words in wordings if own.text and words]
+
+
+def _facts(catalog: Catalog) -> CatalogFacts:
+    if catalog.facts is None:
+        texts = [entry.msgid for entry in catalog.messages]
+        counts = word_counts(texts)
+        folded: Counter[str] = Counter()
+        for word, count in counts.items():
+            folded[word.lower()] += count
+        names = product_names(texts, counts, catalog.header_field("Project-Id-Version") or "")
+        catalog.facts = CatalogFacts(names, tuple(folded.most_common(_COMMONEST_WORDS)))
+    return catalog.facts
 
 
 def _flags(entry: Entry, catalog: Catalog) -> frozenset[str]:

@@ -27,6 +27,8 @@ class EngineOptions:
     register: str | None = None
     connection: "Connection | None" = None
     """To the outside engine, if the user named one."""
+    names: tuple[str, ...] = ()
+    """Product names, which are not translated."""
 
     @property
     def outside_name(self) -> str:
@@ -53,6 +55,7 @@ class EngineOptions:
             register=self.register,
             packs=self.packs,
             stemmers=self.stemmers,
+            names=self.names,
             engine=self.connection,
         )
 
@@ -62,7 +65,7 @@ class EngineOptions:
         from l10n_transdb.resources import Resources
 
         source, target = normalize_language(self.source_language), normalize_language(language)
-        resources = Resources(source, target, self.db, self.glossary, memory, self.packs, self.stemmers)
+        resources = Resources(source, target, self.db, self.glossary, memory, self.packs, self.stemmers, self.names)
         return Reviewer(resources, brief=True)
 
     def fingerprint(self) -> str:
@@ -75,4 +78,5 @@ class EngineOptions:
             written += sorted([*Path(pack).rglob("*.toml"), *Path(pack).rglob("*.tsv")], key=Path.as_posix)
         marks = [read_bytes(file).replace(b"\r\n", b"\n") for file in written]
         marks += [b"%d" % Path(file).stat().st_size for file in (self.db, *self.stemmers) if file]
+        marks += [name.encode(errors="replace") for name in self.names]
         return sha256(b"\0".join(marks)).hexdigest()[:8] if marks else ""

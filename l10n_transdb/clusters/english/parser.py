@@ -20,7 +20,7 @@ _RULES = Rules(noun_phrase, framed_noun, relative_clause, infinitive, gerund, cl
 
 
 class PositionParser:
-    """A parse depends on the tokeniser, the text, the message's parts and the setting's `role` and `follows` alone."""
+    """A parse depends on the tokeniser, the text, the parts and the setting's `role`, `follows`, `names` and `pos`."""
 
     def __init__(self, tokeniser: Tokeniser, costs: Costs | None = None, without: Collection[str] = ()) -> None:
         """`without` names frames to leave unused."""
@@ -30,7 +30,7 @@ class PositionParser:
 
     def parse(self, text: str, setting: Setting) -> list[Parse]:
         """The best parse, and a second where the sentence may as well be a label as a command."""
-        tokens = self._tokeniser.tokenise(text, tag_masks(setting.message))
+        tokens = self._tokeniser.tokenise(text, tag_masks(setting.message), setting.names)
         type_parts(tokens, setting.message)
         _put_not_after_to(tokens)
         return Sequencer(self._syntax, text, setting).parses(tokens, 0)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
+from l10n_transdb.clusters.generation.senses import rank_senses
 from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
@@ -43,14 +44,17 @@ class WordChooser:
         self._light_verb = Lexeme(target.code, lemma, "verb", "", flags=frozenset(flags)) if lemma else None
         self._features: dict[tuple[Lexeme, Lexeme], Features] = {}
 
-    def translate(self, cluster: Cluster, setting: Setting) -> Cluster:
+    def translate(self, cluster: Cluster, setting: Setting, above: Cluster | None = None) -> Cluster:
         if cluster.kind == "list" and cluster.parts:
             cluster = self._with_what_is_shared(cluster)
-        parts = tuple((role, self.translate(part, setting)) for role, part in cluster.parts)
+        head = cluster if cluster.word else above
+        parts = tuple((role, self.translate(part, setting, head)) for role, part in cluster.parts)
         own = cluster.features | {cluster.kind, *("has-" + role for role, _ in parts)}
         result = Cluster(cluster.kind, own, cluster.word, parts, cluster.marks)
         if cluster.word is not None and cluster.kind not in ("verbatim", "number"):
-            self._choose_words(result, cluster.word, setting)
+            ranked = rank_senses(cluster.word.senses, setting, cluster, above)
+            result.is_sense_guessed = ranked.is_guess
+            self._choose_words(result, cluster.word, ranked.senses, setting)
             if cluster.kind == "clause" and not result.choices and self._light_verb:
                 result.choices = (self._light_verb,)
                 result.features |= self._morphology.flags(self._light_verb) | {"light-verb"}
@@ -83,14 +87,13 @@ class WordChooser:
                 first = replace(first, features=first.features - {"no-object"}).with_part("object", shared)
         return replace(members, parts=(("first", first), ("last", last)))
 
-    def _choose_words(self, cluster: Cluster, word: Head, setting: Setting) -> None:
+    def _choose_words(self, cluster: Cluster, word: Head, senses: Sequence[Lexeme], setting: Setting) -> None:
         if not word.senses or (word.prefix and word.prefix not in self._prefixes):
             if not cluster.features & {"name", "acronym"}:
                 cluster.features |= {"unknown"}
             elif "acronym" in cluster.features and "number" not in self._target.descriptor.agreement:
                 cluster.word = replace(word, text=word.text.removesuffix("s"))
             return
-        senses = senses_by_context(word.senses, setting.cues, cluster)
         subject = cluster.part("subject") or cluster.part("controller")
         coordinate = _coordinate(subject.features & _TAGS if subject else NO_FEATURES, setting.domain)
         for index, source in enumerate(senses):
@@ -201,23 +204,6 @@ class WordChooser:
 @cache
 def _coordinate(subject_tags: Features, domain: str) -> int:
     return make_coordinate(subject=subject_tags, domain=domain)
-
-
-def senses_by_context(
-    senses: Sequence[Lexeme], cues: frozenset[str], cluster: Cluster | None = None
-) -> Sequence[Lexeme]:
-    """The senses, with those first whose cue words are in the message. A verb's cues must be in its own clause."""
-    if len(senses) == 1:
-        return senses
-    if cluster is not None and cluster.kind == "clause" and cluster.part("object"):
-        near = (inner for role, part in cluster.parts if role in ("subject", "object") for inner in part.walk())
-        cues = frozenset(
-            word for inner in near if inner.word for entry in inner.word.senses[:1] for word in entry.word.split()
-        )
-    return sorted(
-        senses,
-        key=lambda entry: (entry.origin != "glossary", -len(cues.intersection(entry.values.get("cue", "").split(",")))),
-    )
 
 
 def _lacks_object(verb: Cluster) -> bool:
