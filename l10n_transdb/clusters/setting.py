@@ -10,8 +10,13 @@ from l10n_transdb.syntax.message import Message
 
 _STATED_ROLE = re.compile(r"\brole: *(\w+)")
 # A part of speech that the developer states outranks every other sign: "noun, not a verb".
-_ROLE_OF_CLASS = {"verb": "button", "imperative": "button", "noun": "title", "adjective": "status"}
-_WORD_CLASS = re.compile(rf"\b(?:{'|'.join(_ROLE_OF_CLASS)})\b")
+_POS_AND_ROLE = {
+    "verb": ("verb", "button"),
+    "imperative": ("verb", "button"),
+    "noun": ("noun", "title"),
+    "adjective": ("adj", "status"),
+}
+_WORD_CLASS = re.compile(rf"\b(?:{'|'.join(_POS_AND_ROLE)})\b")
 _DENIED_CLASS = re.compile(rf"\b(?:not|rather than|instead of) (?:as )?(?:an? |the )?(?:{_WORD_CLASS.pattern}|action)")
 # KDE's semantic markers first, then the words that developers use in contexts and comments.
 _ROLE_SIGNS = (
@@ -46,21 +51,23 @@ class Setting:
     """The share of each topic in the catalog's words."""
     names: tuple[str, ...] = ()
     """The product names that the message has."""
+    pos: str = ""
+    """The part of speech that the context or a comment states."""
 
 
 def setting_of(request: Request, message: Message, names: tuple[str, ...] = ()) -> Setting:
     """`names` are the user's product names; the catalog adds its own."""
-    notes, role = _DENIED_CLASS.sub("", request.notes), ""
+    notes = _DENIED_CLASS.sub("", request.notes)
+    classes = {_POS_AND_ROLE[name] for name in _WORD_CLASS.findall(notes)}
+    pos, role = classes.pop() if len(classes) == 1 else ("", "")
     if stated := _STATED_ROLE.search(notes):
         role = stated[1]
-    elif word_class := _WORD_CLASS.search(notes):
-        role = _ROLE_OF_CLASS[word_class[0]]
-    elif sign := _SIGNS.search(notes):
+    elif not role and (sign := _SIGNS.search(notes)):
         role = sign.lastgroup or ""
     words = _WORD.findall(f"{message.masked.lower()} {notes}")
     cues = frozenset(stem for word in words for stem in _stems(word))
     present = tuple(name for name in (*names, *request._catalog.names) if name in message.masked)
-    return Setting(message, role, cues, request.count, catalog=request._catalog, names=present)
+    return Setting(message, role, cues, request.count, catalog=request._catalog, names=present, pos=pos)
 
 
 def _stems(word: str) -> tuple[str, ...]:

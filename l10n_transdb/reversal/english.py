@@ -9,11 +9,13 @@ from l10n_transdb.languages.loader import BUILT_IN, Pack
 from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
+from l10n_transdb.reversal.derivation import bases_of, other_spellings
 
 _ENDINGS = "endings.toml"
 _UNDOUBLE = "<"
 _IRREGULAR_FORMS = ("pl", "past", "part", "ing", "third")
 _SILENT_E = re.compile(r"[^aeiou][aeiou][^aeiouwxy]e$")
+_DERIVED = frozenset(["derived"])
 _LATER_READING_COST = 0.6
 _RARE_COST = 1.2
 _FORM_COSTS = {"third": 0.3, "past": 0.1, "part": 0.1, "ing": 0.1, "comparative": 0.6, "superlative": 0.3}
@@ -88,13 +90,25 @@ class EnglishReader:
         known = self._terms.get(first_word)
         if known is None:
             lemmas = dict.fromkeys(entry.word.lower() for entry in self._lexicon.terms(self._language, first_word))
-            known = self._terms[first_word] = tuple(
+            known = tuple(
                 (lemma.split(), lemma.split().index(self._morphology.head_word(reading.entries[0]).lower()), reading)
                 for lemma in lemmas
                 for reading in self._lemma_readings(lemma)
                 if reading.entries[0].origin != "dictionary"
             )
+            known = self._terms[first_word] = (*known, *self._phrasal_nouns(known))
         return known
+
+    def _phrasal_nouns(
+        self, terms: tuple[tuple[list[str], int, Reading], ...]
+    ) -> Iterator[tuple[list[str], int, Reading]]:
+        """The noun of a phrasal verb is often written apart like the verb: "sign up is closed"."""
+        nouns = [words for words, _, reading in terms if reading.pos == "noun"]
+        for words, _, verb in terms:
+            if verb.pos == "verb" and len(words) == 2 and words not in nouns:
+                joined = (*self._lemma_readings("-".join(words)), *self._lemma_readings("".join(words)))
+                if noun := next((reading for reading in joined if reading.pos == "noun"), None):
+                    yield words, 1, replace(noun, cost=verb.cost + _LATER_READING_COST)
 
     def _look_up(self, word: str) -> Iterator[Reading]:
         lemmas = self._lemma_readings(word)
@@ -148,9 +162,9 @@ class EnglishReader:
         return len(entry.word) > 1 and self._morphology.inflect(entry, frozenset([form])).lower() == word
 
     def _derive(self, word: str) -> list[Reading]:
-        """Read a word as a known one with a prefix, with -ly, or hyphenated differently."""
-        for spelling in dict.fromkeys((word.replace("-", " "), word.replace("-", ""))):
-            if spelling != word and (found := list(self._look_up(spelling))):
+        """Read a word as a known one spelled differently, with a prefix, or with a suffix."""
+        for spelling in other_spellings(word):
+            if found := list(self._look_up(spelling)):
                 return found
         for prefix, parts_of_speech in self.analysis.prefixes.items():
             rest = word.removeprefix(prefix).removeprefix("-")
@@ -163,4 +177,20 @@ class EnglishReader:
                 adjectives = self._lemma_readings(word.removesuffix(ending) + replacement)
                 if found := [replace(item, pos="adv", cost=0.0) for item in adjectives if item.pos == "adj"]:
                     return found
+        if found := self._suffixed(word):
+            return found
+        return [self._inflected(item, "pl") for item in self._suffixed(word.removesuffix("s")) if item.pos == "noun"]
+
+    def _suffixed(self, word: str) -> list[Reading]:
+        """A word such as "pannable" has its base's senses, and names the variant of their words that renders it."""
+        for base, base_pos, pos, variant in bases_of(word):
+            readings = self._lemma_readings(base)
+            # Whatever a "docker" is, it is not one who docks: the base must be chiefly a verb.
+            for reading in readings[: 1 if variant == "doer" else None]:
+                if reading.pos == base_pos and reading.entries[0].origin == "pack":
+                    entries = tuple(
+                        replace(entry, lemma=word, pos=pos, flags=_DERIVED, values={**entry.values, "variant": variant})
+                        for entry in reading.entries
+                    )
+                    return [Reading(word, pos, "base", entries)]
         return []

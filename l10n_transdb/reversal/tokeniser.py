@@ -116,6 +116,8 @@ class Tokeniser:
         readings = self.reader.readings(lower)
         if not raw[0].isupper():
             readings = tuple(reading for reading in readings if not reading.has("proper"))
+        elif readings and readings[0].has("derived") and readings[0].entries[0].values["variant"] == "doer":
+            readings = ()  # With a capital it is more likely a product.
         if readings and readings[0].entries[0].origin == "dictionary":
             readings = tuple(reading for reading in readings if _suits_a_dictionary(raw, span[0], reading))
         token = Token(raw, lower, span, space, readings=readings, classes=classes)

@@ -1,6 +1,7 @@
 """From catalog entries to what the pipeline takes: requests and human pairs."""
 
 import re
+from collections import Counter
 
 from l10n_transdb.catalog.model import Catalog, Entry
 from l10n_transdb.catalog.plurals import plural_rule

@@ -33,6 +33,7 @@ class PositionParser:
         tokens = self._tokeniser.tokenise(text, tag_masks(setting.message), setting.names)
         type_parts(tokens, setting.message)
         _put_not_after_to(tokens)
+        _hold_to_stated_pos(tokens, setting.pos)
         return Sequencer(self._syntax, text, setting).parses(tokens, 0)
 
 
@@ -61,3 +62,10 @@ def _put_not_after_to(tokens: list[Token]) -> None:
                 ("be", "coordinator")
             ):
                 tokens[index : index + 2] = second, first
+
+
+def _hold_to_stated_pos(tokens: list[Token], pos: str) -> None:
+    """In a label of one word or term, "verb" in the context can only be said of that."""
+    words = [token for token in tokens if token.raw[0].isalpha()] if pos else []
+    if words and (kept := [each for each in words[0].readings if (each.pos, each.length) == (pos, len(words))]):
+        words[0].readings, words[0].alternative = tuple(kept), ""

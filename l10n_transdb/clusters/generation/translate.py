@@ -13,6 +13,7 @@ from l10n_transdb.languages.morphology.numbers import plural_category
 from l10n_transdb.lexicon.coordinates import make_coordinate
 from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.lexicon.lexeme import SEMANTIC_TAGS, Lexeme
+from l10n_transdb.reversal.derivation import BASE_OF_VARIANT
 
 Prefer = Callable[[Sequence[Lexeme], Sequence[Lexeme], Setting], Sequence[Lexeme]]
 """Given a source word's senses (chosen one first) and the lexicon's words for it, the words to use, best first."""
@@ -107,6 +108,8 @@ class WordChooser:
                 cluster.features |= {"unknown"}
             return
         self._apply_government(cluster, choices[0])
+        if source.values.get("variant") == "action":
+            cluster.features |= {"action"}
         if cluster.kind == "clause" and _is_intransitive(cluster, source):
             cluster.features |= {"intransitive", "ergative"} if "ergative" in source.flags else {"intransitive"}
             if "intr" in choices[0].values and "ergative" in source.flags:
@@ -117,7 +120,13 @@ class WordChooser:
 
     def _words_for(self, source: Lexeme, cluster: Cluster, coordinate: int) -> Sequence[Lexeme]:
         code = self._target.code
-        if "action" in cluster.features and source.pos == "verb":
+        variant = source.values.get("variant", "") if "derived" in source.flags else ""
+        if variant and variant != "action":
+            bases = self._lexicon.words(code, source.sense, BASE_OF_VARIANT[variant])[:1]
+            # A term of several words takes no suffix.
+            made = [self._morphology.variant(base, variant) for base in bases if " " not in base.word]
+            return [entry for entry in made if entry.pos == source.pos and entry.word != bases[0].word]
+        if variant or ("action" in cluster.features and source.pos == "verb"):
             verbs = self._lexicon.words(code, source.sense, "verb")
             actions = [self._morphology.variant(verb, "action") for verb in verbs]
             nouns = self._lexicon.words(code, source.sense, "noun")
