@@ -14,6 +14,7 @@ _SPELLINGS = (
 _SUFFIXES = (
     ("able", "verb", "adj", "doable"),
     ("er", "verb", "noun", "doer"),
+    ("or", "verb", "noun", "doer"),
     ("ness", "adj", "noun", "quality"),
     *((ending, "verb", "noun", "action") for ending in ("ation", "ion", "ment")),
 )

@@ -105,7 +105,9 @@ def _adjuncts(chart: Chart, clause: Cluster, position: int, complete: bool) -> I
         else:
             attachment = chart.costs["verb.adjunct-of"] if "of" in phrase.features else chart.costs["verb.adjunct"]
         yield "adjuncts", end, cost + attachment, phrase
-    role = token.classes.get("preposition")
+    # With no object, "below" is the adverb of place: "the files listed below".
+    is_place = (adverb := token.reading("adv")) is not None and adverb.has("place")
+    role = None if is_place else token.classes.get("preposition")
     if role and (position + 1 == chart.size or chart.at(position + 1, "be") or chart.at(position + 1, "modal")):
         stranded = Cluster("marker", role | {"stranded"}, marks=(chart.mark(position),))
         yield "adjuncts", position + 1, chart.costs["verb.stranded"], stranded
