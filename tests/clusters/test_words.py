@@ -5,12 +5,13 @@ from functools import cache
 import polib
 import pytest
 
-from l10n_transdb import Request, Translator, translate_catalogs
+from l10n_transdb import Request, Translator
 from l10n_transdb.clusters.generation.senses import rank_senses
 from l10n_transdb.clusters.setting import setting_of
 from l10n_transdb.resources import Resources
 from l10n_transdb.syntax.split import split
 from l10n_transdb.text.names import product_names, word_counts
+from l10n_transdb.workflow.translate.job import translate_catalogs
 
 translator = cache(Translator)
 
