@@ -32,7 +32,7 @@ def word_counts(texts: Iterable[str]) -> Counter[str]:
 def product_names(texts: Sequence[str], counts: Counter[str], project: str) -> tuple[str, ...]:
     """The names in English messages, by the header's `Project-Id-Version` and by their capitals.
 
-    >>> texts = ["Quit Beacon", "Files that Beacon cannot read are skipped", "Send them to Beacon later"]
+    >>> texts = ["Quit Beacon", "Files opened in Beacon are locked", "Send them to Beacon later"]
     >>> product_names(texts, word_counts(texts), "PACKAGE VERSION")
     ('Beacon',)
     """

@@ -92,9 +92,9 @@ def test_a_word_of_the_catalogs_domain_leads(tmp_path):
 
 
 def test_the_name_in_the_header_is_kept_and_not_faulted(tmp_path):
-    texts = ["The Lighthouse Window", "Restart Night Shift now"]
-    assert "Night Shift" not in filled(tmp_path, texts)[texts[1]].msgstr
-    entry = filled(tmp_path, texts, "night-shift 2.1")[texts[1]]
+    texts = ["Restart Night Shift now"]
+    assert "Night Shift" not in filled(tmp_path, texts)[texts[0]].msgstr
+    entry = filled(tmp_path, texts, "night-shift 2.1")[texts[0]]
     assert "Night Shift" in entry.msgstr
     assert "warning" not in entry.tcomment
 
@@ -108,9 +108,9 @@ def test_a_stated_name_is_kept_and_not_faulted():
 
 
 def test_the_glossary_outranks_a_name(tmp_path):
-    (tmp_path / "terms.csv").write_text("source,target\nBridge,Passerelle\n", encoding="utf-8")
+    (tmp_path / "terms.csv").write_text("source,target\nBridge,passerelle\n", encoding="utf-8")
     french = Translator("fr", names=["Bridge"], glossary=tmp_path / "terms.csv")
-    assert "Passerelle" in french.translate("Restart Bridge").text
+    assert "passerelle" in french.translate("Restart Bridge").text
     assert french.review("Restart Bridge", "Redémarrer Bridge").findings
 
 

@@ -20,7 +20,7 @@ _CATALOG_SHARE = 3.0
 _MOST_FROM_CATALOG = 0.9
 _NEUTRAL_SHARE = 0.06
 """The share of a topic that the catalog says nothing about."""
-_SURE_LEAD = 0.9
+_SURE_LEAD = 0.75
 
 
 class RankedSenses(NamedTuple):
