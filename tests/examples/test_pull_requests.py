@@ -24,7 +24,7 @@ list) [ ! -s "$REQUEST" ] || echo 7 ;;
 *) for last; do :; done; { echo "$@"; cat "$last"; } >"$REQUEST" ;;
 esac
 """
-HOOK = '#!/bin/sh\nenv | grep ^GIT_PUSH_OPTION_ >"$REQUEST" || true\n'
+HOOK = '#!/bin/sh\nenv | grep ^GIT_PUSH_OPTION_[0-9] >"$REQUEST" || true\n'
 
 
 class Forge:
