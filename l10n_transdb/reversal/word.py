@@ -16,8 +16,9 @@ READING, EVERYDAY = "reading", "everyday"
 """The origins of a pack's reading-only synonyms, and of the everyday words that wrong translations use."""
 
 LETTER = f"(?:[^\\W\\d_{WIDE}]|[{COMBINING}])"
+# A middle dot between letters is part of the word, as in Unicode's word boundaries: instal·lar.
 PIECE = re.compile(
-    rf"(?P<wide>[{WIDE}]+)|(?P<word>{LETTER}(?:{LETTER}|\d)*(?:['’](?={LETTER}))?)|(?P<number>\d+(?:[.,]\d+)*)"
+    rf"(?P<wide>[{WIDE}]+)|(?P<word>{LETTER}(?:·?{LETTER}|\d)*(?:['’](?={LETTER}))?)|(?P<number>\d+(?:[.,]\d+)*)"
     r"|(?P<part>[\ue000-\uf8ff])|(?P<punctuation>\.\.\.|\S)"
 )
 _DERIVATION = re.compile(r"(?<=...)(?:i[sz]ations?|ications?|ations?|itions?|ions?|ments?|ability|able|ness|ly|al)$")
