@@ -72,7 +72,8 @@ def untrained_model(folder, family):
         tokenizer, pad = transformers.MarianTokenizer(model, model, table), vocabulary["<pad>"]
         config = transformers.MarianConfig(vocab_size=pad + 1, pad_token_id=pad, decoder_start_token_id=pad, **sizes)
     else:
-        tokenizer = transformers.M2M100Tokenizer(table, model)
+        languages = list(transformers.M2M100Tokenizer(table, model).lang_token_to_id)
+        tokenizer = transformers.M2M100Tokenizer(table, model, additional_special_tokens=languages)
         config = transformers.M2M100Config(vocab_size=len(vocabulary) + 108, **sizes)
     torch.manual_seed(1)
     tokenizer.save_pretrained(folder)
@@ -132,7 +133,7 @@ def llama_server(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     command = ["llama-server", "-m", tmp_path / "model.gguf", "--host", "127.0.0.1", "--port", str(port)]
-    with subprocess.Popen([*command, "-c", "2048", "-t", "1", "--log-disable"]) as server:
+    with subprocess.Popen([*command, "-c", "2048", "-n", "120", "-t", "1", "--log-disable"]) as server:
         try:
             for _ in range(120):
                 with suppress(httpx.HTTPError):
