@@ -1,6 +1,11 @@
 """The `l10n-transdb` command. A subcommand's module is imported only when it runs, to keep start-up short."""
 
+import signal
+import sys
+from contextlib import suppress
 from importlib import import_module
+from io import TextIOWrapper
+from typing import Any
 
 import click
 
@@ -37,6 +42,13 @@ def _has_settings() -> bool:
         return True  # `run` will say what is wrong with them.
 
 
+def _end_cleanly_on_request(context: click.Context) -> None:
+    """SIGTERM unwinds like Ctrl-C, so that half-written files are removed."""
+    with suppress(ValueError):  # Only the main thread gets signals.
+        before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+        context.call_on_close(lambda: signal.signal(signal.SIGTERM, before or signal.SIG_DFL))
+
+
 class _LazyGroup(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
@@ -64,8 +76,16 @@ class _LazyGroup(click.Group):
         with formatter.section("Commands"):
             formatter.write_dl(list(_COMMANDS.items()))
 
+    def main(self, *args: Any, **settings: Any) -> Any:
+        # On Windows a redirected stream has the code page's encoding, which lacks most scripts.
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+        return super().main(*args, **settings)
+
     def invoke(self, ctx: click.Context) -> object:
         collect_garbage_seldom()
+        _end_cleanly_on_request(ctx)
         try:
             return super().invoke(ctx)
         except TransdbError as error:

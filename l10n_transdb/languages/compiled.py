@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import os
 import sqlite3
-import time
 from collections.abc import Mapping, Sequence
 from contextlib import closing, suppress
-from functools import cache
 from hashlib import blake2b
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from l10n_transdb.errors import DatabaseError, PackError
@@ -22,13 +21,13 @@ from l10n_transdb.lexicon.layer import Layer, StoredLayer
 from l10n_transdb.lexicon.layers import Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.lexicon.store import Database, memory_database, open_database, open_unchanging
+from l10n_transdb.text.cache import cache_folder, code_digest, prune, read_sealed, write_sealed
 
 if TYPE_CHECKING:
     from l10n_transdb.languages.loader import Pack
 
-_DAY = 24 * 60 * 60
-_DAYS_KEPT_UNUSED = 30
-_VERSIONS_KEPT = 3
+VERSIONS_KEPT = 3
+"""Of each pack, since projects that share the cache may each use their own."""
 
 
 def open_lexicon(packs: Sequence[Pack], db: Path | None = None) -> Lexicon:
@@ -94,32 +93,22 @@ class KnownForms:
 def compile_pack(pack: Pack) -> Database:
     """A pack's own rows as a lattice: from the cache, or compiled now."""
     path = cache_folder() / f"{pack.code}.{pack_digest(pack)}.lattice"
-    with suppress(DatabaseError, OSError):
-        if time.time() - path.stat().st_mtime > _DAY:
-            with suppress(OSError):
-                path.touch()
-        return open_unchanging(path)
+    with suppress(DatabaseError):
+        if read_sealed(path) is not None:
+            return open_unchanging(path)
     database = memory_database()
     database.connection.execute("BEGIN")
     database.replace_entries(pack.code, "pack", pack.read_entries())
     database.connection.commit()
     with suppress(OSError, sqlite3.Error):
-        _save(database, path)
-        _prune(path.parent, pack.code)
+        write_sealed(path, _as_file(database))
+    prune(path.parent, f"{pack.code}.*.lattice", VERSIONS_KEPT)
     return database
-
-
-def cache_folder() -> Path:
-    if chosen := os.environ.get("L10N_TRANSDB_CACHE"):
-        return Path(chosen)
-    from platformdirs import user_cache_path
-
-    return user_cache_path("l10n-transdb", appauthor=False)
 
 
 def pack_digest(pack: Pack) -> str:
     """Changes whenever the pack's own files do, or the code that reads them."""
-    digest = blake2b(_code_digest(), digest_size=12)
+    digest = blake2b(code_digest("languages", "lexicon", "text").encode(), digest_size=12)
     for path in sorted(pack.folder.rglob("*")):
         if path.suffix.lower() in (".tsv", ".toml") and path.name != EXAMPLES:
             try:
@@ -137,38 +126,13 @@ def _shared_files(pack: Pack) -> list[TomlFile]:
     return own + (_shared_files(pack.relative) if pack.relative else [])
 
 
-@cache
-def _code_digest() -> bytes:
-    package = Path(__file__).parents[1]
-    sources = sorted([*package.glob("languages/*.py"), *package.glob("lexicon/*.py")])
-    return blake2b(b"".join(path.read_bytes() for path in sources)).digest()
-
-
 def _depth(pack: Pack) -> int:
     return 1 + _depth(pack.parent) if pack.parent else 0
 
 
-def _save(database: Database, path: Path) -> None:
-    # Runs that race write the same content, so it does not matter whose file stays.
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f"{os.urandom(6).hex()}.lattice-draft")
-    try:
-        with closing(sqlite3.connect(draft)) as copy:
+def _as_file(database: Database) -> bytes:
+    """SQLite passes over what follows a file's last page, such as the cache's checksum."""
+    with TemporaryDirectory() as folder:
+        with closing(sqlite3.connect(path := Path(folder, "lattice"))) as copy:
             database.connection.backup(copy)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-def _prune(folder: Path, code: str) -> None:
-    """Keep a few versions of a pack, since projects that share the cache may each use their own."""
-    now = time.time()
-    ages = {}
-    for path in [*folder.glob("*.lattice"), *folder.glob("*.lattice-draft")]:
-        with suppress(OSError):
-            ages[path] = now - path.stat().st_mtime
-    versions = sorted((path for path in ages if path.name.startswith(f"{code}.")), key=ages.__getitem__)
-    for path, age in ages.items():
-        if path in versions[_VERSIONS_KEPT:] or age > _DAY * (_DAYS_KEPT_UNUSED if path.suffix == ".lattice" else 1):
-            with suppress(OSError):
-                path.unlink()
+        return path.read_bytes()

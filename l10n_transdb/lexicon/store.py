@@ -4,17 +4,21 @@ import os
 import sqlite3
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from pathlib import Path
+from pathlib import Path, PurePath
 from types import TracebackType
 from typing import Any, Self
+from urllib.parse import quote
 
 from l10n_transdb.errors import DatabaseError
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.lexicon.records import to_row
+from l10n_transdb.lexicon.soundness import is_sound, remember_sound, seal, unseal
 
 FORMAT_VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"TrDB", "big")
 _SECONDS_TO_WAIT_FOR_A_WRITER = 120
+
+_CORRUPT = "the database is corrupt; it was left as it is"
 
 _SCHEMA = (
     f"PRAGMA application_id = {_APPLICATION_ID}",
@@ -48,6 +52,7 @@ class Database:
         self.connection = connection
         self.path = path
         self._draft = draft
+        self._is_written = connection.in_transaction
 
     def query(self, statement: str, parameters: Sequence[object] = ()) -> list[Any]:
         try:
@@ -93,9 +98,13 @@ class Database:
                 raise _explain(error, self.path) from error
         finally:
             self.close()
+        if error is None and self._is_written and self.path:
+            remember_sound(self.path)
 
     def _commit(self) -> None:
         try:
+            if self._is_written:
+                seal(self.connection)
             self.connection.commit()
             if self._draft and self.path:
                 # The write-ahead log lets readers run during later writes.
@@ -119,7 +128,7 @@ def open_database(path: str | os.PathLike[str], write: bool = False) -> Database
         try:
             return _open_existing(path, "mode=rw", write)
         except sqlite3.OperationalError as error:
-            if write or not error.sqlite_errorname.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN")):
+            if write or not getattr(error, "sqlite_errorname", "").startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN")):
                 raise
             # In a read-only folder SQLite cannot make its lock files.
             return _open_existing(path, "immutable=1", write)
@@ -130,7 +139,7 @@ def open_database(path: str | os.PathLike[str], write: bool = False) -> Database
 def open_unchanging(path: Path) -> Database:
     """Open, without locks, a file that is only ever replaced as a whole."""
     try:
-        return _open_existing(path, "mode=ro&immutable=1", write=False)
+        return _open_existing(path, "mode=ro&immutable=1", write=False, verify=False)
     except sqlite3.DatabaseError as error:
         raise _explain(error, path) from error
 
@@ -141,13 +150,24 @@ def memory_database() -> Database:
     return Database(connection, None)
 
 
+def sqlite_uri(path: PurePath) -> str:
+    r"""SQLite takes no host in a URI, so the server of a UNC path goes into the path.
+
+    >>> from pathlib import PureWindowsPath
+    >>> sqlite_uri(PureWindowsPath(r"\\server\share\a b.db")), sqlite_uri(PureWindowsPath(r"C:\a#.db"))
+    ('file:////server/share/a%20b.db', 'file:///C:/a%23.db')
+    """
+    written = path.as_posix().replace("//?/UNC/", "//").removeprefix("//?/")
+    return "file://" + quote(os.fsencode(written if written.startswith("/") else "/" + written), safe="/:")
+
+
 def _is_vacant(path: Path) -> bool:
     return not path.exists() or path.stat().st_size == 0
 
 
-def _open_existing(path: Path, options: str, write: bool) -> Database:
+def _open_existing(path: Path, options: str, write: bool, verify: bool = True) -> Database:
     connection = sqlite3.connect(
-        f"{path.absolute().as_uri()}?{options}",
+        f"{sqlite_uri(path.absolute())}?{options}",
         uri=True,
         timeout=_SECONDS_TO_WAIT_FOR_A_WRITER,
         isolation_level=None,
@@ -155,18 +175,20 @@ def _open_existing(path: Path, options: str, write: bool) -> Database:
     )
     try:
         if connection.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
-            raise DatabaseError("not an l10n-transdb database; it was left as it is", path)
+            raise DatabaseError("not an l10n-transdb database, or a corrupt one; it was left as it is", path)
         version = connection.execute("PRAGMA user_version").fetchone()[0]
         if version > FORMAT_VERSION:
             cause = f"the database has format {version}, newer than this release's {FORMAT_VERSION}"
             raise DatabaseError(f"{cause}; upgrade l10n-transdb", path)
         connection.execute("SELECT 1 FROM sources, records, labels LIMIT 0")
-        if not write:
-            connection.execute("PRAGMA query_only = ON")
-        elif connection.execute("PRAGMA quick_check(1)").fetchone()[0] == "ok":
-            connection.execute("BEGIN IMMEDIATE")
-        else:
-            raise DatabaseError("the database is corrupt; it was left as it is", path)
+        if verify and not is_sound(connection, path):
+            raise DatabaseError(_CORRUPT, path)
+        connection.execute("BEGIN IMMEDIATE" if write else "PRAGMA query_only = ON")
+        if write:
+            unseal(connection)
+    except (UnicodeError, AttributeError) as error:  # A damaged schema, which SQLite quotes or hands on as it is.
+        connection.close()
+        raise DatabaseError(_CORRUPT, path) from error
     except BaseException:
         connection.close()
         raise
@@ -215,8 +237,8 @@ def _explain(error: BaseException, path: Path | None) -> DatabaseError:
     name = getattr(error, "sqlite_errorname", "")
     if name.startswith("SQLITE_NOTADB"):
         cause = "not an l10n-transdb database, or a corrupt one; it was left as it is"
-    elif name.startswith("SQLITE_CORRUPT"):
-        cause = "the database is corrupt; it was left as it is"
+    elif name.startswith(("SQLITE_CORRUPT", "SQLITE_ERROR")) or "decode to UTF-8" in str(error):
+        cause = _CORRUPT
     elif name.startswith("SQLITE_BUSY"):
         cause = "another run is still writing to the database; try again when it has finished"
     else:

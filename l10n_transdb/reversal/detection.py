@@ -13,9 +13,10 @@ from pathlib import Path
 
 from l10n_transdb.errors import InputError, TransdbError
 from l10n_transdb.languages.analysis import Analysis
-from l10n_transdb.languages.compiled import cache_folder, pack_digest
+from l10n_transdb.languages.compiled import pack_digest
 from l10n_transdb.languages.loader import BUILT_IN, Pack, load_pack, pack_folders
 from l10n_transdb.reversal.word import LETTER
+from l10n_transdb.text.cache import cache_folder
 from l10n_transdb.text.files import read_text, write_atomically
 from l10n_transdb.text.scripts import IS_WIDE, WIDE, scripts_of
 

@@ -5,12 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
-from hashlib import blake2b
-from pathlib import Path
 
 from l10n_transdb.errors import TransdbError
 from l10n_transdb.languages.analysis import Analysis
-from l10n_transdb.languages.compiled import cache_folder, pack_digest
+from l10n_transdb.languages.compiled import VERSIONS_KEPT, pack_digest
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.languages.morphology.inflection import Morphology
 from l10n_transdb.languages.morphology.paradigm import Paradigm
@@ -22,16 +20,15 @@ from l10n_transdb.stemmer.builder import StemmerBuilder
 from l10n_transdb.stemmer.patches import shared_start
 from l10n_transdb.stemmer.storage import read_stemmer, write_stemmer
 from l10n_transdb.stemmer.trie import Stemmer
+from l10n_transdb.text.cache import cache_folder, code_digest, digest_of, prune, read_sealed, write_sealed
 from l10n_transdb.text.case import plain
 from l10n_transdb.text.clitics import unmarked
-from l10n_transdb.text.files import write_atomically
 
 STEM = "-"
 """In the stemmer, stands for whatever precedes an ending."""
 NEIGHBOUR_LENGTH = 3
 _PATIENCE = 2500
 """A paradigm's forms are tried on its words until this many, shared among the forms, gave no new ending."""
-_VERSIONS_KEPT = 3
 
 
 @dataclass(slots=True)
@@ -152,19 +149,15 @@ def compile_forms(pack: Pack, english: Pack) -> tuple[Forms, Stemmer]:
 def load_forms(pack: Pack, english: Pack) -> tuple[Forms, Stemmer]:
     """From the cache, or compiled now."""
     path = cache_folder() / f"{pack.code}.{_digest(pack, english)}.forms"
-    with suppress(OSError, ValueError, TypeError, TransdbError):
-        return Forms(*json.loads(path.read_bytes())), read_stemmer(path.with_suffix(".stemmer"))
+    if (data := read_sealed(path)) is not None:
+        with suppress(TransdbError):
+            return Forms(*json.loads(data)), read_stemmer(path.with_suffix(".stemmer"))
     forms, stemmer = compile_forms(pack, english)
     with suppress(OSError, TransdbError):
-        path.parent.mkdir(parents=True, exist_ok=True)
         write_stemmer(stemmer, path.with_suffix(".stemmer"))
-        write_atomically(
-            path, json.dumps([getattr(forms, name) for name in Forms.__slots__], ensure_ascii=False).encode()
-        )
-        versions = sorted(path.parent.glob(f"{pack.code}.*.forms"), key=lambda file: -file.stat().st_mtime)
-        for old in versions[_VERSIONS_KEPT:]:
-            old.unlink()
-            old.with_suffix(".stemmer").unlink()
+    write_sealed(path, json.dumps([getattr(forms, name) for name in Forms.__slots__], ensure_ascii=False).encode())
+    for suffix in ("forms", "stemmer"):
+        prune(path.parent, f"{pack.code}.*.{suffix}", VERSIONS_KEPT)
     return forms, stemmer
 
 
@@ -224,18 +217,4 @@ def _append(table: dict[str, str], key: str, line: str) -> None:
 
 
 def _digest(pack: Pack, english: Pack) -> str:
-    here = Path(__file__).parent
-    files = [
-        here / "forms.py",
-        here / "function_words.py",
-        here / "reading.py",
-        here / "word.py",
-        *sorted(here.parent.glob("languages/morphology/*.py")),
-        *sorted(here.parent.glob("stemmer/*.py")),
-    ]
-    digest = blake2b(digest_size=12)
-    for file in (*files, english.folder / "analysis.toml"):
-        with suppress(OSError):
-            digest.update(file.read_bytes())
-    digest.update("".join(map(pack_digest, pack.lineage)).encode())
-    return digest.hexdigest()
+    return digest_of([code_digest("reversal", "stemmer"), *map(pack_digest, (english, *pack.lineage))])

@@ -59,5 +59,9 @@ def worker_pool(jobs: int, context: "BaseContext", start: Callable[..., None], *
 
 
 def _start_worker(start: Callable[..., None], values: tuple[Any, ...]) -> None:
+    import signal
+
+    # A forked worker inherits the command's handler, but has no file to remove.
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     collect_garbage_seldom()
     start(*values)

@@ -4,11 +4,11 @@ from random import Random
 import pytest
 
 from l10n_transdb.errors import InputError
-from l10n_transdb.languages.compiled import cache_folder
 from l10n_transdb.pipeline import Translator
 from l10n_transdb.resources import Resources
 from l10n_transdb.reversal.forms import load_forms, with_variants
 from l10n_transdb.reversal.word import Word
+from l10n_transdb.text.cache import cache_folder
 
 resources = cache(lambda language: Resources("en", language))
 

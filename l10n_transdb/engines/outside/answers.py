@@ -1,13 +1,10 @@
 """Answers kept on disk, so that no run pays twice. One small file each: a damaged one is only a miss."""
 
 import json
-from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
-from l10n_transdb.errors import TransdbError
-from l10n_transdb.languages.compiled import cache_folder
-from l10n_transdb.text.files import write_atomically
+from l10n_transdb.text.cache import cache_folder, read_sealed, write_sealed
 
 _FORMAT = 1
 
@@ -18,23 +15,12 @@ class AnswerCache:
         self._folder = cache_folder() / "answers"
 
     def get(self, question: object) -> list[str] | None:
-        with suppress(OSError, ValueError):
-            checksum, _, data = self._path(question).read_bytes().partition(b" ")
-            if checksum == _checksum(data):
-                return list(json.loads(data))
-        return None
+        data = read_sealed(self._path(question))
+        return None if data is None else list(json.loads(data))
 
     def put(self, question: object, texts: list[str]) -> None:
-        path, data = self._path(question), json.dumps(texts).encode()
-        # A cache that cannot be written costs money, but no work.
-        with suppress(OSError, TransdbError):
-            path.parent.mkdir(parents=True, exist_ok=True)
-            write_atomically(path, _checksum(data) + b" " + data)
+        write_sealed(self._path(question), json.dumps(texts).encode())
 
     def _path(self, question: object) -> Path:
         name = sha256(json.dumps([_FORMAT, self._identity, question], sort_keys=True).encode()).hexdigest()[:32]
         return self._folder / name[:2] / name[2:]
-
-
-def _checksum(data: bytes) -> bytes:
-    return sha256(data).hexdigest()[:16].encode()

@@ -12,7 +12,7 @@ from babel.core import get_global
 
 from l10n_transdb.engines.outside.secrets import quotable
 from l10n_transdb.errors import EngineError
-from l10n_transdb.languages.compiled import cache_folder
+from l10n_transdb.text.cache import cache_folder
 from l10n_transdb.text.locales import base_language, language_name, script_and_region
 
 _FAMILIES = ("marian", "m2m_100", "t5")
