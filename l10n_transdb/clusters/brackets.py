@@ -6,6 +6,8 @@ from l10n_transdb.reversal.token import Token
 from l10n_transdb.syntax.message import Message, mask
 
 _CLOSERS = {"(": ")", "[": "]", '"': '"', "“": "”", "'": "'", "‘": "’", "`": "'", "«": "»", "„": "“"}
+_LONGEST_BRACKET = 120
+"""In tokens. Without a limit, a text of unclosed brackets takes quadratic time."""
 _AMPERSANDS = ("&&", "&amp;")
 
 
@@ -47,7 +49,7 @@ def find_closer(tokens: Sequence[Token], start: int, message: Message) -> int | 
     if closer is None or (closer in "'\"" and start and not opener.space and tokens[start - 1].raw[-1].isalnum()):
         return None
     depth = 0
-    for index in range(start + 1, len(tokens)):
+    for index in range(start + 1, min(start + _LONGEST_BRACKET, len(tokens))):
         if tokens[index].raw == closer and not depth:
             return index if _tags_balance(tokens[start:index], message) else None
         depth += (tokens[index].raw == opener.raw) - (tokens[index].raw == closer)

@@ -76,7 +76,9 @@ def put_back(candidate: Candidate, marked: Sequence[Marked]) -> Candidate | None
 
 def _run(pieces: Sequence[Piece], marked: Marked) -> range:
     """The stretch that renders most of the marked words and no others, widened to whole words."""
-    inside = [any(start < marked.end and marked.start < end for start, end in piece.sources) for piece in pieces]
+    shares = [_share(piece, marked) for piece in pieces]
+    # A verb also renders its "do not", but less so than the negation beside it.
+    inside = [share > 0 and share >= min(max(shares), 0.5) for share in shares]
     groups = groupby(range(len(pieces)), lambda index: inside[index] or not pieces[index].sources)
     runs = [[index for index in group if inside[index]] for is_open, group in groups if is_open]
     best = max(reversed(runs), key=lambda run: sum(1 + (pieces[at].kind != "marker") for at in run), default=[])
@@ -88,6 +90,11 @@ def _run(pieces: Sequence[Piece], marked: Marked) -> range:
     while last + 1 < len(pieces) and _is_one_word(pieces[last], pieces[last + 1]):
         last += 1
     return range(first, last + 1)
+
+
+def _share(piece: Piece, marked: Marked) -> float:
+    sources = set(piece.sources)
+    return sum(start < marked.end and marked.start < end for start, end in sources) / (len(sources) or 1)
 
 
 def _is_one_word(left: Piece, right: Piece) -> bool:
