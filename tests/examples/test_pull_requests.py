@@ -24,7 +24,7 @@ list) [ ! -s "$REQUEST" ] || echo 7 ;;
 *) for last; do :; done; { echo "$@"; cat "$last"; } >"$REQUEST" ;;
 esac
 """
-HOOK = '#!/bin/sh\nenv | grep ^GIT_PUSH_OPTION_[0-9] >"$REQUEST" || true\n'
+HOOK = '#!/bin/sh\n[ -z "$GIT_PUSH_OPTION_0" ] || env | grep ^GIT_PUSH_OPTION_ >"$REQUEST"\n'
 
 
 class Forge:
@@ -54,7 +54,7 @@ class Forge:
 
     def push(self, branch, script):
         self.shell(f"git fetch -q; git checkout -q -B edit origin/{branch}; {script}", "work")
-        self.shell(f"git commit -qam Edit; git push -q origin edit:{branch} 2>&1", "work", REQUEST=os.devnull)
+        self.shell(f"git commit -qam Edit; git push -q origin edit:{branch}", "work")
 
     def proposed(self, what="rev-parse", file=""):
         return self.shell(f"git {what} {BRANCH}{file}", "remote.git")

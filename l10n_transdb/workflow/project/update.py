@@ -74,7 +74,7 @@ def plan_update(domains: Sequence[Domain], scope: Scope, rules: MergeRules, skip
         if result and coverage and domain.template:
             plan_template(result, domain.template, coverage)
         template = _extracted(domain, result) if result else _ready_made(domain, update)
-        targets = _targets(domain, template, scope, rules.source_language)
+        targets = _targets(domain, domains, template, scope, rules.source_language)
         if template:
             _warn_of_shared_template(template, targets.found, update)
             update.refusals += targets.merge(template, replace(rules, coverage=coverage))
@@ -116,16 +116,18 @@ def _ready_made(domain: Domain, update: Update) -> Catalog | None:
     return None
 
 
-def _targets(domain: Domain, template: Catalog | None, scope: Scope, source_language: str) -> Targets:
+def _targets(
+    domain: Domain, project: Sequence[Domain], template: Catalog | None, scope: Scope, source_language: str
+) -> Targets:
     languages = scope.languages if scope.overrides_domains else domain.languages or scope.languages
     name = domain.name or (None if template else "")
     targets = find_targets(domain.catalogs, languages, template, domain=name)
     if template and not languages:
-        # The languages of the folder's other domains, and those that LINGUAS promises.
         present = {shown[0] for target in targets.found if (shown := place_language(target.output))}
-        missing = [
-            each for each in _languages_of(domain) if parse_language(each) not in (*present, source_language, None)
-        ]
+        usual = _languages_of(domain)
+        if domain.sources and not (usual or targets.found):
+            usual = [language for other in project for language in _languages_of(other)]
+        missing = [each for each in usual if parse_language(each) not in (*present, source_language, None)]
         more = find_targets(domain.catalogs, missing, template, domain=name).found if missing else []
         targets.found += (target for target in more if not target.output.exists())
     is_empty = template is not None and not template.messages
@@ -134,6 +136,7 @@ def _targets(domain: Domain, template: Catalog | None, scope: Scope, source_lang
 
 
 def _languages_of(domain: Domain) -> list[str]:
+    """Those that LINGUAS promises, and those of all domains in the same folder."""
     folder = domain.catalogs[0]
     trees = sorted(folder.glob("*/LC_MESSAGES")) if domain.name else []
     return [*listed_languages(folder), *(tree.parent.name for tree in trees if any(catalogs_in(tree)))]

@@ -22,7 +22,7 @@ def site(project):
 
 
 def test_each_django_app_gets_its_own_messages(site):
-    site.run("init", "-l", "fy")
+    site.run("init")
     site.run("run")
     found = {name: list(site.texts(name)) for name in site.files() if name.endswith((".po", ".pot"))}
     assert found == {
