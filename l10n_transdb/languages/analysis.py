@@ -10,6 +10,10 @@ from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.lexicon.layers import PIVOT
 
 
+Phrases = Mapping[str, list[tuple[str, str]]]
+"""Fixed wordings by their first word, longest first, each with what it stands for."""
+
+
 @dataclass(frozen=True, slots=True)
 class FrameStep:
     """One of `words`, or else a cluster for `slot`."""
@@ -40,6 +44,15 @@ class Analysis:
         self.handling = frozenset(data.get("handling", ()))
         self.verb_leads = frozenset(data.get("verb_leads", ()))
         self.ordinal_endings = frozenset(data.get("ordinal_endings", ()))
+        self.allowing = frozenset(data.get("allowing", ()))
+        self.demanding = frozenset(data.get("demanding", ()))
+        self.picking = frozenset(data.get("picking", ()))
+        self.giving = frozenset(data.get("giving", ()))
+        self.asked_of_reader = frozenset(data.get("asked_of_reader", ()))
+        self.fact_nouns = frozenset(data.get("fact_nouns", ()))
+        self.mishaps = frozenset(data.get("mishaps", ()))
+        self.text_units = frozenset(data.get("text_units", ()))
+        self.shared_adjectives = frozenset(data.get("shared_adjectives", ()))
         self.tasks = frozenset(data.get("tasks", ()))
         self.infinitive_nouns = frozenset(data.get("infinitive_nouns", ()))
         self.prefixes: Mapping[str, list[str]] = data.get("prefixes", {})
@@ -49,7 +62,15 @@ class Analysis:
         self.modal_adjectives: Mapping[str, Features] = {
             word: frozenset(features.split()) for word, features in data.get("modal_adjectives", {}).items()
         }
-        self.impersonal_modals: Mapping[str, str] = data.get("impersonal_modals", {})
+        self.causatives: Mapping[str, str] = data.get("causatives", {})
+        self.compound_adjectives: Mapping[str, str] = data.get("compound_adjectives", {})
+        self.paraphrases: Mapping[str, str] = data.get("paraphrases", {})
+        self.governing_nouns = {role: frozenset(nouns) for role, nouns in data.get("governing_nouns", {}).items()}
+        self.impersonal_modals = _phrases(data.get("impersonal_modals", {}))
+        self.sentence_adverbs = _phrases(data.get("sentence_adverbs", {}))
+        self.occasions = _phrases(data.get("occasions", {}))
+        self.closing_bounds = _phrases(data.get("closing_bounds", {}))
+        self.urgings = _phrases(dict.fromkeys(data.get("urgings", ()), ""))
         self.cues: dict[str, frozenset[str]] = {}
         """For each word that a parsing rule looks for, the names by which the rules know it."""
         for name, words in data.get("cues", {}).items():
@@ -73,3 +94,10 @@ def _step(text: str) -> FrameStep:
     if text.startswith("{"):
         return FrameStep(frozenset(), slot=text.strip("{}"))
     return FrameStep(frozenset(text.removesuffix("?").split("|")), text.endswith("?"))
+
+
+def _phrases(table: Mapping[str, str]) -> Phrases:
+    phrases: dict[str, list[tuple[str, str]]] = {}
+    for words in sorted(table, key=len, reverse=True):
+        phrases.setdefault(words.split()[0], []).append((words, table[words]))
+    return phrases

@@ -12,7 +12,7 @@ from l10n_transdb.reversal.token import Token
 _PART = "\ue000-\uf8ff"
 _TOKEN = re.compile(
     rf"""(?P<abbreviation>\b(?:e\.g|i\.e|etc|vs)\.|\b[A-Za-z]/[A-Za-z]\b)
-    |(?P<number>[-+]?(?<![\w{_PART}][-+])\d+(?:[.,:]\d+)*(?:%|(?![\w{_PART}]|[-.=]\w)))
+    |(?P<number>[-+]?(?<![\w{_PART}][-+])\d+(?:[.,:]\d+)*(?:[%°]|(?![\w{_PART}]|[-.=]\w)))
     |(?P<word>(?:(?<![^\s("'“‘])(?:\*?\.|[@#$~]|--?))?[\w{_PART}]+(?:(?:[-.=@\xad]|::|['’](?=[a-z]))[\w{_PART}]+)*
         (?:\(e?s\)|\(\)|\+\+|%)?)
     |(?P<punctuation>\.\.\.|--+|->|=>|\S)""",
@@ -39,6 +39,8 @@ class Tokeniser:
         """`tags` are the masks that never belong to a word, as a placeholder does in "%s.txt". `names` stay whole."""
         tokens = with_names(list(self._split(text, tags)), text, names)
         self._find_names(tokens)
+        if len(tokens) > 2 and tokens[0].type == "name" and tokens[0].raw.istitle() and tokens[1].type == "article":
+            tokens[0].type = "unknown"  # No name stands before an article; an unknown verb does.
         for index in range(len(tokens)):
             self._add_terms(tokens, index)
         tokens = self._merge_function_phrases(tokens)
@@ -151,7 +153,9 @@ class Tokeniser:
                 entry.word == raw or entry.origin == "glossary" for item in token.readings for entry in item.entries
             ):
                 continue
-            if raw.isupper() and len(raw) == 1:
+            if "literal" in token.cues and before is not None and not title_case and before.raw not in ".:!?":
+                name = True
+            elif raw.isupper() and len(raw) == 1:
                 name = before is not None and before.type != "punctuation" and not title_case
                 name = name or index + 1 == len(tokens) or tokens[index + 1].type == "punctuation"
             elif raw.isupper():
@@ -196,7 +200,10 @@ class Tokeniser:
         index = covered_until = 0
         while index < len(tokens):
             token, length = tokens[index], 1
-            longest_term = max((reading.length for reading in token.readings), default=1)
+            # A set phrase is used only where it stands alone.
+            alone = len(tokens) - index if tokens[-1].type != "punctuation" else len(tokens) - index - 1
+            lengths = (item.length for item in token.readings if item.pos != "phrase" or item.length == alone)
+            longest_term = max(lengths, default=1)
             if token.lower in analysis.phrase_starts and index >= covered_until:
                 for size in range(min(_LONGEST_PHRASE, len(tokens) - index), max(longest_term, 2) - 1, -1):
                     phrase = " ".join(item.lower for item in tokens[index : index + size])

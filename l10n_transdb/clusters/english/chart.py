@@ -1,7 +1,7 @@
-"""The chart: a memoised search for the cheapest cluster over each stretch of tokens.
+"""The chart: a memoised search for the two cheapest clusters over each stretch of tokens.
 
-A rule is a function of a chart and a start position that gives `Parses`. Rules call those of smaller phrases directly,
-and reach the larger ones that a phrase can hold in turn through `Chart.rules`.
+A rule is a function of a chart and a start position that gives `Parses`. It calls those of smaller phrases directly,
+and reaches the larger ones that a phrase can hold in turn through `Chart.rules`.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -10,23 +10,28 @@ from functools import wraps
 
 from l10n_transdb.clusters.cluster import Cluster, Head
 from l10n_transdb.clusters.english.costs import Costs
-from l10n_transdb.languages.analysis import Frame
+from l10n_transdb.languages.analysis import Frame, Phrases
 from l10n_transdb.languages.morphology.features import Features
 from l10n_transdb.reversal.english import EnglishReader, Reading
 from l10n_transdb.reversal.token import Token
 
 Parses = dict[int, tuple[int, float, Cluster]]
-"""For each position where a cluster can end: that position, the least cost, and the cluster that has it."""
+"""For each position where a cluster can end: that position, the least cost, and the cluster that has it.
+
+Under the negated position stands the runner-up, if it came within `BEAM`. A rule that loops over the values so builds
+on both, and the sentence ends with its close rivals.
+"""
 Rule = Callable[["Chart", int], Parses]
 NOTHING: Parses = {}
 
 END = Token("", "", (0, 0), False, "end")
 _OWN_VERBS = frozenset(["have", "do"])
 _TIE = 1e-9
+BEAM = 0.5
 
 
 @dataclass(frozen=True, slots=True)
-class Rules:
+class Recursion:
     """The rules through which the grammar recurs."""
 
     noun_phrase: Rule
@@ -43,7 +48,7 @@ class Rules:
 class Syntax:
     """All that a chart needs besides its tokens."""
 
-    rules: Rules
+    rules: Recursion
     costs: Costs
     reader: EnglishReader
     frames: Mapping[str, Sequence[Frame]]
@@ -88,7 +93,7 @@ class Chart:
             end = start + reading.length
             if reading.pos != pos or end > self.size:
                 continue
-            cost = reading.cost
+            cost = reading.cost * self.costs["word.rarity" if reading.cost > 0 else "word.term"]
             if reading.length == 1:
                 if token.alternative == pos and reading.form == "base":
                     cost += self.costs["word.against-signals"] * (2 * token.confidence - 1)
@@ -98,6 +103,21 @@ class Chart:
                     cost += self.costs["word.function-phrase" if " " in token.lower else "word.function-word"]
             span = (token.span[0], self.tokens[end - 1].span[1])
             yield end, cost, reading, Head(self.text[span[0] : span[1]], span, reading.entries, reading.prefix)
+
+    def phrase(self, start: int, phrases: Phrases) -> tuple[int, str, tuple[Head, ...]] | None:
+        """The one of these fixed wordings that starts here: its end, what it stands for, and its words."""
+        for words, meaning in phrases.get(self.tokens[start].lower.partition(" ")[0], ()):
+            end, said = start + 1, self.tokens[start].lower
+            while end < self.size and len(said) < len(words):
+                end, said = end + 1, f"{said} {self.tokens[end].lower}"
+            if said == words:
+                return end, meaning, tuple(map(self.mark, range(start, end)))
+        return None
+
+    def paraphrase(self, word: Head, lemma: str, pos: str) -> Head:
+        """The source's word with the senses of a plainer one, which every language can word."""
+        reading = self.reader.match(lemma, pos)
+        return Head(word.text, word.span, reading.entries if reading else word.senses)
 
     def coordinator(self, index: int) -> tuple[int, Features, tuple[Head, ...]] | None:
         """The "and", "or", ", and" or bare comma here: where the next member starts, and the list's features."""
@@ -137,12 +157,32 @@ def rule(starts: str = "any") -> Callable[[Rule], Rule]:
 
 
 def improves(parses: Parses, end: int, cost: float) -> bool:
-    return end not in parses or cost < parses[end][1] - _TIE
+    """Whether a cluster at this cost would be kept, and so is worth building."""
+    best = parses.get(end)
+    if best is None:
+        return True
+    rival = parses.get(-end)
+    return cost < (best[1] + BEAM if rival is None else rival[1] - _TIE)
 
 
 def offer(parses: Parses, end: int, cost: float, cluster: Cluster) -> None:
-    if end not in parses or cost < parses[end][1] - _TIE:
+    best = parses.get(end)
+    if best is None:
         parses[end] = (end, cost, cluster)
+    elif cost < best[1] - _TIE:
+        parses[end] = (end, cost, cluster)
+        if best[1] >= cost + BEAM:
+            parses.pop(-end, None)
+        elif best[2] != cluster:
+            parses[-end] = best
+    elif improves(parses, end, cost) and best[2] != cluster:
+        parses[-end] = (end, cost, cluster)
+
+
+def ending_at(parses: Parses, end: int) -> tuple[tuple[int, float, Cluster], ...]:
+    if end not in parses:
+        return ()
+    return (parses[end], parses[-end]) if -end in parses else (parses[end],)
 
 
 def merge(parses: Parses, others: Parses, extra: float = 0.0) -> None:

@@ -1,18 +1,18 @@
-"""Rules for all that follows a verb: its object, adjuncts, and the clauses that it takes."""
+"""Recursion for all that follows a verb: its object, adjuncts, and the clauses that it takes."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from l10n_transdb.clusters.cluster import Cluster, features
-from l10n_transdb.clusters.english.chart import Chart, Parses, improves, offer
-from l10n_transdb.clusters.english.determiners import counted
+from l10n_transdb.clusters.english.chart import Chart, Parses, ending_at, improves, offer
+from l10n_transdb.clusters.english.determiners import counted, determined
 from l10n_transdb.clusters.english.modifiers import adjective_phrase, adverb, prepositional
 from l10n_transdb.clusters.english.noun_phrases import noun_phrase
+from l10n_transdb.clusters.english.rewordings import reworded
 from l10n_transdb.clusters.english.stacks import name_at
-from l10n_transdb.clusters.english.trees import among, flagged, governs, marked
-from l10n_transdb.languages.morphology.features import NO_FEATURES
+from l10n_transdb.clusters.english.trees import among, ends_in_clause, first_clause, flagged, governs, is_person, marked
 
 _OBJECT = features("object")
+_AFTER_STRANDED = ("be", "modal", "do", "have")
 _Dependent = tuple[str, int, float, Cluster]
 
 
@@ -24,60 +24,67 @@ def complements(chart: Chart, verb: Cluster, start: int) -> Parses:
     parses: Parses = {}
     for position in range(start, chart.size + 1):
         for complete in (False, True):
-            if position not in states[complete]:
-                continue
-            _, cost, clause = states[complete][position]
-            if transitive and not complete:
-                offer(
-                    parses, position, cost + chart.costs["verb.no-object"], clause.with_features(features("no-object"))
-                )
-            else:
-                offer(parses, position, cost, clause)
-            if position == chart.size or (clause.parts and clause.parts[-1][0] == "trailing"):
-                continue
-            if takes_object and not complete and not clause.part("adjuncts"):
-                _take_object(
-                    chart, clause, position, cost + chart.costs["object.late"] * (position > start), cost, states[True]
-                )
-            if complete and (phrasal := _with_particle(chart, clause, position)):
-                offer(states[True], position + 1, cost + chart.costs["verb.split-particle"], phrasal)
-            for role, end, more, part in _after_verb(chart, clause, position, complete):
-                target = states[complete or role == "content"]
-                if improves(target, end, cost + more):
-                    offer(target, end, cost + more, clause.with_part(role, part))
+            for _, cost, clause in ending_at(states[complete], position):
+                if transitive and not complete:
+                    offer(
+                        parses,
+                        position,
+                        cost + chart.costs["verb.no-object"],
+                        clause.with_features(features("no-object")),
+                    )
+                else:
+                    offer(parses, position, cost, clause)
+                if position == chart.size or (clause.parts and clause.parts[-1][0] == "trailing"):
+                    continue
+                if complete:
+                    for end, more, changed in reworded(chart, clause, position):
+                        offer(states[True], end, cost + more, changed)
+                elif takes_object:
+                    _take_object(chart, clause, position, cost, states[True])
+                far = ends_in_clause(clause)
+                for role, end, more, part in _after_verb(chart, clause, position, complete):
+                    if far:
+                        more += (
+                            chart.costs["verb.clause-past-clause"]
+                            if role == "trailing"
+                            else chart.costs["verb.phrase-past-clause"]
+                        )
+                    target = states[complete or role == "content"]
+                    if improves(target, end, cost + more):
+                        offer(target, end, cost + more, clause.with_part(role, part))
     return parses
 
 
-def _take_object(chart: Chart, clause: Cluster, position: int, late: float, cost: float, parses: Parses) -> None:
+def _take_object(chart: Chart, clause: Cluster, position: int, cost: float, parses: Parses) -> None:
     senses = clause.word.senses if clause.word else ()
-    intransitive = bool(senses) and all("intr" in entry.flags for entry in senses)
-    strain = late + chart.costs["object.noun"] + chart.costs["object.of-intransitive"] * intransitive
+    cost += chart.costs["object.noun"] + chart.costs["object.of-intransitive"] * (
+        bool(senses) and all("intr" in entry.flags for entry in senses)
+    )
+    if any(part.kind not in ("adverb", "wrap") for _, part in clause.parts):
+        # Only a long object is put off: "select in percent the length of the zone".
+        if not chart.at(position, "determiner") or len(clause.parts) > 1 or "stranded" in clause.parts[0][1].features:
+            return
+        cost += chart.costs["object.after-phrase"]
+    elif clause.parts:
+        cost += chart.costs["object.late"]
+    gives = among(clause.word, chart.analysis.giving)
     for end, more, noun in noun_phrase(chart, position).values():
-        if improves(parses, end, more + strain):
-            offer(parses, end, more + strain, clause.with_part("object", marked(_OBJECT, noun)))
-    pronoun = chart.tokens[position].classes.get("pronoun", NO_FEATURES)
-    if "human" in pronoun and governs(clause.word, features("to")):
-        # The "you" of "send you a link" becomes a phrase of its own.
-        receiver = Cluster("pronoun", pronoun, marks=(chart.mark(position),))
-        told = clause.with_part("adjuncts", marked(features("to"), receiver))
-        for end, more, noun in noun_phrase(chart, position + 1).values():
-            offer(
-                parses,
-                end,
-                cost + more + chart.costs["object.after-receiver"],
-                told.with_part("object", marked(_OBJECT, noun)),
-            )
-
-
-def _with_particle(chart: Chart, clause: Cluster, position: int) -> Cluster | None:
-    """The phrasal verb whose particle stands here, after the object: "turn it off"."""
-    if clause.word is None or not clause.word.senses:
-        return None
-    for words, _, term in chart.reader.terms(clause.word.senses[0].word):
-        if words[1:] == [chart.tokens[position].lower] and term.pos == "verb" and term.has("split"):
-            word = replace(clause.word, senses=term.entries)
-            return Cluster("clause", clause.features, word, clause.parts, (*clause.marks, chart.mark(position)))
-    return None
+        if improves(parses, end, cost + more):
+            offer(parses, end, cost + more, clause.with_part("object", marked(_OBJECT, noun)))
+        if noun.kind == "pronoun":
+            receives = is_person(noun) and (gives or governs(clause.word, features("to")))
+        else:
+            receives = gives and is_person(noun) and chart.at(end, "determiner")
+        if receives:
+            # The "you" of "send you a link" becomes a phrase of its own.
+            told = clause.with_part("adjuncts", marked(features("to"), noun))
+            for further, most, thing in noun_phrase(chart, end).values():
+                offer(
+                    parses,
+                    further,
+                    cost + more + most + chart.costs["object.after-receiver"],
+                    told.with_part("object", marked(_OBJECT, thing)),
+                )
 
 
 def _after_verb(chart: Chart, clause: Cluster, position: int, complete: bool) -> Iterator[_Dependent]:
@@ -91,7 +98,8 @@ def _after_verb(chart: Chart, clause: Cluster, position: int, complete: bool) ->
         if chart.at(position, "infinitive"):
             yield from _infinitives(chart, clause, position, complete)
     for end, cost, part in chart.rules.subordinate(chart, position + comma).values():
-        yield "trailing", end, cost + chart.costs["verb.subordinate"], part
+        is_phrase = chart.at(position + comma + 1, "preposition")  # "when in full screen mode"
+        yield "adjuncts" if is_phrase else "trailing", end, cost + chart.costs["verb.subordinate"], part
     if clause.word is not None and last_role != "content":
         yield from _contents(chart, clause, position, complete, last_role)
         yield from _results(chart, clause, position, complete, last_role)
@@ -100,24 +108,34 @@ def _after_verb(chart: Chart, clause: Cluster, position: int, complete: bool) ->
 def _adjuncts(chart: Chart, clause: Cluster, position: int, complete: bool) -> Iterator[_Dependent]:
     token, verb = chart.tokens[position], clause.word
     for end, cost, phrase in prepositional(chart, position).values():
-        if ("by" in phrase.features and "passive" in clause.features) or governs(verb, phrase.features):
-            attachment = chart.costs["verb.governed-adjunct"]
-        else:
-            attachment = chart.costs["verb.adjunct-of"] if "of" in phrase.features else chart.costs["verb.adjunct"]
-        yield "adjuncts", end, cost + attachment, phrase
+        yield "adjuncts", end, cost + _attachment_cost(chart, clause, phrase), phrase
     # With no object, "below" is the adverb of place: "the files listed below".
-    is_place = (adverb := token.reading("adv")) is not None and adverb.has("place")
+    is_place = (place := token.reading("adv")) is not None and place.has("place")
     role = None if is_place else token.classes.get("preposition")
-    if role and (position + 1 == chart.size or chart.at(position + 1, "be") or chart.at(position + 1, "modal")):
-        stranded = Cluster("marker", role | {"stranded"}, marks=(chart.mark(position),))
-        yield "adjuncts", position + 1, chart.costs["verb.stranded"], stranded
-    if chart.at(position, "comma"):
+    if role and (position + 1 == chart.size or not chart.kinds[position + 1].isdisjoint(_AFTER_STRANDED)):
+        cost = chart.costs["verb.stranded-governed"] if governs(verb, role) else chart.costs["verb.stranded"]
+        # It belongs to the nearest verb: "create a network that they can connect to".
+        cost += chart.costs["verb.stranded-past-clause"] * ends_in_clause(clause)
+        yield "adjuncts", position + 1, cost, Cluster("marker", role | {"stranded"}, marks=(chart.mark(position),))
+    comma = chart.at(position, "comma")
+    if comma:
         for end, cost, phrase in prepositional(chart, position + 1).values():
             yield "adjuncts", end, cost + chart.costs["verb.adjunct-after-comma"], phrase
-        for end, cost, doing in chart.rules.gerund(chart, position + 1).values():
-            # "Invalid value, using the default" reports a second event; after a full verb it tells how.
-            if verb is not None and "passive" not in clause.features and clause.parts and doing.parts:
-                yield "trailing", end, cost + chart.costs["verb.gerund-after-comma"], marked(features("by"), doing)
+        # "Cannot read the value, using the default" reports a second event; otherwise a gerund tells how.
+        failed = any(kinds & {"negator", "outcome"} for kinds in chart.kinds[:position])
+        if verb is not None and "passive" not in clause.features and clause.parts and not failed:
+            for end, cost, doing in chart.rules.gerund(chart, position + 1).values():
+                if doing.parts:
+                    yield "trailing", end, cost + chart.costs["verb.gerund-after-comma"], marked(features("by"), doing)
+    if complete and chart.at(position + comma, "negator"):
+        for end, cost, other in noun_phrase(chart, position + comma + 1).values():
+            if "indef" not in other.features:
+                yield (
+                    "adjuncts",
+                    end,
+                    cost + chart.costs["verb.not-as-instead"],
+                    marked(features("instead-of"), other, chart.mark(position + comma)),
+                )
     if token.type in ("number", "count") or "cardinal" in token.classes:
         for end, cost, amount in counted(chart, position).values():
             measured = flagged(amount.word, "unit")
@@ -128,8 +146,25 @@ def _adjuncts(chart: Chart, clause: Cluster, position: int, complete: bool) -> I
                     cost + (chart.costs["verb.measure"] if measured else chart.costs["verb.amount"]),
                     amount,
                 )
+    elif "each" in token.classes.get("determiner", ()):
+        for end, cost, period in determined(chart, position).values():
+            if flagged(period.word, "time") or period.part("count"):
+                yield "adjuncts", end, cost + chart.costs["verb.period"], period
     if position + 1 < chart.size and (aside := chart.aside(position)):
         yield "adjuncts", position + 1, chart.costs["verb.aside"], aside
+
+
+def _attachment_cost(chart: Chart, clause: Cluster, phrase: Cluster) -> float:
+    own, passive = first_clause(phrase).features, "passive" in clause.features
+    if ("by" in own and passive) or governs(clause.word, own):
+        repeated = any(role == "adjuncts" and part.features == own for role, part in clause.parts)
+        return chart.costs["verb.governed-adjunct"] + chart.costs["verb.governed-again"] * repeated
+    cost = chart.costs.get("verb-attachment." + min(own), chart.costs["verb.adjunct"])
+    if clause.parts and clause.parts[-1][0] == "object":
+        cost += chart.costs["verb.adjunct-after-picked-object"] * among(clause.word, chart.analysis.picking)
+    elif clause.parts and clause.parts[-1][0] == "adjuncts":
+        cost += chart.costs["verb.second-adjunct"]
+    return cost + chart.costs["verb.adjunct-of-copula"] * (clause.word is None)
 
 
 def _infinitives(chart: Chart, clause: Cluster, position: int, complete: bool) -> Iterator[_Dependent]:
@@ -140,16 +175,15 @@ def _infinitives(chart: Chart, clause: Cluster, position: int, complete: bool) -
     for end, cost, action in chart.rules.infinitive(chart, position + 1).values():
         if not completes or (means and has_object):
             strain = chart.costs["verb.purpose-of-means"] if means else chart.costs["verb.purpose"]
+            strain += chart.costs["verb.purpose-after-picked-object"] * (
+                complete and among(clause.word, chart.analysis.picking)
+            )
             yield "trailing", end, cost + strain, marked(features("purpose"), action, mark)
             continue
         receiver = clause.part("object")
-        if receiver is not None and not _is_person(receiver.parts[0][1]):
+        if receiver is not None and not is_person(receiver.parts[0][1]):
             action = action.with_features(features("controlled"))
         yield "content", end, cost + chart.costs["verb.infinitive"], marked(features("infinitive"), action, mark)
-
-
-def _is_person(noun: Cluster) -> bool:
-    return "human" in noun.features or flagged(noun.word, "human")
 
 
 def _contents(chart: Chart, clause: Cluster, position: int, complete: bool, last_role: str) -> Iterator[_Dependent]:
@@ -192,6 +226,9 @@ def _results(chart: Chart, clause: Cluster, position: int, complete: bool, last_
         )
     if "passive" in clause.features and (name := name_at(chart, position)):
         yield "adjuncts", position + 1, chart.costs["result.name"], marked(features("as"), name)
+    if "passive" in clause.features and flagged(verb, "obj-adj") and chart.at(position, "article"):
+        for end, cost, noun in noun_phrase(chart, position).values():
+            yield "adjuncts", end, cost + chart.costs["result.noun-after-passive"], marked(features("as"), noun)
     if last_role == "object" and flagged(verb, "obj-adj"):
         for end, cost, noun in noun_phrase(chart, position).values():
             yield "complement", end, cost + chart.costs["result.noun"], noun

@@ -1,10 +1,10 @@
-"""Rules for what stands before a stack of nouns: counts, determiners and owners."""
+"""Recursion for what stands before a stack of nouns: counts, determiners and owners."""
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.english.chart import Chart, Parses, offer, rule
 from l10n_transdb.clusters.english.modifiers import adjective, attribute
 from l10n_transdb.clusters.english.stacks import nominal
-from l10n_transdb.clusters.english.trees import PLURAL, SINGULAR, flagged, marked
+from l10n_transdb.clusters.english.trees import PLURAL, SINGULAR, flagged, marked, with_marks
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
 _SINGULAR_DETERMINERS = features("indef", "each", "another", "this", "that")
@@ -40,6 +40,15 @@ def counted(chart: Chart, start: int) -> Parses:
                 if noun.part("count") and "pl" in noun.features:
                     offer(parses, end, cost + more, noun.with_first_part("adjectives", quality))
         return parses
+    if bound := chart.phrase(start + 1, chart.analysis.closing_bounds):
+        for end, cost, noun in nominal(chart, bound[0]).values():
+            if "pl" in noun.features:
+                offer(
+                    parses,
+                    end,
+                    cost + chart.costs["bound.closing"],
+                    marked(features(bound[1], "bound"), noun.with_part("count", count), *bound[2]),
+                )
     uncertain = chart.tokens[start].type == "part"
     named = chart.at(start - 1, "definite") or (chart.tokens[start + 1].raw.istitle() and chart.size == 2)
     additional = chart.at(start + 1, "additional")
@@ -82,6 +91,8 @@ def determined(chart: Chart, start: int) -> Parses:
     if "pronoun" in token.classes:
         pronoun = Cluster("pronoun", token.classes["pronoun"], marks=(chart.mark(start),))
         offer(parses, start + 1, chart.costs["determiner.as-pronoun"] * ("determiner" in token.classes), pronoun)
+        if "determiner" in token.classes and chart.at(start + 1, "prop-word"):
+            offer(parses, start + 2, chart.costs["determiner.prop-word"], with_marks(pronoun, chart.mark(start + 1)))
     return parses
 
 
@@ -92,6 +103,7 @@ def _after_determiner(chart: Chart, start: int, kind: Features, parses: Parses) 
     for end, cost, noun in rest(chart, start + 1).values():
         plural = "pl" in noun.features
         clash = not plural if "pl" in kind else plural and bool(kind & _SINGULAR_DETERMINERS)
+        clash = clash and not ("each" in kind and noun.part("count"))
         noun = as_noun(noun)
         noun = Cluster("noun", noun.features | own, noun.word, (("determiner", determiner), *noun.parts), noun.marks)
         offer(
@@ -100,6 +112,19 @@ def _after_determiner(chart: Chart, start: int, kind: Features, parses: Parses) 
             cost + chart.costs["determiner.wrong-number"] * clash + chart.costs["determiner.before-noun"],
             noun,
         )
+    if "of" in chart.tokens[start + 1].classes.get("preposition", ()) and not chart.at(start, "pronoun"):
+        # "Which of the files" says what "which files" does.
+        for end, cost, whole in determined(chart, start + 2).values():
+            article = whole.part("determiner")
+            if article is not None and whole.kind == "noun":
+                kept = whole.parts[1:] if article.features & {"def", "this", "that"} else whole.parts
+                noun = Cluster("noun", whole.features - {"def"} | own, whole.word, (("determiner", determiner), *kept))
+                offer(
+                    parses,
+                    end,
+                    cost + chart.costs["determiner.partitive"],
+                    with_marks(noun, chart.mark(start + 1), *whole.marks),
+                )
     for end, cost, quality in attribute(chart, start + 1).values():
         parts = (("determiner", determiner), ("adjectives", quality))
         if chart.at(end, "prop-word"):

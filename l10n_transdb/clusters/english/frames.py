@@ -1,4 +1,4 @@
-"""Rules for frames: set wordings around slots, such as "are you sure you want to ..."."""
+"""Recursion for frames: set wordings around slots, such as "are you sure you want to ..."."""
 
 from collections.abc import Collection, Iterable, Iterator
 

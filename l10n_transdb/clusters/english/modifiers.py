@@ -1,4 +1,4 @@
-"""Rules for adverbs, adjectives and prepositional phrases."""
+"""Recursion for adverbs, adjectives and prepositional phrases."""
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.english.chart import Chart, Parses, improves, offer, rule
@@ -60,19 +60,17 @@ def attribute(chart: Chart, start: int) -> Parses:
         offer(parses, end, min(cost, cost / 4 + chart.costs["attribute.rare-adjective"] * (cost > 1)), quality)
     for end, cost, reading, word in chart.readings(start, "verb"):
         if reading.form == "part":
-            offer(
-                parses,
-                end,
-                cost + chart.costs["attribute.passive"],
-                Cluster("clause", features("participle", "passive"), word),
+            strain = chart.costs["attribute.passive"] + chart.costs["attribute.passive-like-a-command"] * (
+                not start and chart.at(start, "base")
             )
+            offer(parses, end, cost + strain, Cluster("clause", features("participle", "passive"), word))
         elif reading.form == "ing" and (reading.has("intr") or reading.has("ergative") or reading.has("state")):
             doing = Cluster("clause", features("participle", "progressive"), word)
             offer(parses, end, cost + chart.costs["attribute.progressive"], doing)
     token = chart.tokens[start]
     if chart.text.startswith("-", token.span[1]) or (token.type == "name" and chart.at(start + 1, "by-means")):
         for end, cost, inner in attribute(chart, start + 1).values():
-            means = _hyphenated_noun(chart, start)
+            means = _lone_noun(chart, start)
             if end == start + 2 and means and chart.tokens[start + 1].lower.endswith("ed"):
                 role = features("on" if governs(inner.word, features("on")) else "with")
                 offer(
@@ -90,10 +88,20 @@ def attribute(chart: Chart, start: int) -> Parses:
                     cost + more + chart.costs["attribute.under-adverb"],
                     inner.with_first_part("adverbs", how),
                 )
+    for middle, cost, first in list(parses.values()):
+        if (joint := chart.coordinator(middle)) and joint[1] & {"and", "or", "slash"}:
+            for end, more, last in attribute(chart, joint[0]).values():
+                if "clause" in (first.kind, last.kind):
+                    offer(
+                        parses,
+                        end,
+                        cost + more + chart.costs["attribute.list"],
+                        listed(joint[1], first, last, *joint[2]),
+                    )
     return parses
 
 
-def _hyphenated_noun(chart: Chart, start: int) -> Cluster | None:
+def _lone_noun(chart: Chart, start: int) -> Cluster | None:
     """The first half of "PEM-encoded" or "password-protected"."""
     if chart.tokens[start].type == "name":
         return Cluster("noun", features("sg", "name"), chart.mark(start))
@@ -101,24 +109,49 @@ def _hyphenated_noun(chart: Chart, start: int) -> Cluster | None:
     return next((Cluster("noun", SINGULAR, word) for word in nouns), None)
 
 
-@rule("adj adv degree name")
+@rule("adj adv degree name definite noun")
 def adjective_phrase(chart: Chart, start: int) -> Parses:
     """An adjective as a predicate, with what completes it: "larger than 5", "ready to start"."""
     parses = dict(adjective(chart, start))
     for middle, cost, quality in adjective(chart, start).values():
-        if quality.kind != "adjective":
-            continue
-        if chart.at(middle, "after-adjective"):
-            for end, _, how in adverb(chart, middle).values():
-                offer(parses, end, cost, quality.with_part("adverbs", how))
-        for end, more, phrase in prepositional(chart, middle).values():
-            if governs(quality.word, phrase.features) or phrase.features & {"than", "of"}:
-                offer(parses, end, cost + more, quality.with_part("adjuncts", phrase))
-        if chart.at(middle, "to") and flagged(quality.word, "inf"):
-            for end, more, action in chart.rules.infinitive(chart, middle + 1).values():
-                phrase = marked(features("infinitive"), action, chart.mark(middle))
-                offer(parses, end, cost + more, quality.with_part("adjuncts", phrase))
+        if quality.kind == "adjective":
+            _complete(chart, quality, middle, cost, parses)
+    same = start + chart.at(start, "definite")
+    if chart.at(same, "likeness"):
+        word = chart.paraphrase(chart.mark(same), chart.analysis.paraphrases["likeness"], "adj")
+        quality = Cluster("adjective", NO_FEATURES, word, (), tuple(map(chart.mark, range(start, same))))
+        offer(parses, same + 1, chart.costs["adjective.same"], quality)
+        for end, cost, phrase in prepositional(chart, same + 1).values():
+            if "as" in phrase.features and phrase.kind == "marker":
+                phrase = Cluster("marker", features("to"), None, phrase.parts, phrase.marks)
+                offer(parses, end, cost + chart.costs["adjective.same-as"], quality.with_part("adjuncts", phrase))
+    if start and (compound := _compound(chart, start)):
+        offer(parses, start + 2, chart.costs["adjective.compound"], compound)
     return parses
+
+
+def _complete(chart: Chart, quality: Cluster, start: int, cost: float, parses: Parses) -> None:
+    if chart.at(start, "after-adjective"):
+        for end, _, how in adverb(chart, start).values():
+            offer(parses, end, cost, quality.with_part("adverbs", how))
+    for end, more, phrase in prepositional(chart, start).values():
+        if governs(quality.word, phrase.features) or phrase.features & {"than", "of"}:
+            offer(parses, end, cost + more, quality.with_part("adjuncts", phrase))
+    if chart.at(start, "to") and flagged(quality.word, "inf"):
+        for end, more, action in chart.rules.infinitive(chart, start + 1).values():
+            phrase = marked(features("infinitive"), action, chart.mark(start))
+            offer(parses, end, cost + more, quality.with_part("adjuncts", phrase))
+
+
+def _compound(chart: Chart, start: int) -> Cluster | None:
+    """ "Project specific" is "specific to the project"."""
+    role = chart.analysis.compound_adjectives.get(chart.tokens[start + 1].lower)
+    noun = _lone_noun(chart, start) if role else None
+    if role is None or noun is None:
+        return None
+    qualities = (word for end, _, _, word in chart.readings(start + 1, "adj") if end == start + 2)
+    parts = (("adjuncts", marked(features(role), noun)),)
+    return next((Cluster("adjective", NO_FEATURES, word, parts) for word in qualities), None)
 
 
 @rule("preposition")
@@ -146,6 +179,10 @@ def prepositional(chart: Chart, start: int) -> Parses:
     if "as" in role:
         for end, cost, quality in adjective(chart, start + 1).values():
             offer(parses, end, min(cost, chart.costs["preposition.as-adjective-at-most"]), marked(role, quality, mark))
+    if "as" in role and chart.at(start + 1, "negator"):
+        for end, cost, done in attribute(chart, start + 2).values():
+            if done.kind == "clause":
+                offer(parses, end, cost, marked(role, done.with_features(features("neg"), chart.mark(start + 1)), mark))
     take(adverb(chart, start + 1), chart.costs["preposition.adverb"])
     for middle, cost, first in list(parses.values()):
         if (joint := chart.coordinator(middle)) and joint[1] & {"and", "or"}:

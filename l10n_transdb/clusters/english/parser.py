@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from l10n_transdb.clusters.brackets import tag_masks, type_parts
-from l10n_transdb.clusters.english.chart import Rules, Syntax
+from l10n_transdb.clusters.english.chart import Recursion, Syntax
 from l10n_transdb.clusters.english.clauses import clause
 from l10n_transdb.clusters.english.costs import Costs, read_costs
 from l10n_transdb.clusters.english.frames import framed_noun, index_frames
@@ -16,7 +16,7 @@ from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.reversal.token import Token
 from l10n_transdb.reversal.tokeniser import Tokeniser
 
-_RULES = Rules(noun_phrase, framed_noun, relative_clause, infinitive, gerund, clause, content_clause, subordinate)
+_RULES = Recursion(noun_phrase, framed_noun, relative_clause, infinitive, gerund, clause, content_clause, subordinate)
 
 
 class PositionParser:
@@ -29,12 +29,12 @@ class PositionParser:
         self._syntax = Syntax(_RULES, costs or read_costs(), reader, index_frames(reader.analysis.frames, without))
 
     def parse(self, text: str, setting: Setting) -> list[Parse]:
-        """The best parse, and a second where the sentence may as well be a label as a command."""
+        """The best parse, and those that differ from it in one place and cost little more."""
         tokens = self._tokeniser.tokenise(text, tag_masks(setting.message), setting.names)
         type_parts(tokens, setting.message)
         _put_not_after_to(tokens)
         _hold_to_stated_pos(tokens, setting.pos)
-        return Sequencer(self._syntax, text, setting).parses(tokens, 0)
+        return Sequencer(self._syntax, text, setting).parses(tokens)
 
 
 class WordedFrames:

@@ -1,4 +1,4 @@
-"""Rules for verbs in each of their forms, and the auxiliaries before them."""
+"""Recursion for verbs in each of their forms, and the auxiliaries before them."""
 
 from collections.abc import Iterator
 
@@ -7,11 +7,12 @@ from l10n_transdb.clusters.english.chart import NOTHING, Chart, Parses, Rule, fe
 from l10n_transdb.clusters.english.complements import complements
 from l10n_transdb.clusters.english.modifiers import adjective_phrase, adverb, prepositional
 from l10n_transdb.clusters.english.noun_phrases import noun_phrase
-from l10n_transdb.clusters.english.trees import MODALS, listed
+from l10n_transdb.clusters.english.trees import MODALS, among, first_clause, is_open_list, listed, marked
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
 _NEGATED = features("neg")
 _PASSIVE = features("passive")
+_PAST_A_NEGATION = features("but", "so", "then")
 _FINITE_FORMS = {"third": features("present", "third"), "base": features("present", "base"), "past": features("past")}
 
 
@@ -39,6 +40,8 @@ def verb_phrase(chart: Chart, start: int, form: str) -> Parses:
                 behind_auxiliary(chart, base_phrase, end, features(modal), word),
                 chart.costs["auxiliary.need-not"],
             )
+        if end == start + 1 and chart.at(start, "passive-verb") and not passive:
+            merge(parses, featured(verb_phrase(chart, end, "passive"), NO_FEATURES, chart.costs["auxiliary.get"], word))
         verb = Cluster("clause", _PASSIVE if passive else NO_FEATURES, word)
         merge(
             parses,
@@ -57,6 +60,9 @@ def verb_phrase(chart: Chart, start: int, form: str) -> Parses:
         if joint := chart.coordinator(middle):
             for end, more, last in verb_phrase(chart, joint[0], form).values():
                 strain = chart.costs["list.verbs-unfinished"] * ("comma" in joint[1] and last.kind != "list")
+                strain += chart.costs["list.verbs"] + chart.costs["list.verbs-after-comma"] * (
+                    "after-comma" in joint[1]
+                )
                 offer(parses, end, cost + more + strain, listed(joint[1], first, last, *joint[2]))
     return parses
 
@@ -67,6 +73,8 @@ def _inserted(chart: Chart, start: int) -> Iterator[tuple[int, float, Features, 
     if chart.at(start, "negator") or chart.at(start, "denies-list"):
         for end, cost, found, marks, adverbs in _inserted(chart, start + 1):
             yield end, cost, found | _NEGATED, (chart.mark(start), *marks), adverbs
+    if chart.at(start, "opens-list") and any("coordinator" in kinds for kinds in chart.kinds[start + 2 :]):
+        yield start + 1, chart.costs["auxiliary.either-after"], NO_FEATURES, (chart.mark(start),), ()
     for middle, cost, how in adverb(chart, start).values():
         for end, more, found, marks, adverbs in _inserted(chart, middle):
             yield end, cost / 3 + more + chart.costs["auxiliary.adverb-after"], found, marks, (how, *adverbs)
@@ -76,6 +84,8 @@ def behind_auxiliary(chart: Chart, phrases: Rule, start: int, own: Features, *ow
     parses: Parses = {}
     for middle, cost, found, marks, adverbs in _inserted(chart, start):
         for end, more, clause in phrases(chart, middle).values():
+            if found and clause.kind == "list" and clause.features & _PAST_A_NEGATION:
+                more += chart.costs["list.past-a-negation"]
             if improves(parses, end, cost + more):
                 for how in reversed(adverbs):
                     clause = clause.with_first_part("adverbs", how)
@@ -146,8 +156,36 @@ def after_be(chart: Chart, start: int) -> Parses:
     merge(said, adverb(chart, start), chart.costs["copula.adverb"])
     merge(said, chart.rules.content_clause(chart, start), chart.costs["copula.clause"])
     for end, cost, complement in said.values():
+        if length := _length(chart, complement, end):
+            merge(parses, complements(chart, length, end + 1), cost + chart.costs["copula.length"])
         copula = Cluster("clause", features("copula"), None, (("complement", complement),))
         merge(parses, complements(chart, copula, end), cost)
+    return parses
+
+
+def _length(chart: Chart, amount: Cluster, end: int) -> Cluster | None:
+    """A text that "is 8 characters long" contains them."""
+    noun = amount.parts[0][1] if "bound" in amount.features else amount
+    if not chart.at(end, "lengthwise") or not among(noun.word, chart.analysis.text_units):
+        return None
+    verb = chart.paraphrase(chart.mark(end), chart.analysis.paraphrases["length"], "verb")
+    return Cluster("clause", NO_FEATURES, verb, (("object", marked(features("object"), amount)),))
+
+
+def _after_finite_be(chart: Chart, start: int) -> Parses:
+    """Besides all that follows any "be": "is to be installed", and "the default is to keep it"."""
+    if not chart.at(start, "to"):
+        return after_be(chart, start)
+    parses = dict(after_be(chart, start))
+    mark = chart.mark(start)
+    if chart.at(start + 1, "bare-be"):
+        merge(parses, featured(base_phrase(chart, start + 1), features("should"), chart.costs["copula.to-be"], mark))
+    else:
+        for end, cost, action in infinitive(chart, start + 1).values():
+            parts = (("complement", marked(features("infinitive"), action, mark)),)
+            offer(
+                parses, end, cost + chart.costs["copula.infinitive"], Cluster("clause", features("copula"), None, parts)
+            )
     return parses
 
 
@@ -155,7 +193,7 @@ def auxiliary(chart: Chart, index: int, rest: int) -> Parses:
     """The predicate whose finite auxiliary is at `index` and which goes on at `rest`, after any subject."""
     classes, mark = chart.tokens[index].classes, chart.mark(index)
     if "be" in classes:
-        return behind_auxiliary(chart, after_be, rest, classes["be"], mark)
+        return behind_auxiliary(chart, _after_finite_be, rest, classes["be"], mark)
     if "have" in classes:
         return behind_auxiliary(chart, after_have, rest, classes["have"] | {"perfect"}, mark)
     if "do" in classes:
@@ -190,13 +228,27 @@ def predicate(chart: Chart, start: int) -> Parses:
                 strain = chart.costs["list.predicates"] + chart.costs["list.predicate-like-a-command"] * (
                     "base" in last.features
                 )
+                strain += chart.costs["list.predicate-like-a-prompt"] * (
+                    "base" in last.features and among(first_clause(last).word, chart.analysis.prompts)
+                )
                 offer(parses, end, cost + more + strain, listed(joint[1], first, last, *joint[2]))
     return parses
 
 
-@rule("base adv degree unknown bare-be bare-have negator")
+@rule("base adv degree unknown bare-be bare-have negator opens-choice")
 def infinitive(chart: Chart, start: int) -> Parses:
-    parses = behind_auxiliary(chart, base_phrase, start, features("infinitive"))
+    parses: Parses = {}
+    for end, cost, action in behind_auxiliary(chart, base_phrase, start, features("infinitive")).values():
+        # After a comma, the next verb is more often another command.
+        loose = "after-comma" in action.features or is_open_list(action)
+        offer(
+            parses,
+            end,
+            cost
+            + chart.costs["list.infinitives-after-comma"] * loose
+            + chart.costs["list.infinitives"] * (action.kind == "list"),
+            action,
+        )
     for middle, cost, first in list(parses.values()):
         if (joint := chart.coordinator(middle)) and chart.at(joint[0], "to"):
             for end, more, last in infinitive(chart, joint[0] + 1).values():
@@ -205,8 +257,11 @@ def infinitive(chart: Chart, start: int) -> Parses:
     return parses
 
 
-@rule("ing adv degree progressive-be")
+@rule("ing adv degree progressive-be negator")
 def gerund(chart: Chart, start: int) -> Parses:
+    if chart.at(start, "negator"):
+        governed = chart.at(start - 1, "preposition")
+        return featured(gerund(chart, start + 1), _NEGATED, 0.0, chart.mark(start)) if governed else NOTHING
     if chart.at(start, "progressive-be"):
         return behind_auxiliary(chart, after_be, start + 1, features("gerund"), chart.mark(start))
     return featured(verb_phrase(chart, start, "ing"), features("gerund"))

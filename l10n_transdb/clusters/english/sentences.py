@@ -1,13 +1,13 @@
 """Cuts a sentence at its brackets and separators, and puts the parses of the pieces in sequence."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from l10n_transdb.clusters.brackets import bracket_kind, find_closer
 from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.english.chart import Chart, Syntax
 from l10n_transdb.clusters.english.items import placed, verbatim
-from l10n_transdb.clusters.english.stretches import cover
+from l10n_transdb.clusters.english.labels import chord, label_end
+from l10n_transdb.clusters.english.stretches import Rival, cover
 from l10n_transdb.clusters.english.trees import sequence_of
 from l10n_transdb.clusters.parse import Parse
 from l10n_transdb.clusters.setting import Setting
@@ -20,74 +20,108 @@ _INSIDE_A_CLAUSE = frozenset([",", "&", "/", "'", "’"])
 _LONGEST_STRETCH = 36
 _LONGEST_REAL_SENTENCE = 150
 _DEEPEST_NESTING = 12
+_MOST_RIVALS = 3
+_LABEL_QUOTES = "“”"
 
 
-@dataclass(slots=True)
 class Sequencer:
-    syntax: Syntax
-    text: str
-    setting: Setting
+    """Parses one sentence."""
 
-    def parses(self, tokens: Sequence[Token], depth: int) -> list[Parse]:
-        flat, groups, cost, fragments = self._group(tokens, depth)
+    def __init__(self, syntax: Syntax, text: str, setting: Setting) -> None:
+        self._syntax = syntax
+        self._text = text
+        self._setting = setting
+        self._cost = 0.0
+        self._fragments = 1
+        self._rivals: list[Rival] = []
+
+    def parses(self, tokens: Sequence[Token]) -> list[Parse]:
+        tree = self._sequence(tokens, 0)
+        parses = [Parse(tree, self._cost, self._fragments)]
+        for extra, old, new in sorted(self._rivals, key=lambda rival: rival[0])[:_MOST_RIVALS]:
+            parses.append(Parse(_swapped(tree, old, new), self._cost + extra, self._fragments))
+        return parses
+
+    def _sequence(self, tokens: Sequence[Token], depth: int) -> Cluster:
+        flat, groups = self._group(tokens, depth)
         items: list[Cluster] = []
-        rival: tuple[int, float, Cluster] | None = None
         start = 0
         for index in range(len(flat) + 1):
             if index < len(flat) and not _separates(flat, index, start, groups):
                 continue
             if index > start:
-                ending = _ending(flat[index:])
-                stretch = cover(Chart(self.syntax, self.text, flat[start:index], groups), ending, self.setting)
-                if stretch.rival and rival is None:
-                    rival = (len(items), *stretch.rival)
-                items += stretch.items
-                cost += stretch.cost
-                fragments += stretch.fragments - 1
+                chart = Chart(self._syntax, self._text, flat[start:index], groups)
+                covering = cover(chart, _ending(flat[index:]), self._setting)
+                items += covering.items
+                self._cost += covering.cost
+                self._fragments += covering.fragments - 1
+                self._rivals += covering.rivals
             start = index
-            if index < len(flat) and flat[index].type == "abbreviation":
-                word = Head(flat[index].raw, flat[index].span, flat[index].readings[0].entries)
-                items.append(placed(Cluster("phrase", NO_FEATURES, word), flat[index]))
+            if index < len(flat) and (separator := self._separator(flat[index], groups)):
+                items.append(separator)
                 start += 1
-            elif index < len(flat) and flat[index].type in ("punctuation", "tag", "group"):
-                token = flat[index]
-                items.append(
-                    placed(groups[token.span[0]], token) if token.type == "group" else verbatim(token, self.text)
-                )
-                start += 1
-        parses = [Parse(sequence_of(*items), cost, fragments)]
-        if rival:
-            place, extra, cluster = rival
-            parses.append(Parse(sequence_of(*items[:place], cluster, *items[place + 1 :]), cost + extra, fragments))
-        return parses
+        return sequence_of(*items)
 
-    def _group(self, tokens: Sequence[Token], depth: int) -> tuple[list[Token], dict[int, Cluster], float, int]:
-        """Parse what stands in brackets, and leave one token for each pair."""
+    def _separator(self, token: Token, groups: dict[int, Cluster]) -> Cluster | None:
+        if token.type == "abbreviation":
+            word = Head(token.raw, token.span, token.readings[0].entries)
+            return placed(Cluster("phrase", NO_FEATURES, word), token)
+        if token.type == "group":
+            return placed(groups[token.span[0]], token)
+        return verbatim(token, self._text) if token.type in ("punctuation", "tag") else None
+
+    def _group(self, tokens: Sequence[Token], depth: int) -> tuple[list[Token], dict[int, Cluster]]:
+        """Parse what stands in brackets or is a label, and leave one token for each."""
         flat: list[Token] = []
         groups: dict[int, Cluster] = {}
-        cost, fragments, index = 0.0, 1, 0
+        index = 0
         while index < len(tokens):
             token = tokens[index]
-            opens = token.type in ("punctuation", "tag") and depth < _DEEPEST_NESTING
-            closer = find_closer(tokens, index, self.setting.message) if opens else None
-            if closer is None:
+            found = self._group_at(tokens, index, depth) if depth < _DEEPEST_NESTING else None
+            if found is None:
                 flat.append(token)
                 index += 1
-                continue
-            kind, inside = bracket_kind(token), tokens[index + 1 : closer]
-            span = (token.span[1], tokens[closer].span[0])
-            if not inside or (kind == "quoted" and _is_literal(inside)):
-                inner = Cluster("verbatim", features("name"), Head(self.text[span[0] : span[1]], span))
             else:
-                parse = self.parses(inside, depth + 1)[0]
-                inner, cost, fragments = parse.tree, cost + parse.cost, fragments + parse.fragments - 1
-            only = inner.parts[0][1].features if len(inner.parts) == 1 else NO_FEATURES
-            own = only & {"sg", "pl", "name", "placeholder", "numeric", "command"} | {kind}
+                index, groups[token.span[0]] = found
+                opener = token.raw if token.type in ("punctuation", "tag") else _LABEL_QUOTES[0]
+                flat.append(Token(opener, "(group)", (token.span[0], tokens[index - 1].span[1]), token.space, "group"))
+        return flat, groups
+
+    def _group_at(self, tokens: Sequence[Token], start: int, depth: int) -> tuple[int, Cluster] | None:
+        token = tokens[start]
+        if token.type in ("punctuation", "tag"):
+            closer = find_closer(tokens, start, self._setting.message)
+            if closer is None:
+                return None
             marks = (Head(token.raw, token.span), Head(tokens[closer].raw, tokens[closer].span))
-            groups[token.span[0]] = Cluster("wrap", own, None, (("inner", inner),), marks)
-            flat.append(Token(token.raw, "(group)", (token.span[0], tokens[closer].span[1]), token.space, "group"))
-            index = closer + 1
-        return flat, groups, cost, fragments
+            return closer + 1, self._wrapped(bracket_kind(token), tokens[start + 1 : closer], marks, depth)
+        if not token.raw[0].isupper():
+            return None
+        if keys := chord(tokens, start, self._text):
+            return keys
+        end = label_end(tokens, start)
+        if end is None:
+            return None
+        left, right = token.span[0], tokens[end - 1].span[1]
+        marks = (Head(_LABEL_QUOTES[0], (left, left)), Head(_LABEL_QUOTES[1], (right, right)))
+        return end, self._wrapped("quoted", tokens[start:end], marks, depth)
+
+    def _wrapped(self, kind: str, inside: Sequence[Token], marks: tuple[Head, Head], depth: int) -> Cluster:
+        if not inside or (kind == "quoted" and _is_literal(inside)):
+            span = (marks[0].span[1], marks[1].span[0])
+            inner = Cluster("verbatim", features("name"), Head(self._text[span[0] : span[1]], span))
+        else:
+            inner = self._sequence(inside, depth + 1)
+        only = inner.parts[0][1].features if len(inner.parts) == 1 else NO_FEATURES
+        own = only & {"sg", "pl", "name", "placeholder", "numeric", "command"} | {kind}
+        return Cluster("wrap", own, None, (("inner", inner),), marks)
+
+
+def _swapped(tree: Cluster, old: Cluster, new: Cluster) -> Cluster:
+    if tree is old:
+        return new
+    parts = tuple((role, _swapped(part, old, new)) for role, part in tree.parts)
+    return Cluster(tree.kind, tree.features, tree.word, parts, tree.marks)
 
 
 def _separates(tokens: Sequence[Token], index: int, start: int, groups: dict[int, Cluster]) -> bool:

@@ -1,11 +1,12 @@
-"""Rules for the core of a noun phrase: adjectives, a stack of nouns, and names."""
+"""Recursion for the core of a noun phrase: adjectives, a stack of nouns, and names."""
 
 from collections.abc import Iterator
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.english.chart import Chart, Parses, offer, rule
+from l10n_transdb.clusters.english.labels import key_name
 from l10n_transdb.clusters.english.modifiers import attribute
-from l10n_transdb.clusters.english.trees import PLURAL, SINGULAR, sequence_of
+from l10n_transdb.clusters.english.trees import PLURAL, SINGULAR, among, first_clause, listed
 
 _NAME = features("sg", "name")
 _ACTION = features("sg", "action")
@@ -28,8 +29,8 @@ def name_at(chart: Chart, start: int) -> Cluster | None:
         if "tagged" in own and group.features & {"sg", "pl"} and "name" not in group.features:
             own = group.features & {"sg", "pl", "tagged"}
         return None if "aside" in group.features else Cluster("noun", own, None, (("core", group),))
-    if token.raw.istitle() and (control := _control(chart, start)):
-        return control
+    if token.raw.istitle() and chart.at(start, "key") and chart.at(start - 1, "before-key"):
+        return key_name(token)
     if token.type == "part":
         return Cluster("noun", _NAME | {"placeholder"}, chart.mark(start))
     if token.type == "count":
@@ -38,22 +39,6 @@ def name_at(chart: Chart, start: int) -> Cluster | None:
         return Cluster("noun", _NAME | {"numeric"}, chart.mark(start))
     if token.type == "name" and not any(reading.entries and reading.length == 1 for reading in token.readings):
         return _named(chart.mark(start))
-    return None
-
-
-def _control(chart: Chart, start: int) -> Cluster | None:
-    """The button of "click Save", or the key of "press Enter"."""
-    token = chart.tokens[start]
-    if chart.at(start, "key"):
-        if not chart.at(start - 1, "before-key"):
-            return None
-        key = token.reading("noun")
-        senses = tuple(entry for entry in key.entries if "key" in entry.flags) if key else ()
-        return Cluster("noun", _NAME, Head(token.raw, token.span, senses))
-    in_sentence = chart.tokens[start - 1].raw.islower() or chart.tokens[start + 1].raw.islower()
-    if chart.at(start - 1, "before-button") and in_sentence and (verb := token.reading("verb")):
-        label = Cluster("clause", features("command", "top", "capital"), Head(token.raw, token.span, verb.entries))
-        return Cluster("noun", _NAME, None, (("core", sequence_of(label)),))
     return None
 
 
@@ -82,6 +67,35 @@ def _nouns(chart: Chart, start: int) -> Iterator[tuple[int, float, Cluster]]:
     if token.type == "unknown":
         cost = chart.costs["noun.unknown-inflected"] if token.readings else chart.costs["noun.unknown"]
         yield start + 1, cost, Cluster("noun", SINGULAR, chart.mark(start))
+
+
+@rule("noun name part group")
+def _single_nouns(chart: Chart, start: int) -> Parses:
+    """A noun or a name, or a list of them: the "start and end" of "start and end nodes"."""
+    parses: Parses = {}
+    for end, cost, noun in _nouns(chart, start):
+        if "pl" not in noun.features:
+            offer(parses, end, cost, noun)
+    if name := name_at(chart, start):
+        offer(parses, start + 1, 0.0, name)
+    for middle, cost, first in list(parses.values()):
+        if (joint := chart.coordinator(middle)) and joint[1] & {"and", "or", "slash", "comma"}:
+            for end, more, last in _single_nouns(chart, joint[0]).values():
+                if last.kind == "list" or "comma" not in joint[1]:
+                    offer(parses, end, cost + more, listed(joint[1], first, last, *joint[2]))
+    return parses
+
+
+def _sharing_cost(chart: Chart, modifiers: Cluster, head: Cluster) -> float:
+    """How unlikely it is that a head belongs to every member of the list before it, and not to the last alone."""
+    first, last = first_clause(modifiers), first_clause(modifiers.parts[1][1])
+    aspects = chart.analysis.aspects
+    cost = chart.costs["sharing.list"] + chart.costs["sharing.slash"] * ("slash" in modifiers.features)
+    cost += chart.costs["sharing.plural-head"] * ("pl" in head.features)
+    cost += chart.costs["sharing.aspect-head"] * among(head.word, aspects)
+    cost += chart.costs["sharing.aspect-member"] * (among(first.word, aspects) and not among(last.word, aspects))
+    names = ("name" in first.features) + ("name" in last.features)
+    return cost + chart.costs["sharing.names"] * (names == 2) + chart.costs["sharing.name-and-word"] * (names == 1)
 
 
 class _Stacker:
@@ -137,6 +151,7 @@ class _Stacker:
             offer(self._parses, end, total, Cluster("noun", own, noun.word, adjectives + below))
             self._reach(end, total, adjectives, Cluster("noun", noun.features, noun.word, below))
         if stack is None:
+            self._before_stack(position, cost, adjectives)
             if name is not None:
                 strain = (
                     chart.costs["stack.adjective-on-number"]
@@ -159,6 +174,22 @@ class _Stacker:
             self._reach(position + 1, cost + stacking, adjectives, Cluster("noun", whole.features, name.word, below))
         elif name is not None:
             self._name(position, cost, adjectives, stack, name)
+
+    def _before_stack(self, position: int, cost: float, adjectives: _Parts) -> None:
+        chart = self._chart
+        if (aside := chart.aside(position)) and (adjectives or chart.tokens[position - 1].classes):
+            # Only behind its noun does the aside of "the (imaginary) line" need no agreement.
+            self._reach(position + 1, cost + chart.costs["stack.aside-before"], (*adjectives, ("aside", aside)), None)
+        if adjectives and chart.at(position, "comma") and attribute(chart, position + 1):
+            self._reach(position + 1, cost + chart.costs["stack.comma-between-adjectives"], adjectives, None)
+        if not chart.at(position + 1, "coordinator") and not chart.at(position + 1, "comma"):
+            return
+        for middle, more, modifiers in _single_nouns(chart, position).values():
+            for end, most, head in _nouns(chart, middle) if modifiers.kind == "list" else ():
+                total = cost + more + most + chart.costs["stack.noun"] + _sharing_cost(chart, modifiers, head)
+                below = (("modifier", modifiers.with_features(features("stacked"))),)
+                offer(self._parses, end, total, Cluster("noun", head.features, head.word, adjectives + below))
+                self._reach(end, total, adjectives, Cluster("noun", head.features, head.word, below))
 
     def _name(self, position: int, cost: float, adjectives: _Parts, stack: Cluster, name: Cluster) -> None:
         chart, named = self._chart, stack.with_part("name", name)

@@ -1,14 +1,17 @@
 """What can stand alone between separators, weighed by where the text appears and how it ends."""
 
+from collections.abc import Sequence
+
 from l10n_transdb.clusters.cluster import Cluster, features
-from l10n_transdb.clusters.english.chart import Chart, Parses, merge, offer
+from l10n_transdb.clusters.english.chart import Chart, Parses, featured, merge, offer
 from l10n_transdb.clusters.english.clauses import clause
 from l10n_transdb.clusters.english.modifiers import adjective_phrase, adverb, prepositional
 from l10n_transdb.clusters.english.noun_phrases import noun_phrase
 from l10n_transdb.clusters.english.predicates import infinitive
 from l10n_transdb.clusters.english.subordinates import content_clause, subordinate
-from l10n_transdb.clusters.english.trees import marked
+from l10n_transdb.clusters.english.trees import marked, sequence_of, with_marks
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
+from l10n_transdb.reversal.token import Token
 
 
 def standalone(chart: Chart, start: int, ending: Features, role: str) -> list[Parses]:
@@ -21,7 +24,19 @@ def standalone(chart: Chart, start: int, ending: Features, role: str) -> list[Pa
         "alone.noun-with-question-mark"
     ] * ("question-mark" in ending)
     nouns: Parses = {}
-    merge(nouns, noun_phrase(chart, start), bias)
+    for end, cost, noun in noun_phrase(chart, start).values():
+        offer(nouns, end, cost + bias, noun)
+        if end + 1 == chart.size and "colon" in ending and chart.at(end, "be") and noun.kind != "pronoun":
+            # "The valid values are:" is a heading in most languages.
+            offer(nouns, end + 1, cost + chart.costs["alone.heading-with-be"], with_marks(noun, chart.mark(end)))
+        elif "name" in noun.features and chart.at(end, "alternative"):
+            for further, more, how in adverb(chart, end).values():
+                offer(nouns, further, cost + more, sequence_of(how, noun))
+    if chart.at(start, "points-ahead") and chart.at(start + 1, "be") and "colon" in ending:
+        marks = (chart.mark(start), chart.mark(start + 1))
+        merge(
+            nouns, featured(noun_phrase(chart, start + 2), NO_FEATURES, chart.costs["alone.heading-with-here"], *marks)
+        )
     return [nouns, _clauses(chart, start, ending, role), _small(chart, start, role)]
 
 
@@ -33,9 +48,11 @@ def _clauses(chart: Chart, start: int, ending: Features, role: str) -> Parses:
                 cost += chart.costs["alone.progress-in-status"]
             elif not found.parts:
                 cost += chart.costs["alone.lone-progress"]
+            elif chart.tokens[start].raw.islower() and chart.kinds[start].isdisjoint(("adj", "noun", "preposition")):
+                cost += chart.costs["alone.progress-in-lower-case"]
         elif "question-mark" in ending and end == chart.size and found.kind != "frame":
             found = found if "question" in found.features else found.with_features(features("asked"))
-        offer(parses, end, cost + _label_likeness(chart, start, end, found), found)
+        offer(parses, end, cost + _label_likeness(chart, start, end, found, ending), found)
     return parses
 
 
@@ -48,6 +65,9 @@ def _small(chart: Chart, start: int, role: str) -> Parses:
     )
     merge(parses, adverb(chart, start), chart.costs["alone.adverb"])
     merge(parses, prepositional(chart, start), chart.costs["alone.prepositional"])
+    for middle, cost, how in adverb(chart, start).values():
+        for end, more, phrase in prepositional(chart, middle).values():
+            offer(parses, end, cost + more + chart.costs["alone.phrase-under-adverb"], sequence_of(how, phrase))
     merge(parses, subordinate(chart, start), chart.costs["alone.subordinate"])
     conditional = chart.at(start, "whether") and chart.at(start, "conjunction")
     merge(
@@ -67,7 +87,7 @@ def _small(chart: Chart, start: int, role: str) -> Parses:
     return parses
 
 
-def _label_likeness(chart: Chart, start: int, end: int, found: Cluster) -> float:
+def _label_likeness(chart: Chart, start: int, end: int, found: Cluster, ending: Features) -> float:
     """How much speaks for a stack of nouns, where words without any function word also parse as a clause."""
     tokens, analysis = chart.tokens[start:end], chart.analysis
     if len(tokens) < 2 or any(token.classes for token in tokens):
@@ -76,22 +96,46 @@ def _label_likeness(chart: Chart, start: int, end: int, found: Cluster) -> float
     ends_in_aspect = last is not None and last.lemma in analysis.aspects
     if "progress" in found.features:
         verb = tokens[0].reading("verb")
-        return chart.costs["label.task-in-progress"] * bool(
-            verb and verb.lemma in analysis.tasks and not ends_in_aspect
-        )
+        if ends_in_aspect:
+            return chart.costs["label.aspect-in-progress"]
+        return chart.costs["label.task-in-progress"] * bool(verb and verb.lemma in analysis.tasks)
     if "command" in found.features:
-        if found.parts and found.parts[0][0] == "adverbs":
-            # "Last download folder"
-            return chart.costs["label.adjective-as-adverb"] * bool(tokens[0].reading("adj") and len(tokens) > 2)
-        if tokens[0].raw.islower() and start == 0 and tokens[0].reading("adj"):
-            return chart.costs["label.adjective-as-verb"]  # An error message such as "duplicate path %s".
-        noun = tokens[0].reading("noun")
-        if noun and ends_in_aspect and len(tokens) == 2 and noun.lemma not in analysis.handling:
-            return chart.costs["label.aspect-as-object"] + noun.cost
-        return 0.0
+        return _command_as_label(chart, tokens, found, ending, ends_in_aspect)
     if found.part("subject") and "clipped" not in found.features:
         is_title = all(token.raw[0].isupper() for token in tokens)
         return chart.costs["label.stack-as-statement"] * (
             "base" in found.features or (is_title and bool(found.part("object")))
         )
     return 0.0
+
+
+def _command_as_label(chart: Chart, tokens: Sequence[Token], command: Cluster, ending: Features, aspect: bool) -> float:
+    first = tokens[0]
+    if command.parts and command.parts[0][0] == "adverbs":
+        return chart.costs["label.adjective-as-adverb"] * bool(
+            first.reading("adj") and len(tokens) > 2
+        )  # "Last download folder"
+    if first.raw.islower() and first is chart.tokens[0] and first.reading("adj"):
+        return chart.costs["label.adjective-as-verb"]  # An error message such as "duplicate path %s".
+    noun, verb = first.reading("noun"), first.reading("verb")
+    if verb is not None and verb.lemma in chart.analysis.handling:
+        return chart.costs["label.handling-verb"] - verb.cost
+    if noun is None:
+        return 0.0
+    cost = chart.costs["label.command-with-colon"] * ("colon" in ending)
+    if aspect:
+        return (
+            cost
+            + noun.cost
+            + (
+                chart.costs["label.aspect-as-object"]
+                if len(tokens) == 2
+                else chart.costs["label.aspect-as-long-object"]
+            )
+        )
+    last = tokens[-1].reading("noun")
+    return cost + (
+        chart.costs["label.plural-object"]
+        if last is not None and last.form == "pl"
+        else chart.costs["label.singular-object"]
+    )

@@ -1,7 +1,8 @@
-"""Rules for statements: whole, clipped of their "is", or without a subject."""
+"""Recursion for statements: whole, clipped of their "is", or without a subject."""
 
 from l10n_transdb.clusters.cluster import Cluster, features
 from l10n_transdb.clusters.english.chart import Chart, Parses, featured, improves, merge, offer, rule
+from l10n_transdb.clusters.english.modifiers import adverb
 from l10n_transdb.clusters.english.noun_phrases import noun_phrase
 from l10n_transdb.clusters.english.predicates import (
     after_be,
@@ -18,11 +19,12 @@ from l10n_transdb.clusters.english.trees import (
     among,
     first_clause,
     flagged,
+    is_open_list,
     listed,
     with_subject,
     without,
 )
-from l10n_transdb.languages.morphology.features import Features
+from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
 _SUBJECTLESS = features("statement", "subjectless")
 
@@ -39,14 +41,34 @@ def statement(chart: Chart, start: int) -> Parses:
                 if "may" in said.features:
                     said = _settle_may(chart, said, subject)
                 offer(parses, end, total, with_subject(said, subject).with_features(STATEMENT))
-    if chart.at(start + 2, "negator") and chart.at(start + 4, "to"):
-        opening = " ".join(token.lower for token in chart.tokens[start : start + 4])
-        if modal := chart.analysis.impersonal_modals.get(opening):
-            own, marks = _SUBJECTLESS | {"present", "neg", modal}, map(chart.mark, range(start, start + 5))
-            merge(parses, featured(base_phrase(chart, start + 5), own, chart.costs["statement.impersonal"], *marks))
+    if chart.tokens[start].classes or chart.at(start, "points-ahead"):
+        _after_opening(chart, start, parses)
     if chart.at(start, "existential"):
         merge(parses, existence(chart, predicate(chart, start + 1), start, STATEMENT))
     return parses
+
+
+def _after_opening(chart: Chart, start: int, parses: Parses) -> None:
+    """ "It is not necessary to ...", "it is possible that ...", "here are ..."."""
+    if (opening := chart.phrase(start, chart.analysis.impersonal_modals)) and chart.at(opening[0], "to"):
+        to, modal, marks = opening
+        own = _SUBJECTLESS | {"present", "neg", modal}
+        merge(
+            parses,
+            featured(base_phrase(chart, to + 1), own, chart.costs["statement.impersonal"], *marks, chart.mark(to)),
+        )
+    if opening := chart.phrase(start, chart.analysis.sentence_adverbs):
+        rest, lemma, marks = opening
+        how = Cluster("adverb", NO_FEATURES, chart.paraphrase(marks[-2], lemma, "adv"), (), marks)
+        for end, cost, fact in full_statement(chart, rest).values():
+            offer(parses, end, cost + chart.costs["statement.under-opening"], fact.with_first_part("fronted", how))
+    if chart.at(start, "points-ahead") and (tense := chart.tokens[start + 1].classes.get("be")):
+        for _, _, place in adverb(chart, start).values():
+            said = Cluster(
+                "clause", STATEMENT | tense | {"copula"}, None, (("complement", place),), (chart.mark(start + 1),)
+            )
+            for end, cost, subject in noun_phrase(chart, start + 2).values():
+                offer(parses, end, cost + chart.costs["statement.here-is"], with_subject(said, subject))
 
 
 def _subject_cost(chart: Chart, subject: Cluster, said: Cluster, verb_at: int) -> float:
@@ -69,7 +91,8 @@ def _subject_cost(chart: Chart, subject: Cluster, said: Cluster, verb_at: int) -
         cost += chart.costs["subject.bare"]
         if not own.part("object") and chart.tokens[verb_at].reading("noun"):
             cost += chart.costs["subject.bare-before-noun"]
-    if "past" in said.features and "no-object" in said.features:
+    cost += chart.costs["subject.open-list"] * is_open_list(subject)
+    if "past" in said.features and "no-object" in said.features and not own.marks:
         cost += chart.costs["statement.past-without-object"]
     return cost
 
@@ -131,6 +154,9 @@ def clipped(chart: Chart, start: int) -> Parses:
             strain = chart.costs["clipped.statement"] + chart.costs["clipped.spelled-out-subject"] * bool(
                 spelled_out or pronoun
             )
+            strain += chart.costs["subject.open-list"] * is_open_list(subject)
+            strain += chart.costs["clipped.with-agent"] * any("by" in part.features for _, part in said.parts)
+            strain += chart.costs["clipped.with-adjunct"] * bool(said.part("adjuncts") and "neg" not in said.features)
             strain += chart.costs["clipped.long-subject"] * (subject.part("adjuncts") is not None)
             strain += chart.costs["clipped.with-purpose"] * any("purpose" in part.features for _, part in said.parts)
             if improves(parses, end, cost + more + strain):

@@ -1,71 +1,84 @@
 """Covers the tokens between two separators with clusters: one where they parse, and fragments where not."""
 
+import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
-from l10n_transdb.clusters.english.chart import Chart, Parses, merge
+from l10n_transdb.clusters.english.chart import BEAM, Chart, ending_at
 from l10n_transdb.clusters.english.items import placed, verbatim
 from l10n_transdb.clusters.english.standalone import standalone
-from l10n_transdb.clusters.english.trees import among
+from l10n_transdb.clusters.english.trees import among, first_clause
 from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
 _UNFINISHED = features("fragment")
-_RIVAL_MARGIN = 0.6
+_SHORTEST_INSTRUCTION = 4
+_Step = tuple[int, int, Cluster]
+Rival = tuple[float, Cluster, Cluster]
+"""Another reading of an item: how much more it costs, the item, and the reading."""
 
 
 @dataclass(slots=True)
-class Stretch:
-    """The items of some tokens between separators, and a close second reading of them."""
+class Covering:
+    """The items of some tokens between separators."""
 
     items: list[Cluster]
-    cost: float = 0.0
-    fragments: int = 1
-    rival: tuple[float, Cluster] | None = None
+    cost: float
+    fragments: int
+    rivals: list[Rival]
 
 
-def cover(chart: Chart, ending: Features, setting: Setting) -> Stretch:
+def cover(chart: Chart, ending: Features, setting: Setting) -> Covering:
     """The cheapest way to cover the tokens, with as few fragments as will do."""
-    whole = standalone(chart, 0, ending, setting.role)
-    covering = sorted((found[chart.size][1:] for found in whole if chart.size in found), key=lambda pair: pair[0])
-    best: dict[int, tuple[float, list[tuple[int, Cluster]]]] = {0: (0.0, [])}
+    options = {0: standalone(chart, 0, ending, setting.role)}
+    whole = min((found[chart.size][1] for found in options[0] if chart.size in found), default=math.inf)
+    best: dict[int, tuple[float, list[_Step]]] = {0: (0.0, [])}
     for start in range(chart.size):
-        if start not in best or (
-            start and covering and covering[0][0] < best[start][0] + chart.costs["fragment.after-comma"]
-        ):
+        if start not in best or (start and whole < best[start][0] + chart.costs["fragment.after-comma"]):
             continue
         cost, path = best[start]
-        token = chart.tokens[start]
-        if token.type == "punctuation":
-            options: Parses = {start + 1: (start + 1, 0.0, verbatim(token, chart.text))}
-        else:
-            options = {start + 1: (start + 1, chart.costs["fragment.stray-word"], _stray(chart, start))}
-            for found in standalone(chart, start, ending, setting.role) if start else whole:
-                merge(options, found)
-            if start:
-                cost += (
-                    chart.costs["fragment.after-comma"]
-                    if chart.tokens[start - 1].type == "punctuation"
-                    else chart.costs["fragment.break"]
-                )
-        for end, more, cluster in options.values():
-            if end not in best or cost + more < best[end][0]:
-                best[end] = (cost + more, [*path, (start, cluster)])
+        steps = [_lone_token(chart, start)]
+        if chart.tokens[start].type != "punctuation":
+            options[start] = options.get(start) or standalone(chart, start, ending, setting.role)
+            steps += [parse for found in options[start] for parse in found.values()]
+        for end, more, cluster in steps:
+            total = cost + more + (_break_cost(chart, path[-1][2], cluster) if path else 0.0)
+            if end not in best or total < best[end][0]:
+                best[end] = (total, [*path, (start, end, cluster)])
     cost, path = best[chart.size]
-    if covering and covering[0][0] <= cost:
-        cost, path = covering[0][0], [(0, covering[0][1])]
-    ends = [*(start for start, _ in path[1:]), chart.size]
-    items = [
-        _item(chart, cluster, start, ending if chart.tokens[end].lower in ("", ",") else _UNFINISHED, setting)
-        for (start, cluster), end in zip(path, ends, strict=True)
-    ]
-    breaks = sum(
-        start > 0 and "punctuation" not in (chart.tokens[start].type, chart.tokens[start - 1].type) for start, _ in path
-    )
-    rival = None
-    if len(path) == 1 and len(covering) > 1 and covering[1][0] - cost < _RIVAL_MARGIN:
-        rival = (covering[1][0] - cost, _item(chart, covering[1][1], 0, ending, setting))
-    return Stretch(items, cost, 1 + breaks, rival)
+    items: list[Cluster] = []
+    rivals: list[Rival] = []
+    for start, end, cluster in path:
+        own = ending if chart.tokens[end].lower in ("", ",") else _UNFINISHED
+        items.append(_item(chart, cluster, start, own, setting))
+        close = sorted(
+            (parse for found in options.get(start, ()) for parse in ending_at(found, end)), key=lambda parse: parse[1]
+        )
+        for _, more, other in close[1:] if close and close[0][2] is cluster else ():
+            if more - close[0][1] < BEAM:
+                rivals.append((more - close[0][1], items[-1], _item(chart, other, start, own, setting)))
+    breaks = sum(not (_links(before[2]) or after[2].kind == "verbatim") for before, after in pairwise(path))
+    return Covering(items, cost, 1 + breaks, rivals)
+
+
+def _links(item: Cluster) -> bool:
+    """Whether an item is a comma or an "and", after which a new start is no break."""
+    return item.kind == "verbatim" or (item.kind == "list" and not item.parts)
+
+
+def _break_cost(chart: Chart, before: Cluster, item: Cluster) -> float:
+    if item.kind == "verbatim" or (_links(before) and before.kind == "list"):
+        return 0.0
+    return chart.costs["fragment.after-comma"] if _links(before) else chart.costs["fragment.break"]
+
+
+def _lone_token(chart: Chart, start: int) -> tuple[int, float, Cluster]:
+    token = chart.tokens[start]
+    if token.type == "punctuation":
+        return start + 1, 0.0, verbatim(token, chart.text)
+    cost = chart.costs["fragment.coordinator"] if "coordinator" in token.classes else chart.costs["fragment.stray-word"]
+    return start + 1, cost, _stray(chart, start)
 
 
 def _item(chart: Chart, cluster: Cluster, start: int, ending: Features, setting: Setting) -> Cluster:
@@ -82,15 +95,17 @@ def _asks_the_reader(chart: Chart, command: Cluster, ending: Features, setting: 
     clusters = list(command.walk())
     if any("please" in cluster.features for cluster in clusters):
         return True
-    if "period" not in ending:
-        return False
     verb = next((cluster.word for cluster in clusters if "command" in cluster.features and cluster.word), None)
-    return (
-        setting.follows
-        or setting.role == "error"
-        or among(verb, chart.analysis.prompts)
-        or any(cluster.features & {"you", "your"} for cluster in clusters)
-    )
+    prompts = among(verb, chart.analysis.prompts)
+    addresses = any(cluster.features & {"you", "your"} for cluster in clusters)
+    if "period" in ending:
+        return setting.follows or setting.role == "error" or prompts or addresses
+    if "question-mark" in ending or chart.size < _SHORTEST_INSTRUCTION:
+        return False
+    if first_clause(command).part("fronted"):
+        return prompts or addresses
+    new_sentence = setting.follows and chart.tokens[0].raw.istitle()
+    return prompts and (new_sentence or any("you" in cluster.features for cluster in clusters))
 
 
 def _stray(chart: Chart, index: int) -> Cluster:

@@ -1,9 +1,9 @@
-"""Rules for clauses inside others: conditions and reasons, what a verb reports or asks, and relatives."""
+"""Recursion for clauses inside others: conditions and reasons, what a verb reports or asks, and relatives."""
 
 from l10n_transdb.clusters.cluster import Cluster, features
 from l10n_transdb.clusters.english.chart import Chart, Parses, Rule, featured, merge, offer, rule
 from l10n_transdb.clusters.english.clauses import asked
-from l10n_transdb.clusters.english.modifiers import adjective_phrase, adverb
+from l10n_transdb.clusters.english.modifiers import adjective_phrase, adverb, prepositional
 from l10n_transdb.clusters.english.noun_phrases import noun_phrase
 from l10n_transdb.clusters.english.predicates import gerund, infinitive, predicate, verb_phrase
 from l10n_transdb.clusters.english.statements import bare_predicate, clipped, full_statement, statement
@@ -12,26 +12,44 @@ from l10n_transdb.clusters.english.trees import (
     STATEMENT,
     first_clause,
     flagged,
+    listed,
     marked,
     sequence_of,
+    with_marks,
     with_subject,
     without,
     without_stranded,
 )
+from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
 
-@rule("conjunction adv degree before-subject")
+@rule("conjunction adv degree before-subject determiner adj")
 def subordinate(chart: Chart, start: int) -> Parses:
     if chart.at(start, "before-subject"):
         return _for_to(chart, start)
     role = chart.tokens[start].classes.get("conjunction")
-    if role is None:
-        return _qualified(chart, start)
+    parses = _after_conjunction(chart, start, role) if role else _without_conjunction(chart, start)
+    for middle, cost, first in list(parses.values()):
+        if (joint := chart.coordinator(middle)) and joint[1] & {"and", "or", "but"}:
+            for end, more, last in subordinate(chart, joint[0]).values():
+                offer(
+                    parses,
+                    end,
+                    cost + more + chart.costs["list.subordinates"],
+                    listed(joint[1], first, last, *joint[2]),
+                )
+    return parses
+
+
+def _after_conjunction(chart: Chart, start: int, role: Features) -> Parses:
     parses: Parses = {}
     mark = chart.mark(start)
-    if chart.at(start + 1, "negator") and chart.tokens[start + 2].lower in (",", ""):
-        denial = Cluster("clause", CLIPPED | {"copula", "neg"}, marks=(chart.mark(start + 1),))
-        offer(parses, start + 2, 0.0, marked(role, denial, mark))
+    # "If not," and "if you do not,".
+    elided = chart.at(start + 1, "nominative") and not chart.kinds[start + 2].isdisjoint(("do", "be", "have"))
+    negator = start + 1 + 2 * elided
+    if chart.at(negator, "negator") and chart.tokens[negator + 1].lower in (",", ""):
+        marks = tuple(map(chart.mark, range(start + 1, negator + 1)))
+        offer(parses, negator + 1, 0.0, marked(role, Cluster("clause", CLIPPED | {"copula", "neg"}, marks=marks), mark))
     strain = chart.costs["subordinate.found"] + chart.costs["subordinate.doubtful-conjunction"] * chart.at(
         start, "seldom-conjunction"
     )
@@ -45,14 +63,34 @@ def subordinate(chart: Chart, start: int) -> Parses:
     for kind, extra in kinds:
         for end, cost, clause in kind(chart, start + 1).values():
             offer(parses, end, cost + strain + extra, marked(role, clause, mark))
+    for end, cost, place in prepositional(chart, start + 1).values() if role & {"when", "while", "if"} else ():
+        # "When in full screen mode" says no more than "in full screen mode".
+        offer(parses, end, cost + chart.costs["subordinate.prepositional"], with_marks(place, mark))
     return parses
 
 
-def _qualified(chart: Chart, start: int) -> Parses:
-    """A clause under an adverb: "possibly because ..."."""
+def _without_conjunction(chart: Chart, start: int) -> Parses:
+    """ "Each time it starts", "so you can open it", and "possibly because it is full"."""
     parses: Parses = {}
-    for middle, cost, how in adverb(chart, start).values():
-        if chart.at(start - 1, "comma") and chart.at(middle, "conjunction"):
+    if occasion := chart.phrase(start, chart.analysis.occasions):
+        rest, lemma, marks = occasion
+        for end, cost, fact in full_statement(chart, rest + chart.at(rest, "reports")).values():
+            if lemma:
+                fact = fact.with_first_part(
+                    "adverbs", Cluster("adverb", NO_FEATURES, chart.paraphrase(marks[-1], lemma, "adv"))
+                )
+            offer(parses, end, cost + chart.costs["subordinate.occasion"], marked(features("when"), fact, *marks))
+    if chart.at(start, "loose-purpose") and start and not chart.at(start - 1, "comma"):
+        for end, cost, fact in full_statement(chart, start + 1).values():
+            if "past" not in fact.features:
+                offer(
+                    parses,
+                    end,
+                    cost + chart.costs["subordinate.so"],
+                    marked(features("so-that"), fact, chart.mark(start)),
+                )
+    for middle, cost, how in adverb(chart, start).values() if chart.at(start - 1, "comma") else ():
+        if chart.at(middle, "conjunction"):
             for end, more, phrase in subordinate(chart, middle).values():
                 offer(parses, end, cost + more + chart.costs["subordinate.under-adverb"], sequence_of(how, phrase))
     return parses
@@ -109,13 +147,26 @@ def content_clause(chart: Chart, start: int) -> Parses:
         for end, more, action in infinitive(chart, middle + 1).values() if chart.at(middle, "to") else ():
             whole = marked(role, action.with_first_part("wh", wanted), chart.mark(middle))
             offer(parses, end, cost + more + chart.costs["content.wh-infinitive"], whole)
+    for middle, cost, first in list(parses.values()):
+        if (joint := chart.coordinator(middle)) and joint[1] & {"and", "or"}:
+            for end, more, last in content_clause(chart, joint[0]).values():
+                offer(
+                    parses,
+                    end,
+                    cost + more + chart.costs["list.contents"],
+                    listed(joint[1] | first.features & last.features, first, last, *joint[2]),
+                )
     return parses
 
 
 @rule("relative preposition pronoun determiner part ing adj adv degree name comma negator relative-place")
 def relative_clause(chart: Chart, start: int) -> Parses:
     parses: Parses = {}
-    start += chart.at(start, "comma") and chart.at(start + 1, "relative") and not chart.at(start + 1, "reports")
+    if chart.at(start, "comma"):
+        opener = start + 1 + chart.at(start + 1, "preposition")
+        if chart.at(opener, "reports") or chart.kinds[opener].isdisjoint(("relative", "relative-place")):
+            return parses
+        start += 1
     mark = chart.mark(start)
     if chart.at(start, "relative"):
         own = features("relative", "subject-gap")
@@ -147,21 +198,30 @@ def _with_own_subject(chart: Chart, start: int, parses: Parses) -> None:
     place = under_preposition or chart.at(start, "relative-place")
     opened = place or chart.at(start, "relative")
     plain = opened or chart.at(start, "nominative")
-    if not plain and not chart.at(start, "opens-subject"):
+    if not plain and chart.kinds[start].isdisjoint(("opens-subject", "name", "pronoun")):
         return
     begin = start + opened + under_preposition
     before = chart.tokens[start - 1].reading("noun")
     for end, cost, clause in statement(chart, begin).values():
         whole = without_stranded(clause)
         oblique = place or whole is not clause or (before is not None and before.has("time"))
-        if oblique or _has_gap(first_clause(clause)):
+        # With a name for its subject, only a missing object shows that this is no new clause.
+        if oblique or _has_gap(first_clause(clause), not chart.at(start, "name")):
             own = features("relative", "place-gap" if oblique else "object-gap")
             clause = without(whole, "statement").with_features(own, *map(chart.mark, range(start, begin)))
             strain = chart.costs["relative.place-gap"] if oblique else chart.costs["relative.object-gap"]
-            offer(parses, end, cost + chart.costs["relative.unmarked"] * (not plain) + strain, clause)
+            offer(
+                parses,
+                end,
+                cost
+                + chart.costs["relative.unmarked"] * (not plain)
+                + chart.costs["relative.unmarked-name"] * chart.at(start, "name")
+                + strain,
+                clause,
+            )
 
 
-def _has_gap(clause: Cluster) -> bool:
+def _has_gap(clause: Cluster, expected: bool) -> bool:
     content = clause.part("content")
     inner = content.parts[0][1] if content else clause
-    return "no-object" in inner.features or (flagged(inner.word, "ergative") and not inner.part("object"))
+    return "no-object" in inner.features or (expected and flagged(inner.word, "ergative") and not inner.part("object"))

@@ -68,3 +68,26 @@ def without_stranded(clause: Cluster) -> Cluster:
         return clause
     marks = clause.marks + clause.parts[-1][1].marks
     return Cluster(clause.kind, clause.features - {"no-object"}, clause.word, clause.parts[:-1], marks)
+
+
+def is_open_list(cluster: Cluster) -> bool:
+    """Whether a list ends with a bare comma, as two phrases that merely follow each other do."""
+    last = cluster.parts[1][1] if cluster.kind == "list" and "comma" in cluster.features else None
+    return last is not None and (last.kind != "list" or is_open_list(last))
+
+
+def with_marks(cluster: Cluster, *marks: Head) -> Cluster:
+    """The cluster, answering for more function words that need no wording of their own."""
+    return cluster.with_features(NO_FEATURES, *marks)
+
+
+def is_person(noun: Cluster) -> bool:
+    return "human" in noun.features or flagged(noun.word, "human")
+
+
+def ends_in_clause(cluster: Cluster) -> bool:
+    """Whether the last dependent ends in a clause of its own, which has first claim on what follows."""
+    if not cluster.parts or cluster.kind == "wrap":
+        return False
+    role, last = cluster.parts[-1]
+    return (last.kind == "clause" and role != "adjectives") or ends_in_clause(last)
