@@ -9,7 +9,6 @@ from l10n_transdb.languages.morphology.features import Features
 from l10n_transdb.languages.source import TomlFile
 from l10n_transdb.lexicon.layers import PIVOT
 
-
 Phrases = Mapping[str, list[tuple[str, str]]]
 """Fixed wordings by their first word, longest first, each with what it stands for."""
 
