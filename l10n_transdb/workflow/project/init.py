@@ -96,7 +96,7 @@ def settings_text(survey: Survey, languages: Sequence[str]) -> str:
         document.as_string().rstrip(),
         *(f"{heading}\n{tomlkit.dumps(each.table).rstrip()}" for each in survey.domains),
     ]
-    text = "\n\n".join(blocks) + "\n" if survey.domains or languages else before
+    text = "\n\n".join(blocks).lstrip("\n") + "\n" if survey.domains or languages else before
     return text.replace("\r\n", "\n").replace("\n", "\r\n") if "\r\n" in before else text
 
 
