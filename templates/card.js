@@ -54,6 +54,9 @@ function cardHeader(entry, decision) {
     entry.group === "empty" && entry.state !== "empty" && h("span.chip.warn", null, "A plural form is empty"),
     label && h(`span.chip.decision.${tone}`, null, label),
     olderWork(entry) && h("span.chip.warn.older", null, "Made against older text"),
+    (decision || olderWork(entry)) &&
+      !drafts.has(entry) &&
+      h("button.link.revert", { onclick: () => decide(entry, undefined) }, "Revert"),
     decision?.texts && wouldBreak(entry, decision.texts) && h("span.chip.bad", null, "✕ May break"),
     h(
       "span.place",
@@ -154,9 +157,7 @@ function cardActions(entry, decision) {
   };
   const hasText = entry.state !== "empty";
   const why = { "aria-expanded": String(explained.has(entry)), class: "quiet", onclick: () => toggleWhy(entry) };
-  const revert = { class: "quiet", onclick: () => decide(entry, undefined) };
   return [
-    (decision || isOld) && button("revert", "Revert", null, revert),
     hasText && button("explain", "Why this?", "w", why),
     decision?.texts ? isOld && choice("accept", "Keep mine", accept) : hasText && choice("accept", "Accept", accept),
     button("edit", hasText || decision ? "Edit" : "Translate", "e", { onclick: () => openEditor(entry) }),

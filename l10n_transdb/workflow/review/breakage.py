@@ -16,12 +16,19 @@ class Breakage:
         self.catalog, self._ignore = catalog, ignore
         self._reviewer = FormatReviewer(catalog.language or "", "")
         self._header = [catalog.header] if catalog.header else []
-        self._has_keys = sample_key(catalog) is not None
+        self.has_keys = sample_key(catalog) is not None
 
     def errors(self, entry: Entry, texts: Sequence[str]) -> list[Finding]:
         """What would break if these texts were approved."""
         approved = store_human_text(entry, texts)
         # Whether it suits the header is asked of this entry alone.
-        at_odds = check_header(replace(self.catalog, entries=[*self._header, approved]))
-        reviewed = review_entry(self.catalog, approved, self._reviewer, self._ignore, self._has_keys, at_odds)
+        return self._errors(approved, check_header(replace(self.catalog, entries=[*self._header, approved])))
+
+    def errors_of_form(self, entry: Entry, form: int, text: str) -> set[str]:
+        """What would break with this text as one plural form, whatever the others hold."""
+        errors = self._errors(store_human_text(entry, [*[""] * form, text]), None)
+        return {error.message for error in errors if error.check != "plurals"}
+
+    def _errors(self, approved: Entry, at_odds: tuple[Entry, Finding] | None) -> list[Finding]:
+        reviewed = review_entry(self.catalog, approved, self._reviewer, self._ignore, self.has_keys, at_odds)
         return [finding for finding in reviewed.findings if finding.severity == "error"]

@@ -12,6 +12,7 @@ from itertools import pairwise
 
 from l10n_transdb.catalog.annotations import people_comments
 from l10n_transdb.catalog.model import Entry
+from l10n_transdb.catalog.plurals import plural_rule
 from l10n_transdb.model import Request, Span
 from l10n_transdb.reports.page import Json
 from l10n_transdb.reports.rows import filled
@@ -39,15 +40,45 @@ class NeedsTable:
         self.rows: list[list[Json]] = []
         self._by_content: dict[str, int] = {}
         self._by_shape: dict[object, list[int]] = {}
+        self._strays: dict[object, list[int]] = {}
 
     def numbers(self, entry: Entry, requests: Sequence[Request], breakage: Breakage) -> list[int]:
         """For each plural form, its row: the ways to write it, of which a translation must follow one."""
+        flags, catalog = requests[0].flags, breakage.catalog
         notes = tuple(note for note in (*people_comments(entry), *entry.extracted) if "ignore" in note.lower())
-        sources = (entry.msgid, entry.msgid_plural or "")
-        shape = (breakage, requests[0].flags, notes, is_credits(entry), *(_shape(s, requests[0]) for s in sources))
-        if shape not in self._by_shape:
-            self._by_shape[shape] = [self._number(_ways(entry, requests, at, breakage)) for at in range(len(requests))]
+        setting = (flags, notes, breakage.has_keys or is_credits(entry))
+        rule = entry.msgid_plural is not None and plural_rule(catalog).text
+        try:
+            sources = [split(source, flags) for source in (entry.msgid, entry.msgid_plural or "")]
+            shape = (setting, rule, *((_outline(source), source.parts) for source in sources))
+            if shape not in self._by_shape:
+                forms = (self._ways(entry, requests, at, breakage, setting) for at in range(len(requests)))
+                self._by_shape[shape] = list(map(self._number, forms))
+        except PartsError:
+            return [self._number([])] * len(requests)
         return self._by_shape[shape]
+
+    def _ways(
+        self, entry: Entry, requests: Sequence[Request], form: int, breakage: Breakage, setting: object
+    ) -> list[Json]:
+        request, ways = requests[form], []
+
+        def breaks(text: str) -> bool:
+            return not breakage.errors_of_form(entry, form, text) <= inherent
+
+        inherent = breakage.errors_of_form(entry, form, request.text)
+        for source in dict.fromkeys((request.text, entry.msgid_plural or entry.msgid, entry.msgid)):
+            for text in dict.fromkeys((source, _renumbered(source, split(source, request.flags)))):
+                message = split(text, request.flags)
+                if text and len(message.parts) <= _MOST_PARTS and (text == request.text or not breaks(text)):
+                    model = _Model(text, message, breaks)
+                    # Which stray signs break a text depends on the kinds of its parts, not on their names.
+                    kinds = frozenset(map(_kind, (*message.parts, *split(request.text, request.flags).parts)))
+                    key = (setting, _outline(message), kinds, text == source, entry.msgid_plural is None)
+                    if key not in self._strays:
+                        self._strays[key] = model.strays()
+                    ways.append(model.needs() | filled(strays=self._strays[key]))
+        return [way for at, way in enumerate(ways) if way not in ways[:at]]
 
     def _number(self, ways: list[Json]) -> int:
         number = self._by_content.setdefault(json.dumps(ways), len(self.rows))
@@ -56,34 +87,14 @@ class NeedsTable:
         return number
 
 
-def _shape(source: str, request: Request) -> object:
-    try:
-        message = split(source, request.flags)
-    except PartsError:
-        return source
-    signs = tuple(_SIGNS.findall(message.masked))
-    return bool(source), message.parts, message.dialect, message.leading, message.trailing, signs
+def _outline(message: Message) -> object:
+    """All but its words and its parts."""
+    signs = frozenset(_SIGNS.findall(message.masked))
+    return bool(message.masked), message.dialect, message.leading, message.trailing, signs
 
 
-def _ways(entry: Entry, requests: Sequence[Request], form: int, breakage: Breakage) -> list[Json]:
-    def errors(text: str) -> set[str]:
-        texts = [text if at == form else request.text for at, request in enumerate(requests)]
-        return {error.message for error in breakage.errors(entry, texts) if error.check != "plurals"}
-
-    def breaks(text: str) -> bool:
-        return bool(errors(text) - inherent)
-
-    request, ways = requests[form], []
-    inherent = errors(request.text)
-    try:
-        for source in dict.fromkeys((request.text, entry.msgid_plural or entry.msgid, entry.msgid)):
-            for model in dict.fromkeys((source, _renumbered(source, split(source, request.flags)))):
-                message = split(model, request.flags)
-                if model and len(message.parts) <= _MOST_PARTS and not breaks(model):
-                    ways.append(_Model(model, message, breaks).needs())
-    except PartsError:
-        return []
-    return [way for at, way in enumerate(ways) if way not in ways[:at]]
+def _kind(part: Part) -> object:
+    return part.kind, part.text[0], *((each.syntax, each.implicit, each.key.isdigit()) for each in part.directives)
 
 
 def _placed(text: str, message: Message) -> Iterator[tuple[int, Part]]:
@@ -139,6 +150,9 @@ class _Model:
         piece.places.append((start, start + len(text)))
         return piece
 
+    def strays(self) -> list[int]:
+        return [at for at, stray in enumerate(STRAYS) if self.breaks(self._plus(stray.sample))]
+
     def needs(self) -> Json:
         rows = [self._row(name, piece) for name, piece in self.pieces.items()]
         optional = [piece for piece, row in zip(self.pieces.values(), rows, strict=True) if "least" not in row]
@@ -149,7 +163,6 @@ class _Model:
             pieces=rows,
             order=self._order(),
             oneMayGo=len(optional) > 1 and self.breaks(self._with(loose, "")),
-            strays=[at for at, stray in enumerate(STRAYS) if self.breaks(self._plus(stray.sample))],
             edges=[text[0] == "\n", text[-1] == "\n"] if any(map(self.breaks, edges)) else None,
         )
 
