@@ -4,15 +4,16 @@ const MOST_SENT = 8;
 
 /** Work on older text goes out as work on the present text, unless that would overrule another person unasked. */
 function viewToReport(entry, decision) {
-  const isRejected = entry.state === "empty" && entry.was && decision.action !== "reject";
-  const isNobodys = ["machine", "empty"].includes(entry.state) && !isRejected;
+  const isRejected = sameTexts(entry.was ?? [], outcomeOf(decision)) && decision.action !== "reject";
+  const isCorrection = entry.state === "fuzzy" && decision.texts && sameTexts(decision.seen, entry.msgstr);
+  const isNobodys = (["machine", "empty"].includes(entry.state) && !isRejected) || isCorrection;
   return isNobodys && decision.plural === entry.plural ? stampOf(entry) : decision;
 }
 
 function asItem(entry, decision) {
   const { seen, state, plural } = viewToReport(entry, decision);
   const outcome = outcomeOf({ ...decision, seen: entry.msgstr });
-  const isEdit = decision.action === "edit" || (outcome.length > 0 && !sameTexts(outcome, seen));
+  const isEdit = outcome.length > 0 && !sameTexts(outcome, seen);
   const replaces = recordOf(entry).sent?.filter((each) => !sameTexts(each, outcome));
   return {
     file: files[entry.file].path,
@@ -22,7 +23,7 @@ function asItem(entry, decision) {
     msgid_plural: plural ?? null,
     state,
     seen,
-    action: isEdit ? "edit" : decision.action,
+    action: isEdit ? "edit" : outcome.length ? "accept" : "reject",
     msgstr: isEdit ? outcome : undefined,
     replaces: replaces?.length ? replaces : undefined,
   };

@@ -64,7 +64,12 @@ async function writeDecisions() {
     for (const [entry] of batch) if (cards.has(entry) && decisions.get(entry)?.texts) checkSoon(entry);
   }
   isWriting = false;
-  fill(byId("saving"), refusals.size ? `${figure(refusals.size)} not saved` : "✓ All saved");
+  showSaved();
+}
+
+function showSaved() {
+  const unfinished = drafts.size ? counted(drafts.size, "unsaved edit") : "✓ All saved";
+  fill(byId("saving"), refusals.size ? `${figure(refusals.size)} not saved` : unfinished);
 }
 
 /** The real check of these texts, if it has come: {findings, backs, breaks}. */
@@ -80,6 +85,7 @@ function checkSoon(entry) {
     const failed = (error) => ({ findings: [{ severity: "warning", check: "not checked", message: error.message }] });
     const answer = await post("check", { ...message, msgstr: texts }).catch(failed);
     if (!sameTexts(texts, shownTexts())) return;
+    answer.findings.sort((a, b) => gravity(a) - gravity(b));
     checks.set(entry, { ...answer, texts });
     if (drafts.has(entry)) showFaults(entry);
     else redraw(entry);
@@ -103,5 +109,6 @@ function startLive() {
   });
   addEventListener("beforeunload", (event) => isWriting && event.preventDefault());
   byId("reload").addEventListener("click", () => location.reload());
+  showSaved();
   setTimeout(watchCatalogs, POLL_MILLISECONDS);
 }

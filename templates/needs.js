@@ -1,7 +1,8 @@
 // What would break at run time, as far as can be told while typing. No syntax is known here: the report says what
 // the real checks demand of each entry (see l10n_transdb/workflow/review/needs.py), and `apply` has the last word.
 //
-// way:   pieces, order (of the pieces that cannot change places), oneMayGo, strays (those that break), edges (newlines)
+// way:   pieces, order (of the pieces that cannot change places), oneMayGo, strays (those that break),
+//        edges (newlines), branches (it has texts in braces)
 // piece: text, pattern, least, most, expected, opens, closes (the index of its other half)
 
 const sticky = (pattern) => new RegExp(pattern, "y");
@@ -35,7 +36,9 @@ function pairingFault(pieces, used) {
   return open.length > 0 && `${pieces[open[0]].text} is not closed.`;
 }
 
-function faultsAgainst({ pieces = [], order = [], oneMayGo, strays = [], edges }, source, usual, text) {
+const braceSurplus = (text) => text.split("{").length - text.split("}").length;
+
+function faultsAgainst({ pieces = [], order = [], oneMayGo, strays = [], edges, branches }, source, usual, text) {
   const [errors, cautions] = [[], []];
   const found = scan(text, pieces);
   const used = found.flatMap(({ piece }) => piece ?? []);
@@ -53,10 +56,11 @@ function faultsAgainst({ pieces = [], order = [], oneMayGo, strays = [], edges }
     errors.push(`These must keep their order: ${order.map((at) => pieces[at].text).join(", ")}`);
   }
   errors.push(pairingFault(pieces, used));
+  if (branches && braceSurplus(text) !== braceSurplus(source)) errors.push("Its braces do not pair up.");
   for (const { stray, written } of found.filter((each) => each.stray !== undefined)) {
     const message = STRAYS[stray].message.replace("{}", () => written);
     if (strays.includes(stray) && !(usual.has(stray) && source.includes(written))) errors.push(message);
-    else if (STRAYS[stray].is_odd && !usual.has(stray)) cautions.push(message);
+    else if (STRAYS[stray].is_odd && !usual.has(stray) && !branches) cautions.push(message);
   }
   edges?.forEach((wanted, end) => {
     const rule = `It must ${wanted ? "" : "not "}${end ? "end" : "begin"} with a line break.`;

@@ -129,7 +129,8 @@ function adoptFormerWork(entry, keys) {
 
 /** One that was never downloaded is only hidden: this may be an older report, in which it merely looks applied. */
 function retireIfApplied(entry) {
-  const { decision, sent } = recordOf(entry);
+  const { decision, draft, sent } = recordOf(entry);
+  if (isLive && draft && isCarriedOut(entry, draft)) amend(entry, { draft: undefined });
   if (decision && hasTexts(sent, outcomeOf(decision)) && isCarriedOut(entry, decision, sent)) {
     amend(entry, { decision: undefined, offers: undefined });
   }

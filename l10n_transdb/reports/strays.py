@@ -13,6 +13,8 @@ class Stray(NamedTuple):
     message: str = _FOREIGN
     is_odd: bool = False
     """It deserves a word of caution, even where it breaks nothing."""
+    leads: bool = False
+    """It harms what follows it, so the sample is put first."""
 
 
 STRAYS = (
@@ -21,10 +23,12 @@ STRAYS = (
     Stray(r"\{\{|\}\}", "{{"),
     Stray(r"%\([^()]*\)[-+#\d.]*[a-zA-Z]", "%(zz)s", is_odd=True),
     Stray(r"%\d+\$[-+#\d.]*[a-zA-Z]+", "%9$s", is_odd=True),
-    Stray(r"%[-+#\d.]*l*[sd]", "%s", is_odd=True),
+    Stray(r"%[-+#\d.]*l*[sdu]", "%s", is_odd=True),
     Stray(r"%L?[1-9]\d?", "%9"),
     Stray(r"%n(?![a-z])", "%n"),
     Stray(r"%[^\s%{}<]{0,3}", "5% ¤", "“{}” is no placeholder. A percent sign is written %%."),
+    Stray("''", "''"),
+    Stray("'", "'", "An apostrophe is written twice here: ''", leads=True),
     Stray(r"\$\{\w+\}", "${zz}", is_odd=True),
     Stray(r"\$[A-Za-z_]\w*", "$zz"),
     Stray(r"\{[^{}\s%]*\}", "{zz}", is_odd=True),

@@ -206,6 +206,23 @@ def test_the_first_of_two_reviewers_wins(project):
     assert entry(project, CLOSE).msgstr == "Cierra"
 
 
+@pytest.mark.parametrize("msgid", [CLOSE, "Quit"])
+def test_an_edit_answers_a_rejection_and_an_acceptance_does_not(project, msgid):
+    given = {"no": ["reject"], "yes": ["accept"], "typed": ["edit", "Otra cosa"]}
+    no, yes, typed = (save(decision(project, msgid, *each), name=f"{name}.json") for name, each in given.items())
+    assert ": conflict: " in project.run("apply", no, yes)
+    assert not entry(project, msgid).translated()
+    assert "the edit takes the place of a rejection" in project.run("apply", typed)
+    assert entry(project, msgid).msgstr == "Otra cosa"
+
+
+def test_a_typed_text_that_is_not_written_is_shown_in_full(project):
+    text = "Un texto largo, " * 9
+    file = save(decision(project, OPEN, "edit", text), decision(project, CLOSE, "edit", text))
+    edit_by_hand(project, CLOSE, msgid="Close this window")
+    assert project.run("apply", file, status=1).count(f"writes {text!r}") == 2
+
+
 def test_replace_machine_overwrites_new_machine_text_but_never_a_persons(project):
     file = save(*(decision(project, msgid, "edit", "Mío") for msgid in (CLOSE, DELETE, "Zorblax quuxify")))
     edit_by_hand(project, DELETE, msgstr="Suyo")

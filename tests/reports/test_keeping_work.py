@@ -59,6 +59,20 @@ def test_an_edit_never_overrules_a_persons_later_text_unasked(page, project):
     assert project.entry(CLOSE).msgstr == "Cierra"
 
 
+def test_an_old_acceptance_does_not_undo_a_colleagues_rejection(page, project):
+    page.open()
+    page.search("window")
+    page.press("r")
+    rejection = page.download("theirs.json")
+    page.forget()
+    page.browser.refresh()
+    page.press("a")
+    project.run("apply", rejection)
+    page.open()
+    assert "Someone else changed this entry" in page.texts(".obstacle")[0]
+    assert "1 skipped" in project.run("apply", page.download())
+
+
 def test_typed_text_is_shown_when_its_message_is_gone(page, project):
     page.open()
     page.edit("window", "Cierra")

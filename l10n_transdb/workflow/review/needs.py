@@ -25,7 +25,10 @@ from l10n_transdb.workflow.review.breakage import Breakage
 _MOST_PARTS = 60
 _SIGNS = re.compile(r"[%{}$<>`\\].?")
 _POSITION = re.compile(r"^(%(?=\d+\$)|\{)\d+\$?")
-_TAG = re.compile(r"</?[\w:-]+")
+_TAG = re.compile(r"(</?[\w:-]+)[^<>]*>")
+_ELEMENT = re.compile(r"(<\w[^<>]*>).*(</\w+>)", re.DOTALL)
+_BRANCHING = re.compile(r"\{\s*\w+\s*,\s*(?:plural|select|selectordinal|choice)\s*,")
+_IN_BRANCHES = re.compile(rf"{_BRANCHING.pattern}|\bother(?=\s*\{{)|\{{\w+\}}")
 _TAG_REST = r"""(?=(?:\s+[\w:-]+\s*=\s*(?:"[^"]*"|'[^']*'))*\s*/?>)"""
 _PRINTF = re.compile(r"(%(?:\([^()]*\)|\d+\$)?)[-+#0']*[\d.]*([hlLqjzt]*)([a-zA-Z])")
 _KINDRED_LETTERS = {"d": "iu", "i": "du", "u": "di", "s": "r", "r": "s"}
@@ -94,7 +97,12 @@ def _outline(message: Message) -> object:
 
 
 def _kind(part: Part) -> object:
-    return part.kind, part.text[0], *((each.syntax, each.implicit, each.key.isdigit()) for each in part.directives)
+    return (
+        part.kind,
+        part.text[0],
+        bool(_BRANCHING.match(part.text)),
+        *((each.syntax, each.implicit, each.key.isdigit()) for each in part.directives),
+    )
 
 
 def _placed(text: str, message: Message) -> Iterator[tuple[int, Part]]:
@@ -135,15 +143,31 @@ class _Model:
     def __init__(self, text: str, message: Message, breaks: _Breaks) -> None:
         self.text, self.breaks = text, breaks
         self.pieces: dict[str, _Piece] = {}
+        self.has_branches = any(_BRANCHING.match(part.text) for part in message.parts)
         for start, part in () if message.is_time_pattern else _placed(text, message):
-            if _tag(part.text) or part.kind == "placeholder" or not part.directives:
-                is_expected = part.kind in ("placeholder", "open") and not part.numeric
-                piece = self._add(_tag(part.text) or part.text, part.text, start, is_expected)
-                if part.partner is not None:
-                    partner = message.parts[part.partner].text
-                    piece.partner, piece.opens = _tag(partner) or partner, piece.opens or part.kind == "open"
+            partner = "" if part.partner is None else message.parts[part.partner].text
+            if _BRANCHING.match(part.text):
+                self._add_branching(part.text, start)
+            elif element := _ELEMENT.fullmatch(part.text):
+                self._add_half(element[1], start, element[2], opens=True)
+                self._add_half(element[2], start + element.start(2), element[1], opens=False)
+            elif _tag(part.text) or part.kind == "placeholder" or not part.directives:
+                piece = self._add_half(part.text, start, partner, opens=part.kind == "open")
+                piece.is_expected |= part.kind == "placeholder" and not part.numeric
             for directive in () if part.kind == "placeholder" else part.directives:
                 self._add(directive.text, directive.text, start + directive.start, True)
+
+    def _add_half(self, text: str, start: int, partner: str, opens: bool) -> _Piece:
+        piece = self._add(_tag(text) or text, text, start, opens)
+        piece.partner, piece.opens = piece.partner or _tag(partner) or partner, piece.opens or opens
+        return piece
+
+    def _add_branching(self, text: str, start: int) -> None:
+        """Its branches are translated. What stays is whatever in it cannot be renamed."""
+        for found in _IN_BRANCHES.finditer(text):
+            place = (start + found.start(), start + found.end())
+            if self.breaks(self._with([place], re.sub(r"\w+", "zz", found[0], count=1))):
+                self._add(found[0], found[0], place[0], True)
 
     def _add(self, name: str, text: str, start: int, is_expected: bool) -> _Piece:
         piece = self.pieces.setdefault(name, _Piece(text, is_expected))
@@ -151,7 +175,8 @@ class _Model:
         return piece
 
     def strays(self) -> list[int]:
-        return [at for at, stray in enumerate(STRAYS) if self.breaks(self._plus(stray.sample))]
+        asked = (each for each in enumerate(STRAYS) if not (self.has_branches and set(each[1].sample) & set("{}")))
+        return [at for at, stray in asked if self.breaks(self._plus(stray.sample, stray.leads))]
 
     def needs(self) -> Json:
         rows = [self._row(name, piece) for name, piece in self.pieces.items()]
@@ -161,7 +186,8 @@ class _Model:
         edges = (text[1:] if text[0] == "\n" else f"\n{text}", text.rstrip("\n") if text[-1] == "\n" else f"{text}\n")
         return filled(
             pieces=rows,
-            order=self._order(),
+            branches=self.has_branches,
+            order=None if self.has_branches else self._order(),
             oneMayGo=len(optional) > 1 and self.breaks(self._with(loose, "")),
             edges=[text[0] == "\n", text[-1] == "\n"] if any(map(self.breaks, edges)) else None,
         )
@@ -175,12 +201,14 @@ class _Model:
         closes = not piece.opens or piece.partner == name
         gone = self._with({*piece.places, *(partner.places if partner else ())}, "")
         is_required = not inside and (piece.opens or not partner) and self.breaks(gone)
-        is_each_required = is_required and not partner and count > 1 and self.breaks(self._with(piece.places[-1:], ""))
+        # A language has more or fewer branches than its source, and so more or fewer of what they hold.
+        is_counted = not partner and not self.has_branches
+        is_each_required = is_required and is_counted and count > 1 and self.breaks(self._with(piece.places[-1:], ""))
         return filled(
             text=piece.text,
             pattern=self._pattern(name, piece),
             least=count if is_each_required else 1 if is_required else None,
-            most=count if not partner and not inside and self.breaks(self._plus(piece.text)) else None,
+            most=count if is_counted and not inside and self.breaks(self._plus(piece.text)) else None,
             expected=piece.is_expected,
             opens=is_paired and piece.opens,
             closes=list(self.pieces).index(piece.partner) if is_paired and closes else None,
@@ -192,6 +220,10 @@ class _Model:
         if name != text:
             is_plain = re.match(re.escape(name) + _TAG_REST, text)
             return re.escape(name) + (_TAG_REST if is_plain else r"(?![\w:-])")
+        if _BRANCHING.match(text):
+            return r"\s*".join(map(re.escape, re.findall(r"\w+|\S", text)))
+        if text == "other":
+            return r"\bother(?=\s*\{)"
         for sample, pattern in _respellings(text):
             is_rival = any(re.fullmatch(pattern, other) for other in self.pieces if other != text)
             if not is_rival and not self.breaks(self._with(piece.places, sample)):
@@ -216,15 +248,15 @@ class _Model:
             text = text[:start] + (new or "z") + text[end:]
         return text
 
-    def _plus(self, added: str) -> str:
-        body = self.text.rstrip()
-        return f"{body} {added} z{self.text[len(body) :]}"
+    def _plus(self, added: str, leads: bool = False) -> str:
+        at = len(self.text) - len(self.text.lstrip()) if leads else len(self.text.rstrip())
+        return f"{self.text[:at]} {added} z{' ' * leads}{self.text[at:]}"
 
 
 def _tag(text: str) -> str:
     """What stays of a tag when its attributes are translated."""
-    found = _TAG.match(text)
-    return found[0] if found and text.endswith(">") else ""
+    found = _TAG.fullmatch(text)
+    return found[1] if found else ""
 
 
 def _respellings(text: str) -> Iterator[tuple[str, str]]:

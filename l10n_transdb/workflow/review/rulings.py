@@ -95,17 +95,19 @@ class CatalogEditor:
         if _is_done(entry, standing, decision):
             return Ruling("already")
         change = _change_since(entry, standing, decision)
+        first = self._taken.get(decision.key)
+        theirs = _side(first) if first else (f"{self.catalog.path} has", entry.msgstr)
         if change and not _may_follow(entry, standing, decision):
             is_replaceable = standing in ("machine", "empty") and decision.action != "reject"
             if not (is_replaceable and self._rules.replace_machine):
-                first = self._taken.get(decision.key)
-                theirs = _side(first) if first else (f"{self.catalog.path} has", entry.msgstr)
                 return Ruling("skipped", change, _side_by_side(theirs, _side(decision)), is_replaceable)
         if decision.action == "reject":
             note = "a person's text is rejected, and becomes fuzzy" if decision.state == "human" else ""
             return Ruling("reject", note, _side_by_side(_side(decision)))
         if fault := self._fault(entry, decision.msgstr):
             return Ruling("refused", fault, _typed(decision))
+        if change and _is_rejected(entry, standing, decision) and () not in decision.replaces:
+            return Ruling("edit", "the edit takes the place of a rejection", _side_by_side(theirs, _side(decision)))
         return Ruling(decision.action)
 
     def _fault(self, entry: Entry, texts: tuple[str, ...]) -> str:
