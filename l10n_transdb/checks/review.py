@@ -20,7 +20,7 @@ from l10n_transdb.checks.meaning.risks import KNOWLEDGE, Risks, load_weights
 from l10n_transdb.checks.meaning.signs import recall_and_precision, signs_of, unread_signs
 from l10n_transdb.checks.meaning.untranslated import english_left, whole_copy
 from l10n_transdb.checks.meaning.usage import Usages
-from l10n_transdb.checks.meaning.witness import Witnesses
+from l10n_transdb.checks.meaning.witness import Query, Witnesses
 from l10n_transdb.checks.meaning.wording import compare_length
 from l10n_transdb.checks.registry import FORMAT_CHECKS
 from l10n_transdb.checks.terms import check_terms
@@ -81,6 +81,14 @@ class Reviewer:
 
     def review(self, request: Request, text: str) -> Review:
         return _finished(self.examine(request, text))
+
+    def review_noting(self, request: Request, text: str) -> tuple[Review, list[Query] | None]:
+        """The review, and what it asked of the catalog's other entries. None where it rests on them as a whole."""
+        asked: set[tuple[str, ...]] = set()
+        self._witnesses.asked = asked
+        review = self.review(request, text)
+        self._witnesses.asked = None
+        return review, None if asked and self.knowledge not in KNOWLEDGE else [*sorted(asked)]
 
     def examine(self, request: Request, text: str) -> Examined:
         """All that one entry shows by itself."""

@@ -21,14 +21,22 @@ def is_sound(connection: sqlite3.Connection, path: Path) -> bool:
     try:
         if connection.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok":
             return False
-        # A file of the first release, or one that something else has written to, has no checksum.
-        stated = connection.execute(f"SELECT value FROM {_TABLE}").fetchone() if _TABLE in _tables(connection) else None
-        if stated is not None and stated[0] != _checksum(connection):
+        if (stated := _stated(connection)) is not None and stated[0] != _checksum(connection):
             return False
     finally:
         connection.rollback()
     _remember(mark)
     return True
+
+
+def content_mark(connection: sqlite3.Connection, path: Path) -> str:
+    """Differs between databases that differ. With a checksum, it is the same for a copy."""
+    return str(_stated(connection) or _mark_of(path))
+
+
+def _stated(connection: sqlite3.Connection) -> tuple[int] | None:
+    """A file of the first release, or one that something else has written to, has no checksum."""
+    return connection.execute(f"SELECT value FROM {_TABLE}").fetchone() if _TABLE in _tables(connection) else None
 
 
 def remember_sound(path: Path) -> None:

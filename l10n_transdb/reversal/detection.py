@@ -5,18 +5,17 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import exp, sqrt
 from pathlib import Path
 
-from l10n_transdb.errors import InputError, TransdbError
+from l10n_transdb.errors import InputError
 from l10n_transdb.languages.analysis import Analysis
-from l10n_transdb.languages.compiled import pack_digest
+from l10n_transdb.languages.compiled import VERSIONS_KEPT, pack_digest
 from l10n_transdb.languages.loader import BUILT_IN, Pack, load_pack, pack_folders
 from l10n_transdb.reversal.word import LETTER
-from l10n_transdb.text.cache import cache_folder
+from l10n_transdb.text.cache import cache_folder, prune, read_sealed, write_sealed
 from l10n_transdb.text.files import read_text, write_atomically
 from l10n_transdb.text.scripts import IS_WIDE, WIDE, scripts_of
 
@@ -106,16 +105,11 @@ def pack_profile(pack: Pack) -> Profile | None:
     if shipped := _shipped_profile(pack.folder):
         return shipped
     path = cache_folder() / f"{pack.code}.{pack_digest(pack)}.profile"
-    with suppress(TransdbError):
-        return read_profile(path)
-    profile = build_profile(pack)
-    if profile is None:
-        return None
-    with suppress(OSError, TransdbError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        for old in path.parent.glob(f"{pack.code}.*.profile"):
-            old.unlink()
-        write_profile(profile, path)
+    if (data := read_sealed(path)) is not None:
+        return Profile(*json.loads(data))
+    if profile := build_profile(pack):
+        write_sealed(path, json.dumps([profile.language, profile.trigrams, profile.own_script]).encode())
+        prune(path.parent, f"{pack.code}.*.profile", VERSIONS_KEPT)
     return profile
 
 

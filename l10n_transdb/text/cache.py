@@ -68,6 +68,16 @@ def digest_of(parts: Iterable[bytes | str]) -> str:
 @cache
 def code_digest(*folders: str) -> str:
     """Changes with the code and tables in these folders of the package, and with Babel's and Unicode's data."""
+    return _digest_of_folders(folders, skipped="packs")
+
+
+@cache
+def installation_digest() -> str:
+    """The same for the whole package, its language packs too."""
+    return _digest_of_folders([""], skipped="")
+
+
+def _digest_of_folders(folders: Iterable[str], skipped: str) -> str:
     import unicodedata
 
     from babel import __version__
@@ -75,14 +85,14 @@ def code_digest(*folders: str) -> str:
     paths = []
     for folder in folders:
         for parent, inner, names in os.walk(_PACKAGE / folder):
-            inner[:] = sorted(set(inner) - {"__pycache__", "packs"})
+            inner[:] = sorted(set(inner) - {"__pycache__", skipped})
             paths += [os.path.join(parent, name) for name in sorted(names) if name.endswith(_SOURCES)]
-    return digest_of([__version__, unicodedata.unidata_version, *map(_content, paths)])
+    return digest_of([__version__, unicodedata.unidata_version, *map(_checksum_of, paths)])
 
 
-def _content(path: str) -> bytes:
+def _checksum_of(path: str) -> bytes:
     with open(path, "rb") as file:
-        return file.read()
+        return _seal(file.read())
 
 
 def _seal(data: bytes) -> bytes:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.model import Pair
+from l10n_transdb.text.cache import digest_of
 from l10n_transdb.text.files import read_bytes
 from l10n_transdb.text.locales import normalize_language
 
@@ -73,10 +74,26 @@ class EngineOptions:
         for path in (self.db, self.glossary, *self.packs, *self.stemmers):
             if path and not Path(path).exists():
                 raise InputError("no such file or folder", path)
-        written = [self.glossary] if self.glossary else []
-        for pack in self.packs:
-            written += sorted([*Path(pack).rglob("*.toml"), *Path(pack).rglob("*.tsv")], key=Path.as_posix)
-        marks = [read_bytes(file).replace(b"\r\n", b"\n") for file in written]
+        marks = [read_bytes(file).replace(b"\r\n", b"\n") for file in self._written_files()]
         marks += [b"%d" % Path(file).stat().st_size for file in (self.db, *self.stemmers) if file]
         marks += [name.encode(errors="replace") for name in self.names]
         return sha256(b"\0".join(marks)).hexdigest()[:8] if marks else ""
+
+    def content_digest(self) -> str:
+        """Unlike the fingerprint, it changes with every byte that can change a review."""
+        marks: list[bytes | str] = [self.source_language, ascii(self.names)]
+        for file in (*self._written_files(), *self.stemmers):
+            marks += [Path(file).as_posix(), read_bytes(file)]
+        if self.db:
+            from l10n_transdb.lexicon.soundness import content_mark
+            from l10n_transdb.lexicon.store import open_database
+
+            with open_database(self.db) as database:
+                marks.append(content_mark(database.connection, Path(self.db)))
+        return digest_of(marks)
+
+    def _written_files(self) -> list[Path]:
+        written = [self.glossary] if self.glossary else []
+        for pack in self.packs:
+            written += sorted([*Path(pack).rglob("*.toml"), *Path(pack).rglob("*.tsv")], key=Path.as_posix)
+        return written

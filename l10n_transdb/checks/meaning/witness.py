@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 from itertools import accumulate
+from zlib import crc32
 
 from l10n_transdb.model import Pair
 from l10n_transdb.reversal.word import Word, root
@@ -16,26 +17,57 @@ _MOST_PAIRS = 10_000
 _STEM_LENGTH = 5
 _SOURCE_WORD = re.compile(r"[^\W\d]{2,}")
 Places = frozenset[int]
+Query = Sequence[str]
+"""The kind of a question about places, and its words."""
+
+
+def witnessing(pairs: Sequence[Pair]) -> Sequence[Pair]:
+    """Of many pairs a share, chosen so that an edit leaves the rest of the choice as it is."""
+    step = len(pairs) // _MOST_PAIRS + 1
+    return pairs if step == 1 else [pair for pair in pairs if crc32(ascii(pair.source).encode()) % step == 0]
+
+
+def changes(old: Sequence[tuple[str, ...]], new: Sequence[tuple[str, ...]]) -> list[tuple[str, ...]]:
+    """The pairs that came or went; all of them if the others moved, since the first witnesses count most."""
+    before, after = Counter(old), Counter(new)
+    differing = {*(before - after), *(after - before)}
+    is_in_order = [pair for pair in old if pair not in differing] == [pair for pair in new if pair not in differing]
+    return sorted(differing) if is_in_order else [*old, *new]
 
 
 class Witnesses:
     """A word's places are the numbers of the pairs that hold it."""
 
-    def __init__(self, pairs: Sequence[Pair]) -> None:
-        self._pairs = pairs[:: len(pairs) // _MOST_PAIRS + 1]
-        self.of_stem = cache(self._of_stem)
+    def __init__(self, pairs: Sequence[Pair], every: bool = False) -> None:
+        self._pairs = pairs if every else witnessing(pairs)
+        self._stem_places = cache(self._of_stem)
         self._of_unspaced = cache(self._holding_in_source)
+        self.asked: set[tuple[str, ...]] | None = None
+        """Where it is set, gathers the questions. Every method that finds places goes through `answer`."""
+
+    def answer(self, query: Query) -> Places:
+        kind, text = query[0], query[1]
+        if self.asked is not None:
+            self.asked.add(tuple(query))
+        if kind == "root":
+            return self._by_root.get(text, frozenset())
+        if kind == "own":
+            return frozenset([*self._by_text.get(_roots(text), ()), *self._by_text.get(_bare(query[2]), ())])
+        return self._stem_places(text) if kind == "stem" else self._of_unspaced(text)
+
+    def of_stem(self, stem: str) -> Places:
+        return self.answer(("stem", stem))
 
     def __bool__(self) -> bool:
         return bool(self._pairs)
 
     def of_source(self, word: Word) -> Places:
         if IS_WIDE.match(word.key):
-            return self._of_unspaced(word.stem)
+            return self.answer(("unspaced", word.stem))
         return self.of_root(root(word.key))
 
     def of_root(self, key: str) -> Places:
-        return self._by_root.get(key, frozenset())
+        return self.answer(("root", key))
 
     def stems(self, place: int) -> set[str]:
         """Those of one pair's translation."""
@@ -59,8 +91,7 @@ class Witnesses:
 
     def own(self, source: str, target: str) -> Places:
         """The pairs that are this one, one of its plural forms, or a copy of either side."""
-        same_source = self._by_text.get(_roots(source), ())
-        return frozenset([*same_source, *self._by_text.get(_bare(target), ())])
+        return self.answer(("own", source, target))
 
     def _of_stem(self, stem: str) -> Places:
         return self._all_targets.holding(stem)

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from statistics import fmean
 from typing import TYPE_CHECKING
@@ -17,6 +18,7 @@ from l10n_transdb.reports.findings import CheckResult, Located
 from l10n_transdb.text.files import StrPath
 from l10n_transdb.workflow.check import consistency
 from l10n_transdb.workflow.check.entries import duplicates, unfinished
+from l10n_transdb.workflow.check.remembering import Kept, RememberingReviewer, ReviewStore
 from l10n_transdb.workflow.check.reviews import FormatReviewer, ReviewedEntry, is_ignored, open_reviewer, review_entries
 from l10n_transdb.workflow.check.revisions import changed_keys
 from l10n_transdb.workflow.entries import human_pairs, is_credits, sample_key
@@ -45,7 +47,8 @@ class _Share:
     options: EngineOptions
     ignore: frozenset[str]
     changed: _Changed
-    keeps_doubts: bool = False
+    keeps_doubts: bool
+    kept: Kept
     first: int = 0
     step: int = 1
 
@@ -57,6 +60,7 @@ class _Outcome:
     problems: list[TransdbError] = field(default_factory=list)
     failed: set[str] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
+    reviews: Kept = field(default_factory=dict)
     doubts: list[tuple[str, ReviewedEntry]] = field(default_factory=list)
 
 
@@ -82,18 +86,24 @@ def check_catalogs(
     catalogs, memories = _read(paths, total)
     changed = {_name(catalog): changed_keys(catalog, since) for catalog in catalogs} if since else None
     languages = {language: [c for c in catalogs if c.language == language] for language in memories}
-    shares = [
-        _Share(group, memories[language], options, frozenset(ignore), changed, examiner is not None)
-        for language, group in languages.items()
-        if any(_translated(catalog, changed) for catalog in group)
-    ]
-    for outcome in _run(shares, jobs):
+    shares, stores = [], {}
+    for language, group in languages.items():
+        if any(_translated(catalog, changed) for catalog in group):
+            memory = memories[language]
+            store = stores[language] = ReviewStore(options, language or "", [each.path for each in group], memory)
+            shares.append(_Share(group, memory, options, frozenset(ignore), changed, examiner is not None, store.kept))
+    # A check of some entries leaves the others' reviews in the store.
+    reviews = {language: dict(store.kept if since else {}) for language, store in stores.items()}
+    for share, outcome in _run(shares, jobs):
+        reviews[share.catalogs[0].language] |= outcome.reviews
         total.findings += outcome.findings
         total.confidences += outcome.confidences
         total.problems += outcome.problems
         total.notes += outcome.notes
         total.doubts += outcome.doubts
         total.failed |= outcome.failed
+    for language, store in stores.items():
+        store.save(reviews[language])
     for group in languages.values():
         total.findings += _inconsistent(group, ignore)
     for catalog in catalogs:
@@ -147,15 +157,16 @@ def _read(paths: Sequence[StrPath], outcome: _Outcome) -> tuple[list[Catalog], d
     return catalogs, memories
 
 
-def _run(shares: list[_Share], jobs: int) -> list[_Outcome]:
-    sizes = [sum(len(_translated(catalog, share.changed)) for catalog in share.catalogs) for share in shares]
+def _run(shares: list[_Share], jobs: int) -> list[tuple[_Share, _Outcome]]:
+    counts = [sum(len(_translated(catalog, share.changed)) for catalog in share.catalogs) for share in shares]
+    sizes = [max(count - len(share.kept), 1) for count, share in zip(counts, shares, strict=True)]
     jobs = process_count(jobs, sum(sizes))
     if jobs == 1:
-        return [_review(share) for share in shares]
+        return [(share, _review(share)) for share in shares]
     steps = [max(round(size * jobs / sum(sizes)), 1) for size in sizes]
     pieces = [replace(s, first=i, step=step) for s, step in zip(shares, steps, strict=True) for i in range(step)]
     with worker_pool(min(jobs, len(pieces)), process_context(), _end_on_interrupt) as pool:
-        return list(pool.map(_review, pieces))
+        return list(zip(pieces, pool.map(_review, pieces), strict=True))
 
 
 def _end_on_interrupt() -> None:
@@ -166,9 +177,11 @@ def _end_on_interrupt() -> None:
 
 
 def _review(share: _Share) -> _Outcome:
-    outcome = _Outcome()
+    language = share.catalogs[0].language
+    judge = RememberingReviewer(share.kept, partial(share.options.judge, language or "", share.memory))
+    outcome = _Outcome(reviews=judge.used)
     try:
-        reviewer = open_reviewer(share.options, share.catalogs[0].language, share.memory, brief=True)
+        reviewer = open_reviewer(share.options, language, share.memory, judge)
     except TransdbError as error:
         return _Outcome(problems=[error], failed=set(map(_name, share.catalogs)))
     for catalog in share.catalogs:

@@ -52,11 +52,11 @@ class ReviewedEntry:
 
 
 def open_reviewer(
-    options: EngineOptions, language: str | None, memory: Sequence[Pair], brief: bool = False
+    options: EngineOptions, language: str | None, memory: Sequence[Pair], judge: CatalogReviewer | None = None
 ) -> CatalogReviewer:
     """The translator for a language or, if there can be none, a `FormatReviewer` that says why.
 
-    With `brief`, the reviews have findings and agreement only.
+    `judge` takes the translator's place where findings and agreement are all that is wanted.
     """
     if language is None:
         return FormatReviewer("", "neither its header nor its path names a language")
@@ -67,9 +67,9 @@ def open_reviewer(
     has_packs = all(find_pack(code, options.packs) for code in (language, options.source_language))
     # Without a pack, the catalogs under review would be the only witness to their own agreement.
     if has_packs or (options.db and _translator(options, language, ())):
-        return options.judge(language, memory) if brief else options.translator(language, memory)
+        return judge or options.translator(language, memory)
     reason = f"there is no language pack for {options.source_language} to {language}, and nothing learned in a --db"
-    return FormatReviewer(language, reason, options.judge(language, memory))
+    return FormatReviewer(language, reason, judge or options.judge(language, memory))
 
 
 def _translator(options: EngineOptions, language: str, memory: Sequence[Pair]) -> CatalogReviewer | None:
