@@ -74,7 +74,7 @@ def dialect_of(text: str, flags: frozenset[str]) -> Dialect:
         given = replace(given, formats=readable)
     if "%" not in text or given.percent == "qt" or any(_owns_dates(name) for name in readable):
         return given
-    bare = _ENVIRONMENT.sub("", text.replace("%%", ""))
+    bare = _ENVIRONMENT.sub("", _BRACES.sub("", text.replace("%%", "")))
     percent: PercentSyntax = given.percent
     # Extractors flag date patterns as format strings, or as not being any, so the text decides.
     fields = _ONLY_TIME.findall(bare)

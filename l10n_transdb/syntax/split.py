@@ -110,7 +110,7 @@ def _split(text: str, dialect: Dialect, source: Message | None) -> Message:
 def _without_tail(body: str, dialect: Dialect, source: Message | None) -> str:
     """Without a menu item's tab and shortcut, or the `::` that announces a literal block."""
     label, tab, shortcut = body.partition("\t")
-    if tab and "\n" not in label and (source.trailing.strip() if source else _SHORTCUT.fullmatch(shortcut)):
+    if tab and "\n" not in label and ("\t" in source.trailing.rstrip() if source else _SHORTCUT.fullmatch(shortcut)):
         return label.rstrip()
     return body.removesuffix("::").rstrip() if dialect.markup == "rst" else body
 

@@ -16,7 +16,8 @@ from l10n_transdb.syntax.message import MASK
 from l10n_transdb.syntax.split import split
 from l10n_transdb.workflow.check.reviews import FormatReviewer, review_entries
 
-pytestmark = pytest.mark.skipif(not shutil.which("msgfmt"), reason="msgfmt is not installed")
+MSGFMT = shutil.which("msgfmt-recent") or shutil.which("msgfmt")
+pytestmark = pytest.mark.skipif(not MSGFMT, reason="msgfmt is not installed")
 
 PAIRS = 240
 PRINTF = "%s %s %d %d %x %f %c %% % %y %5s %-5d %.2f %1$s %2$d %2$s %1$d %3$s %0$s "
@@ -67,7 +68,7 @@ CHANGED_SINCE_0_21 = {"c", "objc", "c++", "python-brace", "rust", "go", "modula2
 
 @cache
 def gettext_version():
-    printed = subprocess.run(["msgfmt", "--version"], capture_output=True, text=True).stdout
+    printed = subprocess.run([MSGFMT, "--version"], capture_output=True, text=True).stdout
     return tuple(map(int, re.search(r"(\d+)\.(\d+)", printed).groups()))
 
 
@@ -99,7 +100,7 @@ def write_catalog(path, name, pairs):
 
 
 def refused_by_msgfmt(path):
-    done = subprocess.run(["msgfmt", "--check-format", "-o", "a.mo", path.name], cwd=path.parent, capture_output=True)
+    done = subprocess.run([MSGFMT, "--check-format", "-o", "a.mo", path.name], cwd=path.parent, capture_output=True)
     assert done.returncode in (0, 1)
     return {int(line) // 10 - 1 for line in re.findall(rb"(?m)^\w+\.po:(\d+): (?!warning)", done.stderr)}
 

@@ -65,6 +65,20 @@ def test_python_arguments_cannot_move(source, flags):
         joined(source, "#1 の #0", *flags)
 
 
+def test_each_format_numbers_its_arguments_in_its_own_way():
+    assert joined("%s of %*d", "#1 #0", "go-format") == "%[2]*[3]d %[1]s"
+    assert joined("%s of %d, %<x%n", "#1 #2 #0#3", "java-printf-format") == "%2$d %2$x %1$s%n"
+    assert joined("%s of %d", "#1 #0", "object-pascal-format") == "%1:d %0:s"
+    assert joined("{} of {:?}", "#1 #0", "rust-format") == "{1:?} {0}"
+    with pytest.raises(OrderError):
+        joined("~a of ~a", "#1 #0")
+
+
+def test_java_apostrophes_are_read_and_written_double():
+    assert split("Can''t open {0}", frozenset({"java-format"})).masked == "Can't open \ue000"
+    assert joined("Open '{'{0}'}'", "l'image #0#1#2", "java-format") == "l''image '{'{0}'}'"
+
+
 def test_named_arguments_and_time_fields_move_freely():
     assert joined("%(a)s of %(b)d", "#1 の #0", "python-format") % {"a": "x", "b": 2} == "2 の x"
     assert joined("%d of %B", "#1 #0") == "%B %d"
@@ -87,6 +101,13 @@ def test_lost_doubled_and_ill_nested_parts_are_refused(target):
         ("_Open", "Открыть", "inline", "_Открыть"),
         ("_Send %s", "#0 envoyer", "inline", "%s _envoyer"),
         ("_Open", "開く", "inline", "開く(_O)"),
+        ("&Open\tCtrl+O", "Starten", "inline", "&Starten\tCtrl+O"),
+        ("&Save...\tF2", "保存...", "suffix", "保存(&S)...\tF2"),
+        ("&Name\tFile size", "名前\tサイズ", "suffix", "名前(&N)\tサイズ"),
+        ("Op~en", "Starten", "inline", "Start~en"),
+        ("Set ``a`` to *b*::", "#0を#1乙#2に設定", "inline", "``a``\\ を\\ *乙*\\ に設定::"),
+        ("A *b* c", "x#0 y #1z", "inline", "x *y* z"),
+        ("One\r\nTwo\nThree", "1\n2\n3", "inline", "1\r\n2\n3"),
         ("\n One\n\nTwo \n", "Eins\n\nZwei", "inline", "\n Eins\n\nZwei \n"),
     ],
 )

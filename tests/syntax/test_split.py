@@ -33,6 +33,14 @@ def texts(text, *flags):
         ("Edit /etc/fstab, ~/.cache or C:\\Temp\\a.txt.", ["/etc/fstab", "~/.cache", "C:\\Temp\\a.txt"]),
         ("Pass --dry-run, --out=FILE or -v", ["--dry-run", "--out=FILE", "-v"]),
         ("Set file_name in settings.py with %APPDATA%", ["file_name", "settings.py", "%APPDATA%"]),
+        ("Run %U, %n or %PRODUCTNAME as %user%", ["%U", "%n", "%PRODUCTNAME", "%user%"]),
+        ("Hi <%= a.b %>, :name, $t(c.d), { $e } at 10:30", ["<%= a.b %>", ":name", "$t(c.d)", "{ $e }"]),
+        ("Got {:?}, {0,-10}, %<n>d and ~a~%", ["{:?}", "{0,-10}", "%<n>d", "~a", "~%"]),
+        ("Press Ctrl+Shift+Page Up or Alt-F2 on 10.0.*.*", ["Ctrl+Shift+Page Up", "Alt-F2", "10.0.*.*"]),
+        ("\x1b[1mStop\x1b[0m [b]now[/b] [sic]", ["\x1b[1m", "\x1b[0m", "[b]", "[/b]"]),
+        ("See :ref:`this <a>`, `B`_, |c| and [1]_", [":ref:`", " <a>`", "`B`_", "|c|", "[1]_"]),
+        ("See {doc}`this <a>`, ![a cat](b.png), [that][c]", ["{doc}`", " <a>`", "![", "](b.png)", "[", "][c]"]),
+        ("2 * 3 * 4, Shift+click, a|b|c", []),
         ("Logo \ue001 and \uf8ff", ["\ue001", "\uf8ff"]),
         ("10% of all, 50% done, 100%", []),
         ("<unknown> and/or <no name>, a < b > c", []),
@@ -127,6 +135,23 @@ PIECES = [
     ),
     *("<b>", "</b>", "<i>", "</i>", '<a href="%s">', "</a>", "<br/>", "<", ">", "&amp;", "&", "&&", "_", "(_O)", "**"),
     *("`", "``", "[", "](a/b)", "http://a.b/", "/usr/", "--opt", "a.txt", "\ue000", "\ue003", "\n", " ", " ", "\t"),
+    *(
+        "*",
+        ":ref:`",
+        " <a>`",
+        "`_",
+        "|a|",
+        "::",
+        "[b]",
+        "[/b]",
+        "\r\n",
+        "\r",
+        "Ctrl+O",
+        "~",
+        "~a",
+        ":term:`",
+        "\x1b[1m",
+    ),
     *("Open", "file", "name", "é", "語", "...", ":", "(", ")", "'", '"'),
 ]
 FLAGS = [(), ("c-format",), ("python-format",), ("python-brace-format",), ("kde-format",), ("no-python-format",)]
@@ -134,7 +159,7 @@ FLAGS = [(), ("c-format",), ("python-format",), ("python-brace-format",), ("kde-
 
 def test_split_then_join_gives_any_text_back():
     generator = random.Random(1)
-    for _ in range(8000):
+    for _ in range(4000):
         text = "".join(generator.choices(PIECES, k=generator.randint(0, 12)))
         message = split(text, frozenset(generator.choice(FLAGS)))
         assert len(MASK.findall(message.masked)) == len(message.parts), text

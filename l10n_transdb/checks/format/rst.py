@@ -25,7 +25,7 @@ _FREE_ROLES = WORDED_ROLES | {
 }
 _SIMPLE_NAME = r"[^\W_]++(?:[-._+:][^\W_]++){0,9}"
 _START = re.compile(
-    rf"\\.|(?P<sign>\*\*|\*|``|\|(?!\|)|(?::(?P<role>{ROLE_NAME}):|_)?`)(?=\S)"
+    rf"\\.|(?P<sign>\*\*|\*(?!\*)|``|\|(?!\|)|(?::(?P<role>{ROLE_NAME}):|_)?`(?!`))(?=\S)"
     rf"|(?P<footnote>\[(?:\*|#|#?{_SIMPLE_NAME})\]_)|(?<![^\W_])(?P<link>{_SIMPLE_NAME}__?)",
     re.DOTALL,
 )
@@ -34,7 +34,7 @@ _ENDS = {
     "*": re.compile(r"(?<![\s\\])(?=(\*))"),
     "``": re.compile(r"(?<!\s)(?=(``))"),
     "|": re.compile(r"(?<![\s\\])(?=(\|_{0,2}))"),
-    "`": re.compile(rf"(?<![\s\\])(?=(`(?::{ROLE_NAME}:)?_{{0,2}}))"),
+    "`": re.compile(rf"(?:(?<![\s\\])|(?<=\\\s))(?=(`(?::{ROLE_NAME}:)?_{{0,2}}))"),
 }
 _QUOTES = {"''", '""', "()", "[]", "{}", "<>", "“”", "„“", "«»", "»«", "‘’", "「」", "（）"}
 
@@ -53,10 +53,11 @@ def read_inlines(text: str) -> Iterator[Inline]:
     >>> [(found.kind, found.target) for found in read_inlines("See :ref:`this <a>`, x*y and *b")]
     [('ref', 'a'), ('unclosed', '')]
     """
-    at, endless = 0, set()
+    at, resumed, endless = 0, 0, set()
     while match := _START.search(text, at):
         start, at = match.start(), match.end()
-        before, after = text[start - 1 : start], text[at : at + 1]
+        # docutils reads on after each piece of markup as if a text began there.
+        before, after = text[max(start - 1, resumed) : start], text[at : at + 1]
         if match[0][0] == "\\" or (before + after in _QUOTES and not match["role"]):
             continue
         if not may_precede(before):
@@ -74,6 +75,7 @@ def read_inlines(text: str) -> Iterator[Inline]:
             else:
                 yield _inline(sign, match["role"], text[at : end.start()], text[start : end.end(1)], start)
                 at = end.end(1)
+            resumed = at
 
 
 def _inline(sign: str, role: str | None, content: str, text: str, start: int) -> Inline:

@@ -2,7 +2,7 @@
 
 import re
 
-from l10n_transdb.syntax.branches.tree import Pattern, Selector, Slot
+from l10n_transdb.syntax.branches.tree import Pattern, Selector, Slot, quoted
 from l10n_transdb.syntax.formats.java import choices
 from l10n_transdb.syntax.formats.known import FORMATS
 from l10n_transdb.syntax.message import PartsError
@@ -39,15 +39,12 @@ def write(pattern: Pattern) -> str:
             branches = "|".join(limit + _branch(branch) for limit, branch in node.branches)
             written.append(f"{{{node.name},choice,{branches}}}")
         else:
-            written.append(node.written if isinstance(node, Slot) else _quoted(node, "{}"))
+            written.append(node.written if isinstance(node, Slot) else quoted(node.replace("'", "''"), "{}"))
     return "".join(written)
 
 
 def _branch(pattern: Pattern) -> str:
     words = [node for node in pattern if isinstance(node, str)]
     is_formatted = len(words) < len(pattern) or any("{" in text for text in words)
-    return _quoted(write(pattern) if is_formatted else "".join(words), "|#<≤")
-
-
-def _quoted(text: str, signs: str) -> str:
-    return re.sub(f"[{signs}]+", r"'\g<0>'", text.replace("'", "''"))
+    text = write(pattern) if is_formatted else "".join(words)
+    return quoted(text.replace("'", "''"), "|#<≤")

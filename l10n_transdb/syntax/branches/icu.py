@@ -4,7 +4,7 @@ import re
 from typing import cast
 
 from l10n_transdb.syntax.branches.categories import CATEGORIES
-from l10n_transdb.syntax.branches.tree import Kind, Pattern, Selector, Slot
+from l10n_transdb.syntax.branches.tree import Kind, Pattern, Selector, Slot, quoted
 from l10n_transdb.syntax.message import MAX_NESTING, PartsError
 
 _QUOTED = r"'[{}%s](?:[^']|'')*+'?"
@@ -83,5 +83,5 @@ def write(pattern: Pattern, count: str = "") -> str:
             written.append(f"{{{node.name}, number}}" if node.is_count and node.name != count else node.written)
         else:
             text = re.sub(r"'(?=['{}#]|\Z)|(?<=['{}#])'|\A'", "''", node)
-            written.append(re.sub("[{}#]+" if count else "[{}]+", r"'\g<0>'", text))
+            written.append(quoted(text, "{}#" if count else "{}"))
     return "".join(written)

@@ -1,5 +1,6 @@
 """A message with branches as a tree, whichever syntax wrote it."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
@@ -44,6 +45,11 @@ class Selector:
 Pattern: TypeAlias = tuple[str | Slot | Selector, ...]
 Choices: TypeAlias = Mapping[tuple[str, Kind], str]
 """The key taken at each selector, by its name and kind."""
+
+
+def quoted(text: str, signs: str) -> str:
+    """The signs between apostrophes. Two quoted runs must not meet, or their apostrophes would read as one."""
+    return re.sub(f"[{signs}](?:'*+[{signs}])*", r"'\g<0>'", text)
 
 
 def walk(pattern: Pattern) -> Iterator[Slot | Selector]:

@@ -42,7 +42,9 @@ _CONTROL = re.compile(rf"{MASK.pattern}|\r(?!\n)|[\x00-\x08\x0e-\x1a]|(?<![\w:\\
 def find(text: str, dialect: Dialect) -> Iterator[Found]:
     yield from _styles(text)
     for match in _CODE.finditer(text):
-        yield Found(*match.span(), "code", match.lastgroup or "")
+        # With an underscore after them, backticks hold the title of a link.
+        if not text.startswith("`_", match.end() - 1):
+            yield Found(*match.span(), "code", match.lastgroup or "")
     yield from (Found(*match.span(), "void") for match in _CONTROL.finditer(text))
 
 

@@ -51,7 +51,7 @@ def blank_literals(text: str) -> str:
 def _interpreted(match: re.Match[str], gap: str) -> Iterator[Found]:
     role = (match["role"] or match["myst"] or "").rpartition(":")[2]
     is_titled = match["target"] and (role in _TITLED_ROLES or (match["link"] and not role))
-    if is_titled or (not match["target"] and (role in WORDED_ROLES or role == "term")):
+    if is_titled or (not match["target"] and not match["link"] and (role in WORDED_ROLES or role == "term")):
         name, target = f":{role}:", match["title"] if role == "term" and not is_titled else ""
         yield Found(*match.span("open"), "open", name, match.start(), gap)
         yield Found(*match.span("close"), "close", name, match.start(), gap, target)
