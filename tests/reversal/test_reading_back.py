@@ -48,7 +48,7 @@ def test_a_form_that_no_paradigm_makes_is_refused():
     assert "file" not in english("ru", "файлою")
 
 
-@pytest.mark.parametrize("language", ["de", "es", "fr", "ja", "ko", "pt", "ru"])
+@pytest.mark.parametrize("language", ["ca", "de", "es", "fr", "it", "ja", "ko", "pt", "ru"])
 def test_nearly_every_form_of_a_pack_reads_back_to_its_sense(language):
     own, random = resources(language), Random(7)
     morphology, tried, missed = own.target.morphology, 0, []
