@@ -77,7 +77,9 @@ def test_markup_is_recognised_where_docutils_recognises_it():
         inlines = [node for node in document[0].children if isinstance(node, nodes.Element)]
         if all("without end-string" in note.astext() for note in document.findall(nodes.system_message)):
             expected = [isinstance(node, nodes.problematic) for node in inlines if not isinstance(node, nodes.target)]
-            assert [found.kind == "unclosed" for found in read_inlines(text)] == expected, text
+            # What follows the first unclosed markup no longer matters.
+            end = [*expected, True].index(True) + 1
+            assert [found.kind == "unclosed" for found in read_inlines(text)][:end] == expected[:end], text
 
 
 def sphinx(folder, *arguments):

@@ -67,15 +67,23 @@ def read_inlines(text: str) -> Iterator[Inline]:
                 yield Inline("footnote" if match["footnote"] else "link", match[0], start)
         else:
             sign = match["sign"] if match["sign"] in _ENDS else "`"
-            ends = () if sign in endless else _ENDS[sign].finditer(text, at + 1)
-            end = next((end for end in ends if may_follow(text[end.end(1) : end.end(1) + 1])), None)
+            end = None if sign in endless else _end_of(sign, text, at)
             if end is None:
                 endless.add(sign)
                 yield Inline("unclosed", text[start : at + 20].split()[0], start)
             else:
-                yield _inline(sign, match["role"], text[at : end.start()], text[start : end.end(1)], start)
-                at = end.end(1)
+                yield _inline(sign, match["role"], text[at : end[0]], text[start : end[1]], start)
+                at = end[1]
             resumed = at
+
+
+def _end_of(sign: str, text: str, at: int) -> tuple[int, int] | None:
+    """Where the closing sign starts and ends, with its suffix if what follows that allows it."""
+    for match in _ENDS[sign].finditer(text, at + 1):
+        for end in (match.end(1), match.start() + len(sign)):
+            if may_follow(text[end : end + 1]):
+                return match.start(), end
+    return None
 
 
 def _inline(sign: str, role: str | None, content: str, text: str, start: int) -> Inline:
