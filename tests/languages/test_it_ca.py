@@ -104,7 +104,7 @@ def test_gender_follows_the_ending(code, genders):
     ("code", "source", "text", "words"),
     [
         ("it", "Name of the image", "Nome dell’immagine", {"name", "image"}),
-        ("ca", "Install the album", "Instal·la l'àlbum", {"install", "album"}),
+        ("ca", "Install the album", "Instal·lar l'àlbum", {"install", "album"}),
     ],
 )
 def test_words_are_read_across_apostrophes_and_middle_dots(code, source, text, words):
