@@ -11,6 +11,10 @@ _FLAGS = (
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    # Starting a process for each page would take most of the tests' time.
+    "--disable-site-isolation-trials",
+    "--disable-features=BackForwardCache,RenderDocument,SpareRendererForSitePerProcess,WebUIOmniboxPopup,InitialWebUI",
+    "--disable-smooth-scrolling",
 )
 
 

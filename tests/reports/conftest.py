@@ -223,7 +223,8 @@ def page(chromium, project, tmp_path):
     yield page
     page.forget()
     chromium.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
-    chromium.get("about:blank")
+    if chromium.current_url.startswith("http"):
+        chromium.get("about:blank")  # A served page goes on asking its server for changes.
     # A script error, a blocked request and a breach of the content security policy all show here.
     assert chromium.get_log("browser") == []
 
