@@ -26,6 +26,7 @@ def main() -> None:
             report = Path("translation-report.html").resolve()
         with start_chromium(Path(scratch, "profile")) as browser:
             browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", SCREEN)
+            browser.execute_cdp_cmd("Emulation.setScrollbarsHidden", {"hidden": True})
             browser.get(report.as_uri())
             ActionChains(browser).send_keys("a").perform()
             word = browser.find_element("css selector", ".current .source [data-link]")

@@ -1,5 +1,5 @@
-// What would break at run time, as far as can be told while typing. No syntax is known here: the report says what
-// the real checks demand of each entry (see l10n_transdb/workflow/review/needs.py), and `apply` has the last word.
+// What would break at run time, as far as can be told while typing. The report says what the real checks demand of
+// each entry (see l10n_transdb/workflow/review/needs.py), so no syntax is read here. `apply` has the last word.
 //
 // way:   pieces, order (of the pieces that cannot change places), oneMayGo, strays (those that break),
 //        edges (newlines), branches (it has texts in braces)

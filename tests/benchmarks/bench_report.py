@@ -82,9 +82,9 @@ def main(folder, entries="10000"):
     folder, report = Path(folder).resolve(), Path("report.html")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, contextlib.chdir(scratch):
         copy_emptied(folder, int(entries))
-        translate_catalogs([Path("locale")], EngineOptions())
+        traced = translate_catalogs([Path("locale")], EngineOptions(), trace=True).traced
         start = time.process_time()
-        states = write_report(["locale"], report).states
+        states = write_report(list(traced), report, produced=traced).states
         spent, size = time.process_time() - start, report.stat().st_size / 1e6
         print(f"{states.total()} entries, {states['machine']} by machine: {spent:.1f} s of CPU, {size:.1f} MB")
         seconds = time_page(report)
