@@ -64,7 +64,7 @@ def _stated(project: str, texts: Sequence[str]) -> Iterator[str]:
 
 def _capitalised(texts: Sequence[str]) -> Iterator[str]:
     bare: Counter[str] = Counter()
-    programs = set()
+    programs: set[str] = set()
     for text in texts:
         programs.update(first or second for first, second in _AS_A_PROGRAM.findall(text))
         if any(word.islower() and len(word) > 4 for word in _WORD.findall(text)):

@@ -33,6 +33,7 @@ def filled(tmp_path, texts, project="PACKAGE VERSION"):
         ("de", "Enter a backup code", "Backup-Code"),
         ("de", "Cancel Sign Up", "Registrierung"),
         ("de", "Sign up", "Registrieren"),
+        ("de", "If you did not request this, you can delete the message.", "können Sie"),
         ("de", "Show mergeable branches", "Zusammenführbare"),
         ("es", "Add a grabber", "capturador"),
         ("fr", "Show the reassignment", "affectation"),

@@ -81,6 +81,8 @@ def _small(chart: Chart, start: int, role: str) -> Parses:
                 parses, end, cost + chart.costs["alone.purpose"], marked(features("purpose"), action, chart.mark(start))
             )
     for end, _, _, word in chart.readings(start, "phrase"):
+        if "conjunction" in chart.tokens[start].classes and end < chart.size:
+            continue  # A condition shapes the clause that follows it, so it is parsed with that.
         if chart.tokens[end].type in ("end", "punctuation") and (not start or chart.tokens[start - 1].lower in ",/"):
             cost = chart.costs["alone.phrase"] if end - start > 1 else chart.costs["alone.one-word-phrase"]
             offer(parses, end, cost, Cluster("phrase", NO_FEATURES, word))
