@@ -49,7 +49,7 @@ class Request:
     count_is_exact: bool = False
     """No other number selects this plural form, so its text may leave the number out."""
     singular: str | None = None
-    """Where the form for one must translate the plural `text`, so as to show its count: the source's singular."""
+    """For the form for one, the source's singular if that does not show the count. `text` may then be the plural."""
     _catalog: CatalogFacts = field(default=CatalogFacts(), compare=False, repr=False, kw_only=True)
 
     @property

@@ -38,7 +38,8 @@ def requests_of(entry: Entry, catalog: Catalog) -> list[Request]:
         may_omit = form.is_exact and form is not forms[-1]
         is_singular = form.sample == 1 and _takes_singular(entry.msgid, entry.msgid_plural, flags, may_omit)
         text = entry.msgid if is_singular else entry.msgid_plural
-        singular = entry.msgid if form.sample == 1 and not is_singular else None
+        hides_count = form.sample == 1 and not _takes_singular(entry.msgid, entry.msgid_plural, flags, False)
+        singular = entry.msgid if hides_count else None
         requests.append(
             Request(text, entry.msgctxt, entry.extracted, flags, form.sample, form.is_exact, singular, _catalog=facts)
         )

@@ -5,6 +5,7 @@ from l10n_transdb.checks.format.guard import is_copied, unfit_for_engines
 from l10n_transdb.checks.format.suite import check_format
 from l10n_transdb.model import Request
 from l10n_transdb.workflow.check.reviews import FormatReviewer, review_entries
+from l10n_transdb.workflow.entries import requests_of
 
 
 def found(source, translation, *flags, **plural):
@@ -120,6 +121,9 @@ def test_a_plural_form_may_leave_out_only_the_count(count, other, flag):
     assert in_catalog(plural(*sources, f"Eine Mail in {other}", sources[1], flag=flag)) == []
     (message,) = in_catalog(plural(*sources, f"{count} Mail", sources[1], flag=flag))
     assert f"lacks {other}" in message
+    catalog = parse_catalog(plural(*sources, "", "", flag=flag).encode())
+    request = requests_of(catalog.messages[0], catalog)[0]
+    assert [finding.severity for finding in check_format(request, "Eine Mail", "de")] == ["error"]
 
 
 def test_entries_at_odds_with_the_header_make_one_finding():

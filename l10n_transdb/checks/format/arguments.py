@@ -25,7 +25,7 @@ class Leeway:
 
 def leeway_of(request: Request, directives: list[Directive], singular: list[Directive] | None = None) -> Leeway:
     """The count is what the singular source does without, else any number, else any argument."""
-    if request.count is None:
+    if request.count is None or request.singular == request.text:
         return Leeway()
     keys = {directive.key for directive in directives if directive.syntax != "escape"}
     unsaid = keys - {directive.key for directive in singular} if singular is not None else set()

@@ -16,10 +16,10 @@ _MANY_NUMBERS = 5
 def check_form(catalog: Catalog, entry: Entry, request: Request, text: str) -> list[Finding]:
     """Every form gets the arguments of msgid_plural at run time, whichever source it translates."""
 
+    singular = None if entry.msgid == entry.msgid_plural else entry.msgid
+
     def against(source: str, exact: bool) -> list[Finding]:
-        findings = check_format(
-            replace(request, text=source, count_is_exact=exact, singular=entry.msgid), text, language
-        )
+        findings = check_format(replace(request, text=source, count_is_exact=exact, singular=singular), text, language)
         return [finding for finding in findings if finding.check == "placeholders"]
 
     plural, language = entry.msgid_plural or "", catalog.language or ""
