@@ -3,6 +3,7 @@
 import re
 
 from l10n_transdb.model import Request
+from l10n_transdb.syntax.branches.tree import QUOTED_WORDS
 from l10n_transdb.syntax.branches.wordings import ICU, notation_of
 from l10n_transdb.syntax.formats.known import declared_formats, unknown_formats
 from l10n_transdb.syntax.message import Message
@@ -28,7 +29,7 @@ def source_fault(request: Request, message: Message) -> str:
         if signature.fault and not message.is_time_pattern:
             return f"the source is malformed as {language.name}-format: {signature.fault}"
         for directive in signature.directives:
-            if language.doubled and directive.syntax == "escape" and not directive.text.endswith(language.doubled):
+            if language.doubled and directive.syntax == "escape" and QUOTED_WORDS.search(directive.text):
                 sign = language.doubled
                 return f"the source is malformed: a lone {sign} hides the placeholder after it; write {sign}{sign}"
             if language.sign == "~" and _WORDED_DIRECTIVE.match(directive.text):

@@ -109,6 +109,8 @@ def test_marked_words_are_translated_with_their_sentence(german, source, expecte
         ("Enter %(limit) words", "", "%(limit) lacks a conversion"),
         ("Open {0", "csharp-format", "malformed as csharp-format"),
         ("Can't open {0}", "java-format", "a lone '"),
+        ("Can't open {0} in the user's folder", "java-format", "a lone '"),
+        ("Open '{name} again", "icu-message-format", "a lone '"),
         ("Found ~[no files~;one file~]", "lisp-format", "words inside"),
         ("Print 50% of the pages", "python-format", "write %%"),
     ],

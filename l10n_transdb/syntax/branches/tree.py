@@ -9,6 +9,8 @@ from l10n_transdb.syntax.message import PartsError
 
 Kind = Literal["plural", "selectordinal", "select", "choice"]
 MOST_WORDINGS = 400
+QUOTED_WORDS = re.compile(r"\s[^\W\d]|[^\W\d]\s|[^']\Z")
+"""In a quoted stretch, the sign that its apostrophe was meant as a letter."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ from itertools import groupby
 from l10n_transdb.model import Request
 from l10n_transdb.syntax.branches import choice, icu
 from l10n_transdb.syntax.branches.categories import categories_of, category_of, sample_of
-from l10n_transdb.syntax.branches.tree import Choices, Pattern, Selector, Slot, all_choices, chosen, walk
+from l10n_transdb.syntax.branches.tree import QUOTED_WORDS, Choices, Pattern, Selector, Slot, all_choices, chosen, walk
 from l10n_transdb.syntax.formats.known import ICU_FLAGS
 from l10n_transdb.syntax.message import PartsError
 from l10n_transdb.syntax.templates import SELECTOR
@@ -50,6 +50,8 @@ class Branches:
     def __init__(self, request: Request, notation: Notation, source: str, target: str) -> None:
         self._request, self._notation, self._source, self._target = request, notation, source, target
         self._pattern = notation.parse(request.text.strip())
+        if any(isinstance(n, Slot) and not n.name and QUOTED_WORDS.search(n.written) for n in walk(self._pattern)):
+            raise PartsError("a lone ' hides the words and the placeholder after it; write ''")
         self._selectors = {(node.name, node.kind): node for node in walk(self._pattern) if isinstance(node, Selector)}
         self.wordings = [self._wording(choices) for choices in all_choices(self._pattern, self._keys)]
 
