@@ -74,6 +74,9 @@ class Chart:
         """Whether the token here has this type, closed class, cue, part of speech or verb form."""
         return kind in self.kinds[index]
 
+    def cues(self, word: Head | None) -> frozenset[str]:
+        return self.analysis.cues.get(word.text.lower() if word else "", frozenset())
+
     def mark(self, index: int) -> Head:
         token = self.tokens[index]
         return Head(token.raw, token.span)

@@ -67,6 +67,9 @@ def _take_object(chart: Chart, clause: Cluster, position: int, cost: float, pars
         cost += chart.costs["object.after-phrase"]
     elif clause.parts:
         cost += chart.costs["object.late"]
+    if chart.at(position, "stands-for-deed") and among(clause.word, chart.analysis.doing):
+        this = Cluster("pronoun", features("this", "3", "sg"), marks=(chart.mark(position),))
+        offer(parses, position + 1, cost + chart.costs["object.so"], clause.with_part("object", marked(_OBJECT, this)))
     gives = among(clause.word, chart.analysis.giving)
     for end, more, noun in noun_phrase(chart, position).values():
         if improves(parses, end, cost + more):
@@ -114,6 +117,7 @@ def _adjuncts(chart: Chart, clause: Cluster, position: int, complete: bool) -> I
     role = None if is_place else token.classes.get("preposition")
     if role and (position + 1 == chart.size or not chart.kinds[position + 1].isdisjoint(_AFTER_STRANDED)):
         cost = chart.costs["verb.stranded-governed"] if governs(verb, role) else chart.costs["verb.stranded"]
+        cost += chart.costs["verb.stranded-like-an-adverb"] * (place is not None and place.has("time"))
         # It belongs to the nearest verb: "create a network that they can connect to".
         cost += chart.costs["verb.stranded-past-clause"] * ends_in_clause(clause)
         yield "adjuncts", position + 1, cost, Cluster("marker", role | {"stranded"}, marks=(chart.mark(position),))
@@ -122,7 +126,9 @@ def _adjuncts(chart: Chart, clause: Cluster, position: int, complete: bool) -> I
         for end, cost, phrase in prepositional(chart, position + 1).values():
             yield "adjuncts", end, cost + chart.costs["verb.adjunct-after-comma"], phrase
         # "Cannot read the value, using the default" reports a second event; otherwise a gerund tells how.
-        failed = any(kinds & {"negator", "outcome"} for kinds in chart.kinds[:position])
+        failed = chart.at(position + 1, "reaction") or any(
+            kinds & {"negator", "outcome"} for kinds in chart.kinds[:position]
+        )
         if verb is not None and "passive" not in clause.features and clause.parts and not failed:
             for end, cost, doing in chart.rules.gerund(chart, position + 1).values():
                 if doing.parts:
@@ -216,7 +222,9 @@ def _results(chart: Chart, clause: Cluster, position: int, complete: bool, last_
     verb = clause.word
     if last_role not in ("object", ""):
         return
-    expected = flagged(verb, "obj-adj") or (not complete and flagged(verb, "intr"))
+    expected = flagged(verb, "obj-adj") or (
+        not complete and (flagged(verb, "intr") or among(verb, chart.analysis.linking))
+    )
     for end, cost, quality in adjective_phrase(chart, position).values():
         yield (
             "complement",

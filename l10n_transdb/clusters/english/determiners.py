@@ -125,6 +125,11 @@ def _after_determiner(chart: Chart, start: int, kind: Features, parses: Parses) 
                     cost + chart.costs["determiner.partitive"],
                     with_marks(noun, chart.mark(start + 1), *whole.marks),
                 )
+    if "def" in kind and chart.at(start + 1, "prop-word"):
+        noun = Cluster(
+            "noun", own | SINGULAR | {"headless"}, None, (("determiner", determiner),), (chart.mark(start + 1),)
+        )
+        offer(parses, start + 2, chart.costs["determiner.the-one"], noun)
     for end, cost, quality in attribute(chart, start + 1).values():
         parts = (("determiner", determiner), ("adjectives", quality))
         if chart.at(end, "prop-word"):

@@ -20,6 +20,10 @@ def adverb(chart: Chart, start: int) -> Parses:
     if degree := chart.tokens[start].classes.get("degree"):
         for end, cost, inner in adverb(chart, start + 1).values():
             offer(parses, end, cost + chart.costs["adverb.compared"], inner.with_features(degree, chart.mark(start)))
+    for middle, cost, first in list(parses.values()):
+        if (joint := chart.coordinator(middle)) and joint[1] & {"and", "or", "slash"} and "after-comma" not in joint[1]:
+            for end, more, last in adverb(chart, joint[0]).values():
+                offer(parses, end, cost + more + chart.costs["adverb.list"], listed(joint[1], first, last, *joint[2]))
     return parses
 
 
@@ -164,14 +168,23 @@ def prepositional(chart: Chart, start: int) -> Parses:
             if improves(parses, end, cost + strain):
                 offer(parses, end, cost + strain, marked(role, inner, mark))
 
+    # "The time at which it ran" holds a relative, not a question.
+    relative = chart.at(start + 1, "relative-thing") and chart.at(start - 1, "noun")
     # "to open files" is far likelier to be a verb than a place.
     like_a_verb = "to" in role and chart.tokens[start + 1].reading("verb") is not None
-    take(chart.rules.noun_phrase(chart, start + 1), chart.costs["preposition.to-before-verb"] * like_a_verb)
+    take(
+        chart.rules.noun_phrase(chart, start + 1),
+        chart.costs["preposition.to-before-verb"] * like_a_verb
+        + chart.costs["preposition.which-after-noun"] * relative,
+    )
     take(
         chart.rules.gerund(chart, start + 1),
         chart.costs["preposition.unusual-gerund"] * bool(role & _SELDOM_BEFORE_A_VERB),
     )
-    take(chart.rules.content_clause(chart, start + 1), chart.costs["preposition.clause"])
+    take(
+        chart.rules.content_clause(chart, start + 1),
+        chart.costs["preposition.clause"] + chart.costs["preposition.which-after-noun"] * relative,
+    )
     take(
         attribute(chart, start + 1),
         chart.costs["preposition.as-attribute"] if "as" in role else chart.costs["preposition.attribute"],

@@ -97,6 +97,9 @@ def _after_noun(chart: Chart, noun: Cluster, position: int) -> Iterator[_Depende
         return
     strain = chart.costs["noun.dependent-on-name"] * ("name" in noun.features or noun.kind != "noun")
     strain += chart.costs["noun.second-adjunct"] * (noun.part("adjuncts") is not None)
+    strain += chart.costs["noun.dependent-on-unit"] * (
+        flagged(noun.word, "unit") and "pl" in noun.features and not noun.parts
+    )
     strain += chart.costs["noun.dependent-past-clause"] * ends_in_clause(noun)
     if chart.tokens[position].classes:
         yield from _phrases(chart, noun, position, strain)
@@ -158,8 +161,7 @@ def _phrases(chart: Chart, noun: Cluster, position: int, strain: float) -> Itera
 
 
 def _is_likened(chart: Chart, noun: Cluster) -> bool:
-    words = (part.word.text.lower() for role, part in noun.parts if role == "adjectives" and part.word)
-    return any("likeness" in chart.analysis.cues.get(word, ()) for word in words)
+    return any("likeness" in chart.cues(part.word) for role, part in noun.parts if role == "adjectives")
 
 
 def _attachment_cost(chart: Chart, noun: Cluster, phrase: Cluster) -> float:
@@ -178,6 +180,12 @@ def _attachment_cost(chart: Chart, noun: Cluster, phrase: Cluster) -> float:
         noun.features & {"possessed", "determined"} or noun.part("name")
     )
     inner = phrase.parts[0][1]
+    if role == "in" and flagged(inner.word, "unit"):
+        cost += (
+            chart.costs["noun.unit-of-aspect"]
+            if among(noun.word, chart.analysis.aspects)
+            else chart.costs["noun.unit-of-other"]
+        )
     cost += chart.costs["noun.adjunct-with-gerund"] * ("gerund" in inner.features)
     return cost + chart.costs["noun.adjunct-of-time"] * (flagged(inner.word, "time") or flagged(inner.word, "event"))
 
@@ -226,6 +234,7 @@ def _infinitives(chart: Chart, noun: Cluster, position: int, strain: float) -> I
             yield "adjuncts", end, cost + strain + more, marked(features("infinitive", "gap"), action, mark)
         else:
             more = chart.costs["noun.infinitive"] + chart.costs["noun.infinitive-on-pointed-out"] * pointed_out
+            more += chart.costs["noun.infinitive-on-number"] * ("numeric" in noun.features)
             more += chart.costs["noun.infinitive-on-indefinite"] * ("indef" in noun.features)
             yield "adjuncts", end, cost + strain + more, marked(features("infinitive"), action, mark)
 

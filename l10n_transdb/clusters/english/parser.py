@@ -9,11 +9,11 @@ from l10n_transdb.clusters.english.costs import Costs, read_costs
 from l10n_transdb.clusters.english.frames import framed_noun, index_frames
 from l10n_transdb.clusters.english.noun_phrases import noun_phrase
 from l10n_transdb.clusters.english.predicates import gerund, infinitive
+from l10n_transdb.clusters.english.preparation import prepare
 from l10n_transdb.clusters.english.sentences import Sequencer
 from l10n_transdb.clusters.english.subordinates import content_clause, relative_clause, subordinate
 from l10n_transdb.clusters.parse import Parse, Parser
 from l10n_transdb.clusters.setting import Setting
-from l10n_transdb.reversal.token import Token
 from l10n_transdb.reversal.tokeniser import Tokeniser
 
 _RULES = Recursion(noun_phrase, framed_noun, relative_clause, infinitive, gerund, clause, content_clause, subordinate)
@@ -32,8 +32,7 @@ class PositionParser:
         """The best parse, and those that differ from it in one place and cost little more."""
         tokens = self._tokeniser.tokenise(text, tag_masks(setting.message), setting.names)
         type_parts(tokens, setting.message)
-        _put_not_after_to(tokens)
-        _hold_to_stated_pos(tokens, setting.pos)
+        prepare(tokens, setting.pos)
         return Sequencer(self._syntax, text, setting).parses(tokens)
 
 
@@ -51,21 +50,3 @@ class WordedFrames:
         if any(cluster.kind == "frame" and cluster.features & self._lacking for cluster in clusters):
             return self._own.parse(text, setting)
         return parses
-
-
-def _put_not_after_to(tokens: list[Token]) -> None:
-    """Read "try not to close" as "try to not close"."""
-    for index in range(1, len(tokens) - 2):
-        if "negator" in tokens[index].cues and "to" in tokens[index + 1].cues:
-            before, first, second, verb = tokens[index - 1 : index + 3]
-            if (verb.reading("verb") or "bare-be" in verb.cues) and before.classes.keys().isdisjoint(
-                ("be", "coordinator")
-            ):
-                tokens[index : index + 2] = second, first
-
-
-def _hold_to_stated_pos(tokens: list[Token], pos: str) -> None:
-    """In a label of one word or term, "verb" in the context can only be said of that."""
-    words = [token for token in tokens if token.raw[0].isalpha()] if pos else []
-    if words and (kept := [each for each in words[0].readings if (each.pos, each.length) == (pos, len(words))]):
-        words[0].readings, words[0].alternative = tuple(kept), ""

@@ -7,7 +7,7 @@ from l10n_transdb.clusters.english.chart import NOTHING, Chart, Parses, Rule, fe
 from l10n_transdb.clusters.english.complements import complements
 from l10n_transdb.clusters.english.modifiers import adjective_phrase, adverb, prepositional
 from l10n_transdb.clusters.english.noun_phrases import noun_phrase
-from l10n_transdb.clusters.english.trees import MODALS, among, first_clause, is_open_list, listed, marked
+from l10n_transdb.clusters.english.trees import MODALS, among, first_clause, flagged, is_open_list, listed, marked
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
 _NEGATED = features("neg")
@@ -86,6 +86,8 @@ def behind_auxiliary(chart: Chart, phrases: Rule, start: int, own: Features, *ow
         for end, more, clause in phrases(chart, middle).values():
             if found and clause.kind == "list" and clause.features & _PAST_A_NEGATION:
                 more += chart.costs["list.past-a-negation"]
+            if own and is_open_list(clause):
+                more += chart.costs["list.verbs-unfinished-under-auxiliary"]
             if improves(parses, end, cost + more):
                 for how in reversed(adverbs):
                     clause = clause.with_first_part("adverbs", how)
@@ -102,7 +104,7 @@ def _wants_a_verb(chart: Chart, start: int) -> bool:
 def base_phrase(chart: Chart, start: int) -> Parses:
     """What can follow "to" or a modal."""
     if chart.at(start, "bare-be"):
-        parses = behind_auxiliary(chart, after_be, start + 1, NO_FEATURES, chart.mark(start))
+        parses = behind_auxiliary(chart, _after_written_be, start + 1, NO_FEATURES, chart.mark(start))
         for middle, cost, first in list(parses.values()):
             if (joint := chart.coordinator(middle)) and joint[1] & {"and", "or"}:
                 for end, more, last in base_phrase(chart, joint[0]).values():
@@ -156,6 +158,10 @@ def after_be(chart: Chart, start: int) -> Parses:
     merge(said, adverb(chart, start), chart.costs["copula.adverb"])
     merge(said, chart.rules.content_clause(chart, start), chart.costs["copula.clause"])
     for end, cost, complement in said.values():
+        # "Is disabled" names a state more often than a deed.
+        cost += chart.costs["copula.state-like-a-participle"] * (
+            chart.at(start, "part") and flagged(complement.word, "state")
+        )
         if length := _length(chart, complement, end):
             merge(parses, complements(chart, length, end + 1), cost + chart.costs["copula.length"])
         copula = Cluster("clause", features("copula"), None, (("complement", complement),))
@@ -172,15 +178,24 @@ def _length(chart: Chart, amount: Cluster, end: int) -> Cluster | None:
     return Cluster("clause", NO_FEATURES, verb, (("object", marked(features("object"), amount)),))
 
 
-def _after_finite_be(chart: Chart, start: int) -> Parses:
-    """Besides all that follows any "be": "is to be installed", and "the default is to keep it"."""
-    if not chart.at(start, "to"):
-        return after_be(chart, start)
+@rule()
+def _after_written_be(chart: Chart, start: int) -> Parses:
+    """What needs its "be" spelled out: "is on and within range", "is to be installed", "is to keep it"."""
     parses = dict(after_be(chart, start))
+    for middle, cost, first in after_be(chart, start).values():
+        if (joint := chart.coordinator(middle)) and joint[1] & {"and", "or", "but"}:
+            for end, more, last in behind_auxiliary(chart, _after_written_be, joint[0], NO_FEATURES).values():
+                if not any(part.kind == "noun" for role, part in first_clause(last).parts if role == "complement"):
+                    offer(
+                        parses,
+                        end,
+                        cost + more + chart.costs["list.unlike-complements"],
+                        listed(joint[1], first, last, *joint[2]),
+                    )
     mark = chart.mark(start)
-    if chart.at(start + 1, "bare-be"):
+    if chart.at(start, "to") and chart.at(start + 1, "bare-be"):
         merge(parses, featured(base_phrase(chart, start + 1), features("should"), chart.costs["copula.to-be"], mark))
-    else:
+    elif chart.at(start, "to"):
         for end, cost, action in infinitive(chart, start + 1).values():
             parts = (("complement", marked(features("infinitive"), action, mark)),)
             offer(
@@ -193,7 +208,7 @@ def auxiliary(chart: Chart, index: int, rest: int) -> Parses:
     """The predicate whose finite auxiliary is at `index` and which goes on at `rest`, after any subject."""
     classes, mark = chart.tokens[index].classes, chart.mark(index)
     if "be" in classes:
-        return behind_auxiliary(chart, _after_finite_be, rest, classes["be"], mark)
+        return behind_auxiliary(chart, _after_written_be, rest, classes["be"], mark)
     if "have" in classes:
         return behind_auxiliary(chart, after_have, rest, classes["have"] | {"perfect"}, mark)
     if "do" in classes:
@@ -240,7 +255,7 @@ def infinitive(chart: Chart, start: int) -> Parses:
     parses: Parses = {}
     for end, cost, action in behind_auxiliary(chart, base_phrase, start, features("infinitive")).values():
         # After a comma, the next verb is more often another command.
-        loose = "after-comma" in action.features or is_open_list(action)
+        loose = "after-comma" in action.features
         offer(
             parses,
             end,

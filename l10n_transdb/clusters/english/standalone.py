@@ -25,7 +25,14 @@ def standalone(chart: Chart, start: int, ending: Features, role: str) -> list[Pa
     ] * ("question-mark" in ending)
     nouns: Parses = {}
     for end, cost, noun in noun_phrase(chart, start).values():
-        offer(nouns, end, cost + bias, noun)
+        # A label seldom starts as "your trial ends in 3 days" does.
+        like_a_subject = "pl" in noun.features and noun.part("modifier") and noun.features & {"possessed", "determined"}
+        offer(
+            nouns,
+            end,
+            cost + bias + chart.costs["alone.noun-like-a-subject"] * bool(like_a_subject and noun.part("adjuncts")),
+            noun,
+        )
         if end + 1 == chart.size and "colon" in ending and chart.at(end, "be") and noun.kind != "pronoun":
             # "The valid values are:" is a heading in most languages.
             offer(nouns, end + 1, cost + chart.costs["alone.heading-with-be"], with_marks(noun, chart.mark(end)))

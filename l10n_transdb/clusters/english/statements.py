@@ -27,6 +27,7 @@ from l10n_transdb.clusters.english.trees import (
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
 _SUBJECTLESS = features("statement", "subjectless")
+_DENIALS = features("no", "none", "nothing", "nobody", "not-all", "nor", "only")
 
 
 @rule()
@@ -41,6 +42,7 @@ def statement(chart: Chart, start: int) -> Parses:
                 if "may" in said.features:
                     said = _settle_may(chart, said, subject)
                 offer(parses, end, total, with_subject(said, subject).with_features(STATEMENT))
+    _put_off_relatives(chart, parses)
     if chart.tokens[start].classes or chart.at(start, "points-ahead"):
         _after_opening(chart, start, parses)
     if chart.at(start, "existential"):
@@ -92,26 +94,55 @@ def _subject_cost(chart: Chart, subject: Cluster, said: Cluster, verb_at: int) -
         if not own.part("object") and chart.tokens[verb_at].reading("noun"):
             cost += chart.costs["subject.bare-before-noun"]
     cost += chart.costs["subject.open-list"] * is_open_list(subject)
+    if "past" in own.features and not own.marks and chart.at(verb_at, "part"):
+        # "Extra spacing applied to the bar" and "the last recorded width" are no events.
+        cost += chart.costs["statement.past-like-a-participle"] + chart.costs[
+            "statement.past-that-describes"
+        ] * _describes(chart, own)
+    cost += chart.costs["subject.headless"] * ("headless" in subject.features)
     if "past" in said.features and "no-object" in said.features and not own.marks:
         cost += chart.costs["statement.past-without-object"]
     return cost
 
 
+def _describes(chart: Chart, said: Cluster) -> bool:
+    completed = said.part("adjuncts") or said.part("trailing") or said.part("content")
+    return bool(completed) and "neg" not in said.features and among(said.word, chart.analysis.describing)
+
+
+def _put_off_relatives(chart: Chart, parses: Parses) -> None:
+    """ "No entries found matching it" has the relative of its subject behind the verb."""
+    for middle, cost, said in list(parses.values()):
+        subject = said.part("subject") if len(said.parts) == 1 and "passive" in said.features else None
+        if subject is not None and subject.kind == "noun" and not subject.part("relative"):
+            for end, more, relative in chart.rules.relative_clause(chart, middle).values():
+                if relative.features & {"progressive", "subject-gap"} and relative.parts:
+                    parts = (("subject", subject.with_part("relative", relative)),)
+                    offer(
+                        parses,
+                        end,
+                        cost + more + chart.costs["relative.put-off"],
+                        Cluster("clause", said.features, said.word, parts, said.marks),
+                    )
+
+
 def _settle_may(chart: Chart, said: Cluster, subject: Cluster) -> Cluster:
-    """ "May not" can forbid, and "could" after "no" is a failure, where both are otherwise a guess."""
+    """ "May" can permit or forbid, and "could" after "no" is a failure, where both are otherwise a guess."""
     clause = first_clause(said)
-    modal = chart.analysis.cues.get(clause.marks[0].text.lower(), ()) if clause.marks else ()
-    determiner = subject.part("determiner") or subject
-    if "can-fail" in modal and determiner.features & {"no", "none", "nothing", "nobody"}:
+    modal = chart.cues(clause.marks[0] if clause.marks else None)
+    if "can-fail" in modal and (subject.part("determiner") or subject).features & _DENIALS:
         return without(without(said, "may"), "present").with_features(features("can", "past"))
-    if "can-forbid" not in modal or "neg" not in clause.features or "perfect" in clause.features:
+    if "can-forbid" not in modal or clause.features & {"perfect", "can", "need", "want"}:
         return said
     what = clause.part("complement") or clause
     addressed = "you" in subject.features and clause.word is not None and not flagged(clause.word, "state")
-    addressed = addressed and "can" not in clause.features
-    if addressed or among(what.word, chart.analysis.banned) or what.features & {"comparative", "numeric", "bound"}:
-        return without(said, "may").with_features(features("must"))
-    return said
+    addressed = addressed and not among(clause.word, chart.analysis.undergoing)
+    limited = any("exclusive" in chart.cues(part.word) for role, part in clause.parts if role == "adverbs")
+    ruled = among(what.word, chart.analysis.banned) or what.features & {"comparative", "numeric", "bound"}
+    if "neg" in clause.features:
+        return without(said, "may").with_features(features("must")) if addressed or ruled else said
+    permits = limited or (addressed and "passive" not in clause.features)
+    return without(said, "may").with_features(features("can")) if permits else said
 
 
 def existence(chart: Chart, predicates: Parses, there: int, mood: Features) -> Parses:
@@ -155,12 +186,14 @@ def clipped(chart: Chart, start: int) -> Parses:
                 spelled_out or pronoun
             )
             strain += chart.costs["subject.open-list"] * is_open_list(subject)
+            strain += chart.costs["clipped.describes"] * _describes(chart, said)
             strain += chart.costs["clipped.with-agent"] * any("by" in part.features for _, part in said.parts)
             strain += chart.costs["clipped.with-adjunct"] * bool(said.part("adjuncts") and "neg" not in said.features)
             strain += chart.costs["clipped.long-subject"] * (subject.part("adjuncts") is not None)
             strain += chart.costs["clipped.with-purpose"] * any("purpose" in part.features for _, part in said.parts)
             if improves(parses, end, cost + more + strain):
                 offer(parses, end, cost + more + strain, with_subject(said, subject))
+    _put_off_relatives(chart, parses)
     return parses
 
 
@@ -177,9 +210,7 @@ def bare_predicate(chart: Chart, start: int) -> Parses:
             strain += chart.costs["clipped.like-a-noun"] * like_a_noun
         elif first_clause(complement).kind == "adjective":
             strain = chart.costs["clipped.adjective"] + chart.costs["clipped.state"] * flagged(complement.word, "state")
-            is_outcome = complement.word is not None and "outcome" in chart.analysis.cues.get(
-                complement.word.text.lower(), ()
-            )
+            is_outcome = "outcome" in chart.cues(complement.word)
             strain += chart.costs["clipped.outcome"] * is_outcome
         elif negated:
             strain = chart.costs["clipped.negated-noun"]
@@ -223,7 +254,8 @@ def _missing_subject_cost(chart: Chart, clause: Cluster) -> float:
         noun = target.parts[0][1]
         # "Deleted files" names things; "Deleted the files" and "Deleted file %s" report an event.
         specific = noun.part("determiner") or noun.part("count") or noun.part("name") or "name" in noun.features
-        return chart.costs["subjectless.past-of-something"] if specific else chart.costs["subjectless.past"]
+        cost = chart.costs["subjectless.past-of-something"] if specific else chart.costs["subjectless.past"]
+        return cost + chart.costs["subjectless.past-under-adverb"] * (clause.parts[0][0] == "adverbs")
     target = target or clause.part("content")
     # "Downloads folder" is a name; "Downloads the folder" and "Downloads files" say what something does.
     if target is None or _is_bare_singular(target.parts[0][1]):

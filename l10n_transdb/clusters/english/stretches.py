@@ -84,10 +84,22 @@ def _lone_token(chart: Chart, start: int) -> tuple[int, float, Cluster]:
 def _item(chart: Chart, cluster: Cluster, start: int, ending: Features, setting: Setting) -> Cluster:
     if cluster.kind == "verbatim":
         return cluster
-    own = ending | {"top"}
-    if "command" in cluster.features and _asks_the_reader(chart, cluster, ending, setting):
-        own |= {"request"}
-    return placed(cluster.with_features(own), chart.tokens[start])
+    if any(_asks_the_reader(chart, command, ending, setting) for command in _commands(cluster)):
+        cluster = _requested(cluster)
+    return placed(cluster.with_features(ending | {"top"}), chart.tokens[start])
+
+
+def _commands(cluster: Cluster) -> list[Cluster]:
+    if "sentences" in cluster.features:
+        return [command for _, member in cluster.parts for command in _commands(member)]
+    return [cluster] if "command" in cluster.features else []
+
+
+def _requested(cluster: Cluster) -> Cluster:
+    if "sentences" in cluster.features:
+        members = tuple((role, _requested(member)) for role, member in cluster.parts)
+        return Cluster(cluster.kind, cluster.features, None, members, cluster.marks)
+    return cluster.with_features(features("request")) if "command" in cluster.features else cluster
 
 
 def _asks_the_reader(chart: Chart, command: Cluster, ending: Features, setting: Setting) -> bool:

@@ -62,6 +62,13 @@ def _after_conjunction(chart: Chart, start: int, role: Features) -> Parses:
         kinds.append((bare_predicate, chart.costs["subordinate.bare-predicate"]))
     for kind, extra in kinds:
         for end, cost, clause in kind(chart, start + 1).values():
+            if (
+                kind is bare_predicate
+                and role & {"after", "before"}
+                and "passive" in clause.features
+                and not clause.parts
+            ):
+                clause = Cluster("clause", features("gerund"), clause.word)  # "Once deleted" is "after deleting".
             offer(parses, end, cost + strain + extra, marked(role, clause, mark))
     for end, cost, place in prepositional(chart, start + 1).values() if role & {"when", "while", "if"} else ():
         # "When in full screen mode" says no more than "in full screen mode".
