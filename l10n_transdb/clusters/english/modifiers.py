@@ -12,6 +12,8 @@ _SELDOM_BEFORE_A_VERB = features("to", "into", "at", "with", "between")
 def adverb(chart: Chart, start: int) -> Parses:
     parses: Parses = {}
     for end, cost, _, word in chart.readings(start, "adv"):
+        if chart.at(start, "conjunction") and end > start + 1 and not chart.kinds[end].isdisjoint(("to", "determiner")):
+            cost += chart.costs["adverb.cut-from-its-clause"]  # The "if you want" of "if you want to".
         first = Cluster("adverb", NO_FEATURES, word)
         offer(parses, end, cost, first)
         if flagged(word, "degree"):

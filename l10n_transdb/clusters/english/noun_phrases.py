@@ -24,6 +24,7 @@ _INDEFINITE = features("something", "anything", "nothing")
 _UNIVERSAL = features("all", "any", "each", "anything", "nothing", "none", "everyone", "anyone", "nobody")
 _COMPLETE = features("def", "indef", "possessed", "determined", "owned", "name")
 _SAME_AS = features("like", "same")
+_INDEFINITE_ARTICLE = Cluster("determiner", features("indef"))
 _LABEL_ENDINGS = ("", ":", "...", "…")
 _Dependent = tuple[str, int, float, Cluster]
 
@@ -199,6 +200,8 @@ def _clauses(chart: Chart, noun: Cluster, position: int) -> Iterator[_Dependent]
     if chart.at(position, "reports") and among(noun.word, chart.analysis.fact_nouns):
         for end, cost, fact in chart.rules.content_clause(chart, position).values():
             yield "adjuncts", end, cost + chart.costs["noun.fact"], fact
+    if chart.at(position, "relative-owner"):
+        yield from _owned(chart, position)
     under_preposition = chart.at(position, "preposition") and chart.at(position + 1, "relative-thing")
     to = position + 1 + under_preposition
     if (under_preposition or chart.at(position, "relative-place")) and chart.at(to, "to"):
@@ -209,6 +212,25 @@ def _clauses(chart: Chart, noun: Cluster, position: int) -> Iterator[_Dependent]
                 end,
                 cost + chart.costs["noun.which-to"],
                 marked(features("infinitive"), without_stranded(action), *marks),
+            )
+
+
+def _owned(chart: Chart, whose: int) -> Iterator[_Dependent]:
+    """A file "whose name is empty" is one "with a name that is empty"."""
+    for end, cost, fact in chart.rules.clause(chart, whose + 1).values():
+        subject = fact.part("subject")
+        if subject is not None and subject.kind == "noun" and "clipped" not in fact.features:
+            said = tuple(part for part in fact.parts if part[0] != "subject")
+            relative = Cluster(
+                "clause", fact.features - {"statement"} | {"relative", "subject-gap"}, fact.word, said, fact.marks
+            )
+            if "sg" in subject.features:
+                subject = subject.with_first_part("determiner", _INDEFINITE_ARTICLE).with_features(features("indef"))
+            yield (
+                "adjuncts",
+                end,
+                cost + chart.costs["relative.whose"],
+                marked(features("with"), subject.with_part("relative", relative), chart.mark(whose)),
             )
 
 

@@ -27,7 +27,8 @@ def reworded(chart: Chart, clause: Cluster, position: int) -> Iterator[_Reworded
     if clause.parts[-1][0] != "object":
         return
     doer = clause.parts[-1][1].parts[0][1]
-    if chart.at(position, "to") and chart.at(position + 1, "bare-be"):
+    demands_of_someone = doer.kind == "pronoun" and is_person(doer) and among(clause.word, chart.analysis.demanding)
+    if chart.at(position, "to") and (demands_of_someone or chart.at(position + 1, "bare-be")):
         yield from _object_as_subject(chart, clause, doer, position)
     elif plainer := chart.analysis.causatives.get(lemma):
         verb = replace(clause, word=chart.paraphrase(clause.word, plainer, "verb"))

@@ -60,7 +60,11 @@ def _nouns(chart: Chart, start: int) -> Iterator[tuple[int, float, Cluster]]:
         if reading.form == "ing":
             strain = chart.costs["noun.gerund-beside-noun"] if token.reading("noun") else chart.costs["noun.gerund"]
             yield end, cost + strain, Cluster("noun", _ACTION, word)
-        elif reading.form == "base" and _outcome_follows(chart, end):
+        elif (
+            reading.form == "base"
+            and _outcome_follows(chart, end)
+            and not (token.reading("noun") and chart.at(end + 1, "to"))
+        ):
             yield end, chart.costs["noun.verb-before-outcome"], Cluster("noun", _ACTION, word)
         elif reading.form == "base" and not (token.reading("noun") or token.reading("adj") or token.classes):
             yield end, cost + chart.costs["noun.verb"], Cluster("noun", _ACTION, word)

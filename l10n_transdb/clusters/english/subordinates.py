@@ -22,6 +22,8 @@ from l10n_transdb.clusters.english.trees import (
 )
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
+_WORDED_GAPS = features("with", "for", "from")
+
 
 @rule("conjunction adv degree before-subject determiner adj")
 def subordinate(chart: Chart, start: int) -> Parses:
@@ -209,23 +211,26 @@ def _with_own_subject(chart: Chart, start: int, parses: Parses) -> None:
         return
     begin = start + opened + under_preposition
     before = chart.tokens[start - 1].reading("noun")
+    unmarked = chart.costs["relative.unmarked"] * (not plain) + chart.costs["relative.unmarked-name"] * chart.at(
+        start, "name"
+    )
     for end, cost, clause in statement(chart, begin).values():
         whole = without_stranded(clause)
-        oblique = place or whole is not clause or (before is not None and before.has("time"))
+        if place or whole is not clause or (before is not None and before.has("time")):
+            role = chart.tokens[start if under_preposition else end - 1].classes.get("preposition", NO_FEATURES)
+            own = features("relative", "place-gap", *("gap-" + name for name in role & _WORDED_GAPS))
+            cost += chart.costs["relative.place-gap"]
         # With a name for its subject, only a missing object shows that this is no new clause.
-        if oblique or _has_gap(first_clause(clause), not chart.at(start, "name")):
-            own = features("relative", "place-gap" if oblique else "object-gap")
-            clause = without(whole, "statement").with_features(own, *map(chart.mark, range(start, begin)))
-            strain = chart.costs["relative.place-gap"] if oblique else chart.costs["relative.object-gap"]
-            offer(
-                parses,
-                end,
-                cost
-                + chart.costs["relative.unmarked"] * (not plain)
-                + chart.costs["relative.unmarked-name"] * chart.at(start, "name")
-                + strain,
-                clause,
-            )
+        elif _has_gap(first_clause(clause), not chart.at(start, "name")):
+            own, cost = features("relative", "object-gap"), cost + chart.costs["relative.object-gap"]
+        else:
+            continue
+        offer(
+            parses,
+            end,
+            cost + unmarked,
+            without(whole, "statement").with_features(own, *map(chart.mark, range(start, begin))),
+        )
 
 
 def _has_gap(clause: Cluster, expected: bool) -> bool:
