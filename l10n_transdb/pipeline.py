@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from l10n_transdb.composite import translate_attributes, translate_branches
 from l10n_transdb.engines.cluster import ClusterEngine, has_grammar
@@ -48,6 +48,7 @@ class Translator:
         stemmers: Sequence[_Path] = (),
         names: Sequence[str] = (),
         engine: "OutsideEngine | Connection | None" = None,
+        _shared: dict[str, Any] | None = None,
     ) -> None:
         if register not in (None, "plain", "polite"):
             raise InputError(f"register is plain or polite, not {register!r}")
@@ -60,6 +61,7 @@ class Translator:
             tuple(map(Path, packs)),
             tuple(map(Path, stemmers)),
             (names,) if isinstance(names, str) else tuple(names),
+            {} if _shared is None else _shared,
         )
         register = register or register_in(resources.language)
         drafter = (ClusterEngine if has_grammar(resources) else PhraseEngine)(resources, register)

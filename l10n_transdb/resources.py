@@ -1,20 +1,22 @@
 """All that is known of one language pair, each part loaded when it is first needed."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from l10n_transdb.glossary.english import GlossaryReader, conforming_terms
 from l10n_transdb.glossary.entries import Rule, TermEntries
 from l10n_transdb.glossary.matching import TermMatcher
 from l10n_transdb.glossary.reader import read_glossary
 from l10n_transdb.glossary.term import Term
-from l10n_transdb.languages.compiled import open_lexicon
-from l10n_transdb.languages.loader import Pack, find_pack, load_pack
+from l10n_transdb.languages.compiled import open_lexicon, pack_digest
+from l10n_transdb.languages.loader import BUILT_IN, Pack, find_pack, load_pack
 from l10n_transdb.learning.evidence import Evidence
 from l10n_transdb.lexicon.layers import PIVOT, Lexicon
 from l10n_transdb.lexicon.lexeme import Lexeme
+from l10n_transdb.lexicon.store import database_mark
 from l10n_transdb.model import Pair
 from l10n_transdb.reversal.english import EnglishReader
 from l10n_transdb.reversal.english_words import EnglishWords
@@ -26,6 +28,12 @@ from l10n_transdb.reversal.word import Reader
 from l10n_transdb.stemmer.storage import open_stemmer
 from l10n_transdb.stemmer.trie import Stemmer
 from l10n_transdb.syntax.accelerators import AcceleratorStyle
+from l10n_transdb.text.cache import digest_of
+
+if TYPE_CHECKING:
+    from l10n_transdb.clusters.english.sharing import SharedParser
+
+_Shared = TypeVar("_Shared")
 
 
 @dataclass(frozen=True)
@@ -39,14 +47,16 @@ class Resources:
     stemmers: Sequence[Path] = ()
     names: tuple[str, ...] = ()
     """The product names that the user states."""
+    shared: dict[str, Any] = field(default_factory=dict, compare=False, repr=False)
+    """What the languages of one run have in common: English, and all that has been read of it."""
 
     @cached_property
     def english(self) -> Pack:
-        return load_pack(PIVOT, self.packs)
+        return self._once("english", lambda: load_pack(PIVOT, self.packs))
 
     @cached_property
     def source(self) -> Pack | None:
-        pack = find_pack(self.source_language, self.packs)
+        pack = self.english if self.source_language == PIVOT else find_pack(self.source_language, self.packs)
         return self.english if pack and pack.root.code == PIVOT else pack
 
     @cached_property
@@ -77,7 +87,35 @@ class Resources:
     def tokeniser(self) -> Tokeniser:
         if self.terms:
             return Tokeniser(GlossaryReader(self.english, self.lexicon, self.target.code if self.target else ""))
-        return Tokeniser(EnglishReader(self.english, self.lexicon))
+        return self._once("tokeniser", lambda: Tokeniser(EnglishReader(self.english, self.lexicon)))
+
+    @cached_property
+    def parser(self) -> "SharedParser":
+        from l10n_transdb.clusters.english.sharing import SharedParser
+
+        # A glossary makes words of its own, and is another for each language.
+        return (
+            SharedParser(self.tokeniser) if self.terms else self._once("parser", lambda: SharedParser(self.tokeniser))
+        )
+
+    @cached_property
+    def digest(self) -> str:
+        """Of the user's own data, the memory apart."""
+        own = [
+            pack
+            for each in (self.english, self.target)
+            if each
+            for pack in each.lineage
+            if pack.folder.parent != BUILT_IN
+        ]
+        marks = [self.source_language, ascii((self.terms, self.names)), *map(pack_digest, own)]
+        return digest_of([*marks, database_mark(self.db) if self.db else ""])
+
+    def _once(self, name: str, make: Callable[[], _Shared]) -> _Shared:
+        if name not in self.shared:
+            self.shared[name] = make()
+        made: _Shared = self.shared[name]
+        return made
 
     @cached_property
     def multiplier(self) -> Multiplier | None:

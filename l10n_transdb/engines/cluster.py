@@ -6,7 +6,7 @@ from functools import cache, cached_property
 
 from l10n_transdb.clusters.dialect import DialectStages
 from l10n_transdb.clusters.draft import Draft
-from l10n_transdb.clusters.english.parser import PositionParser, WordedFrames
+from l10n_transdb.clusters.english.parser import WordedFrames
 from l10n_transdb.clusters.generation.translate import Prefer
 from l10n_transdb.clusters.proposal import Proposal
 from l10n_transdb.clusters.setting import Setting, setting_of
@@ -97,7 +97,7 @@ class ClusterEngine(SentenceEngine):
 
 def _from_english(resources: Resources, target: Pack, register: str | None) -> ClusterStages:
     worded = {name for row in target.grammar["frame"] for name in row.tested}
-    parser = WordedFrames(PositionParser(resources.tokeniser), resources.tokeniser, worded)
+    parser = WordedFrames(resources.parser, resources.tokeniser, worded)
     prefer = _learned_terms(resources, resources.english, target)
     engine_for = cache(lambda register: ClusterStages(parser, resources.lexicon, target, register, prefer))
 
@@ -105,7 +105,10 @@ def _from_english(resources: Resources, target: Pack, register: str | None) -> C
         setting = setting_of(Request(example.pair.source, example.pair.context), example.source)
         return engine_for(register).drafts(example.source.masked, setting, every=False)[0].text
 
-    return engine_for(register or usual_register(resources.memory, render))
+    if register is None and resources.memory:
+        lessons = resources.evidence.lessons
+        register = lessons.get("register " + resources.digest, lambda: usual_register(resources.memory, render))
+    return engine_for(register or "polite")
 
 
 def _from_particles(resources: Resources, source: Pack, target: Pack, register: str) -> ClusterStages:

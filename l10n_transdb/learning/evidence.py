@@ -1,13 +1,17 @@
 """What people's translations say: those of this catalog first, then those of the database."""
 
+from base64 import b64decode, b64encode
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
+from typing import Any
 
+from l10n_transdb.learning.counts.ngrams import Ngrams
 from l10n_transdb.learning.decoder.phrasebook import Phrasebook
 from l10n_transdb.learning.decoder.weights import weights_for
 from l10n_transdb.learning.examples import Example, example_of, memory_key
+from l10n_transdb.learning.kept import KeptLessons
 from l10n_transdb.learning.knowledge import Habits, Remembered, Statistics, WordRow
 from l10n_transdb.learning.memory import Recall, recall, remember
 from l10n_transdb.learning.storage import StoredModel, find_model
@@ -30,6 +34,7 @@ class Evidence:
         self.language, self.source_language = language, source_language
         self._casing = casing_of(language)
         self._db, self._pairs = db, memory
+        self.lessons = KeptLessons(language, memory)
         self.word_translations = cache(self._word_translations)
         self.word_sources = cache(self._word_sources)
         self.phrasebook = cache(self._phrasebook)
@@ -50,12 +55,20 @@ class Evidence:
 
     @cached_property
     def catalog(self) -> Statistics | None:
-        if not self._pairs:
+        tables = self.lessons.get("statistics", self._trained) if self._pairs else None
+        if tables is None:
             return None
+        count, cost, phrases, words, reverse_words, sentences, ngrams = tables
+        return Statistics(count, cost, phrases, words, reverse_words, sentences, Ngrams(b64decode(ngrams)))
+
+    def _trained(self) -> list[Any] | None:
         from l10n_transdb.learning.counts.training import train
 
         trained = train([self._examples], self._casing)
-        return trained.in_memory() if trained else None
+        if trained is None:
+            return None
+        tables = dict(trained.phrases), trained.words, trained.reverse_words, dict(trained.sentences)
+        return [trained.sentence_count, trained.cost_of_token, *tables, b64encode(trained.ngrams).decode()]
 
     @cached_property
     def database(self) -> Statistics | None:
@@ -133,11 +146,11 @@ class Evidence:
 
     @cached_property
     def _habits(self) -> Habits:
-        return observe_habits(self._examples)
+        return self.lessons.get("habits", lambda: observe_habits(self._examples))
 
     @cached_property
     def _memory(self) -> dict[str, list[Remembered]]:
-        return remember([self._pairs])
+        return self.lessons.get("memory", lambda: remember([self._pairs]))
 
 
 def _shares(rows: Iterable[tuple[WordRow | None, float]]) -> dict[str, float]:

@@ -12,7 +12,7 @@ from urllib.parse import quote
 from l10n_transdb.errors import DatabaseError
 from l10n_transdb.lexicon.lexeme import Lexeme
 from l10n_transdb.lexicon.records import to_row
-from l10n_transdb.lexicon.soundness import is_sound, remember_sound, seal, unseal
+from l10n_transdb.lexicon.soundness import content_mark, is_sound, remember_sound, seal, unseal
 
 FORMAT_VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"TrDB", "big")
@@ -134,6 +134,11 @@ def open_database(path: str | os.PathLike[str], write: bool = False) -> Database
             return _open_existing(path, "immutable=1", write)
     except sqlite3.DatabaseError as error:
         raise _explain(error, path) from error
+
+
+def database_mark(path: Path) -> str:
+    with open_database(path) as database:
+        return content_mark(database.connection, path)
 
 
 def open_unchanging(path: Path) -> Database:

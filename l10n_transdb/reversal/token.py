@@ -1,7 +1,8 @@
 """A word of English source text, with every way to take it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
 
 from l10n_transdb.languages.morphology.features import Features
 from l10n_transdb.model import Span
@@ -38,6 +39,12 @@ class Token:
     cues: frozenset[str] = frozenset()
     """The names by which parsing rules know this word."""
 
+    def copy(self) -> "Token":
+        return Token(*_FIELDS(self))
+
     def reading(self, pos: str) -> Reading | None:
         """The likeliest reading of this word alone as `pos`."""
         return next((item for item in self.readings if item.pos == pos and item.length == 1), None)
+
+
+_FIELDS = attrgetter(*(each.name for each in fields(Token)))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 from l10n_transdb.reversal.english import EnglishReader, Reading
 from l10n_transdb.reversal.named import with_names
@@ -26,6 +27,7 @@ _LONGEST_PHRASE = 5
 _LONGEST_ACRONYM = 3
 _LONGEST_SYMBOL = 2
 _SHORTEST_COMPOUND_WORD = 4
+_MOST_SENTENCES = 6000
 _TERM_BONUS = 0.35
 
 
@@ -34,9 +36,14 @@ class Tokeniser:
         """`weights` replace those of the signals that they name."""
         self.reader = reader
         self._weights = {**DEFAULT_WEIGHTS, **(weights or {})}
+        self.shared_tokens = lru_cache(_MOST_SENTENCES)(self._tokens)
+        """Like `tokenise`, for a caller that changes no token."""
 
     def tokenise(self, text: str, tags: str = "", names: tuple[str, ...] = ()) -> list[Token]:
         """`tags` are the masks that never belong to a word, as a placeholder does in "%s.txt". `names` stay whole."""
+        return [token.copy() for token in self.shared_tokens(text, tags, names)]
+
+    def _tokens(self, text: str, tags: str, names: tuple[str, ...]) -> list[Token]:
         tokens = with_names(list(self._split(text, tags)), text, names)
         self._find_names(tokens)
         if len(tokens) > 2 and tokens[0].type == "name" and tokens[0].raw.istitle() and tokens[1].type == "article":

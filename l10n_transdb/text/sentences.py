@@ -26,6 +26,8 @@ class Sentence:
     """The white space after it."""
     line_breaks: tuple[str, ...] = ()
     """The breaks that only wrapped it; `text` has spaces in their place."""
+    length: int = 0
+    """As it was written."""
 
 
 def split_sentences(masked: str) -> list[Sentence]:
@@ -34,7 +36,7 @@ def split_sentences(masked: str) -> list[Sentence]:
     ['The disk is full.', 'Delete some of the old files.']
     """
     sentences = []
-    start, lines, breaks = 0, [], []
+    first, start, lines, breaks = 0, 0, [], []
     for found in _boundaries(masked):
         line = masked[start : found.start()]
         lines.append(line)
@@ -43,9 +45,9 @@ def split_sentences(masked: str) -> list[Sentence]:
         if _SOFT_BREAK.fullmatch(found[0]) and _only_wraps(written, masked[start : start + 8]):
             breaks.append(found[0].lstrip(" "))
         else:
-            sentences.append(Sentence(" ".join(lines), found[0], tuple(breaks)))
-            lines, breaks = [], []
-    return [*sentences, Sentence(" ".join([*lines, masked[start:]]), "", tuple(breaks))]
+            sentences.append(Sentence(" ".join(lines), found[0], tuple(breaks), found.start() - first))
+            first, lines, breaks = start, [], []
+    return [*sentences, Sentence(" ".join([*lines, masked[start:]]), "", tuple(breaks), len(masked) - first)]
 
 
 def sentence_spans(masked: str) -> list[tuple[int, int]]:

@@ -1,10 +1,10 @@
 """The settings that every command shares, and the translator that they describe."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from l10n_transdb.errors import InputError
 from l10n_transdb.model import Pair
@@ -30,14 +30,16 @@ class EngineOptions:
     """To the outside engine, if the user named one."""
     names: tuple[str, ...] = ()
     """Product names, which are not translated."""
+    shared: dict[str, Any] = field(default_factory=dict, compare=False, repr=False)
+    """What the translators of all languages have in common."""
 
     @property
     def outside_name(self) -> str:
         return self.connection.choice.name if self.connection else ""
 
     def __getstate__(self) -> dict[str, object]:
-        """A worker process never talks to the outside engine."""
-        return {**vars(self), "connection": None}
+        """A worker process loads English anew, and never talks to the outside engine."""
+        return {**vars(self), "connection": None, "shared": {}}
 
     def translator(self, language: str, memory: Sequence[Pair] = ()) -> "Translator":
         """One that stays offline."""
@@ -58,6 +60,7 @@ class EngineOptions:
             stemmers=self.stemmers,
             names=self.names,
             engine=self.connection,
+            _shared=self.shared,
         )
 
     def judge(self, language: str, memory: Sequence[Pair]) -> "Reviewer":
@@ -66,7 +69,9 @@ class EngineOptions:
         from l10n_transdb.resources import Resources
 
         source, target = normalize_language(self.source_language), normalize_language(language)
-        resources = Resources(source, target, self.db, self.glossary, memory, self.packs, self.stemmers, self.names)
+        resources = Resources(
+            source, target, self.db, self.glossary, memory, self.packs, self.stemmers, self.names, self.shared
+        )
         return Reviewer(resources, brief=True)
 
     def fingerprint(self) -> str:
@@ -85,11 +90,9 @@ class EngineOptions:
         for file in (*self._written_files(), *self.stemmers):
             marks += [Path(file).as_posix(), read_bytes(file)]
         if self.db:
-            from l10n_transdb.lexicon.soundness import content_mark
-            from l10n_transdb.lexicon.store import open_database
+            from l10n_transdb.lexicon.store import database_mark
 
-            with open_database(self.db) as database:
-                marks.append(content_mark(database.connection, Path(self.db)))
+            marks.append(database_mark(Path(self.db)))
         return digest_of(marks)
 
     def _written_files(self) -> list[Path]:

@@ -27,11 +27,11 @@ def collect_garbage_seldom() -> None:
     atexit.register(gc.freeze)
 
 
-def process_count(jobs: int, messages: int) -> int:
-    """`jobs`, or for 0 as many as are quickest."""
+def process_count(jobs: int, messages: int, languages: int = 1) -> int:
+    """`jobs`, or for 0 as many as are quickest. Loading a language costs as much as many messages."""
     if jobs == 0:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        jobs = min(cores, _MOST_AUTOMATIC_JOBS, messages // _WORTH_A_PROCESS)
+        jobs = min(cores, _MOST_AUTOMATIC_JOBS, messages // _WORTH_A_PROCESS + languages // 2)
     return max(min(jobs, messages, _MOST_JOBS), 1)
 
 

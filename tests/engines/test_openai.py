@@ -116,7 +116,7 @@ def test_json_in_a_fence_after_thinking_is_read(project, serve):
 
 def test_parameters_that_a_server_refuses_are_left_out(project, serve):
     def picky(body):
-        refused = [name for name in ("temperature", "response_format", "max_tokens") if name in body]
+        refused = [name for name in ("temperature", "response_format") if name in body]
         return (400, {"error": {"message": f"Unsupported parameter: {refused[0]}"}}) if refused else translating(body)
 
     project.write(*FOUR)

@@ -133,7 +133,7 @@ def llama_server(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     command = ["llama-server", "-m", tmp_path / "model.gguf", "--host", "127.0.0.1", "--port", str(port)]
-    with subprocess.Popen([*command, "-c", "2048", "-n", "120", "-t", "1", "--log-disable"]) as server:
+    with subprocess.Popen([*command, "-c", "1024", "-np", "1", "-n", "80", "-t", "1", "--log-disable"]) as server:
         try:
             for _ in range(120):
                 with suppress(httpx.HTTPError):

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from l10n_transdb.clusters.brackets import tag_masks
 from l10n_transdb.languages.analysis import Analysis
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.model import Span
+from l10n_transdb.reversal.english_words import EnglishWords
 from l10n_transdb.reversal.reading import Cues, read_cues
 from l10n_transdb.reversal.word import MEANINGFUL, Reader, Word
 from l10n_transdb.syntax.message import MASK, Message
@@ -59,7 +61,9 @@ class Language:
 
     def read(self, message: Message) -> "Passage":
         masked = message.masked
-        words, lowered = self.reader.read(masked), DEFAULT_CASING.lower(masked).replace("’", "'")
+        reader = self.reader
+        words = reader.read(masked, tag_masks(message)) if isinstance(reader, EnglishWords) else reader.read(masked)
+        lowered = DEFAULT_CASING.lower(masked).replace("’", "'")
         content = [word for word in words if word.kind in MEANINGFUL]
         passage = Passage(self, message, masked, plain(masked), lowered, words, content)
         if marks := [found.span() for found in self.negation.finditer(lowered)]:

@@ -83,7 +83,7 @@ class Chat:
             try:
                 return self._endpoint.post(body, _overflows)
             except BatchError as error:
-                named = [name for name in ("temperature", "max_tokens") if name in body and name in error.body]
+                named = ["temperature"] if "temperature" in body and "temperature" in error.body else []
                 if "response_format" in body and _SCHEMA.search(error.body):
                     named.append(body["response_format"]["type"])
                 if not named or error.status not in (400, 422) or _overflows(error):
@@ -99,8 +99,6 @@ class Chat:
         optional = {
             "model": self._model,
             "temperature": 0,
-            # Only to stop a small model that runs on; a hosted one may need many tokens to reason.
-            "max_tokens": None if self._is_hosted else 1024 + len(data),
             "response_format": next((each for each in formats if each["type"] not in self._refused), None),
         }
         given = {name: value for name, value in optional.items() if value is not None and name not in self._refused}

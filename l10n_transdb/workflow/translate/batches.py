@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from l10n_transdb.engines.outside.connection import Connection
 
 _LEAST_SLICE = 100
+_WORTH_COLLECTING = 4000
 _CHUNK = 50
 """How many messages go through the pipeline at once."""
 
@@ -45,7 +46,7 @@ def translate_batches(
 ) -> Iterator[Result]:
     """The result of each batch, in order. With `jobs` 0, processes are used where that is quicker."""
     total = sum(len(batch.messages) for batch in batches)
-    jobs = process_count(jobs, total)
+    jobs = process_count(jobs, total, len({batch.language for batch in batches}))
     share = max(-(-total // jobs), _LEAST_SLICE)
     slices = [_slices(batch, max(round(len(batch.messages) / share), 1)) for batch in batches]
     jobs = min(jobs, sum(map(len, slices)))
@@ -85,6 +86,7 @@ class _Engines:
     def __init__(self, factory: EngineFactory, chunk: int = _CHUNK) -> None:
         self._factory, self._chunk = factory, chunk
         self._last: tuple[str, Sequence[Pair], BatchTranslator] | None = None
+        self._uncollected = 0
 
     def translate(self, batch: Batch, advance: Callable[[int], None]) -> Result:
         translations: list[list[Translation]] = []
@@ -101,11 +103,13 @@ class _Engines:
 
     def _engine_for(self, batch: Batch) -> BatchTranslator:
         if self._last is None or self._last[:2] != (batch.language, batch.memory):
-            if self._last is not None:
-                # An engine's caches refer back to it, so only a collection frees it.
-                self._last = None
+            self._last = None
+            # An engine's caches refer back to it, so only a collection frees it, which is slow.
+            if self._uncollected > _WORTH_COLLECTING:
+                self._uncollected = 0
                 gc.collect()
             self._last = batch.language, batch.memory, self._factory(batch.language, batch.memory)
+        self._uncollected += len(batch.messages) + len(batch.memory)
         return self._last[2]
 
 
