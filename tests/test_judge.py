@@ -62,3 +62,25 @@ def test_a_failure_on_one_message_costs_only_that_one():
 @pytest.mark.parametrize("engine", [Collapsing(), Offering({})])
 def test_the_next_engine_takes_over_from_one_that_fails(engine):
     assert asked_first(engine).translate("Close").text == "Schließen"
+
+
+FINNISH = [
+    Pair("Open the album", "Avaa albumi"),
+    Pair("Delete the album", "Poista albumi"),
+    Pair("Open the file", "Avaa tiedosto"),
+    Pair("Close the file", "Sulje tiedosto"),
+]
+
+
+def test_without_a_pack_a_mixture_is_never_written():
+    translator = Translator("fi", memory=FINNISH)
+    assert translator.translate("Delete the file").text == "Poista tiedosto"
+    mixture = translator.translate("Delete the old album")
+    assert mixture.text == ""
+    assert all(word in mixture.reason for word in ("old", "--engine", "learn"))
+
+
+def test_without_a_pack_a_negation_is_never_lost():
+    memory = [*FINNISH, Pair("Do not open the file", "Avaa tiedosto"), Pair("Do not open the album", "Avaa albumi")]
+    memory += [Pair("Not found", "Ei löydy"), Pair("Not saved", "Ei tallennettu"), Pair("Saved", "Tallennettu")]
+    assert Translator("fi", memory=memory).translate("Do not close the file").text in ("", "Ei sulje tiedosto")
