@@ -103,7 +103,9 @@ class Database:
 
     def _commit(self) -> None:
         try:
-            if self._is_written:
+            if self._is_written and not (self._draft or self.connection.total_changes):
+                self.connection.rollback()  # The old seal holds, and no byte changes.
+            elif self._is_written:
                 seal(self.connection)
             self.connection.commit()
             if self._draft and self.path:
