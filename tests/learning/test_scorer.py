@@ -44,23 +44,23 @@ def test_with_nothing_learned_the_cheapest_draft_wins_unchanged():
     ],
 )
 def test_a_language_without_a_pack_translates_from_what_it_learned(italian, source, target):
-    assert Translator("it", memory=italian).translate(source).text == target
+    assert Translator("sc", memory=italian).translate(source).text == target
 
 
 def test_with_neither_pack_nor_evidence_the_error_says_what_to_do():
     with pytest.raises(PackError, match="l10n-transdb learn"):
-        Translator("it")
+        Translator("sc")
 
 
 def test_the_glossary_outranks_memory_without_a_pack(italian, tmp_path):
     glossary = tmp_path / "terms.csv"
     glossary.write_text("source,target\nproject,lavoro\n", encoding="utf-8")
-    assert Translator("it", memory=italian, glossary=glossary).translate("Open the project").text == "Apri il lavoro"
+    assert Translator("sc", memory=italian, glossary=glossary).translate("Open the project").text == "Apri il lavoro"
 
 
 def test_a_near_match_is_repaired_and_never_copied(italian):
     long = Pair("Do you really want to delete the project for ever?", "Eliminare davvero il progetto per sempre?")
-    translator = Translator("it", memory=[*italian, long])
+    translator = Translator("sc", memory=[*italian, long])
     text = translator.translate("Do you really want to delete the message for ever?").text
     assert text == "Eliminare davvero il messaggio per sempre?"
     assert "progetto" not in translator.translate("Do you really want to delete the zebra for ever?").text

@@ -16,6 +16,7 @@ from l10n_transdb.workflow import learn as workflow
 HEADER = 'msgid ""\nmsgstr ""\n"Content-Type: text/plain; charset=UTF-8\\n"\n"Language: {}\\n"\n\n'
 ITALIAN = {"Open": "Apri", "Project": "Progetto", "Open project": "Apri progetto", "Close file": "Chiudi archivio"}
 ITALIAN |= {"Close": "Chiudi", "File": "Archivio"}
+NO_PACK = "sc"
 
 
 def catalog(path, texts=ITALIAN, language="it", more=""):
@@ -46,8 +47,9 @@ def db(tmp_path):
 
 
 def test_learn_then_translate_a_language_without_a_pack(tmp_path, db):
-    assert "it: 6 translations in 1 file" in run("learn", catalog(tmp_path / "old" / "it.po"), "--db", db).stderr
-    new = catalog(tmp_path / "new" / "it.po", {"Close project": ""})
+    old = catalog(tmp_path / "old.po", language=NO_PACK)
+    assert f"{NO_PACK}: 6 translations in 1 file" in run("learn", old, "--db", db).stderr
+    new = catalog(tmp_path / "new.po", {"Close project": ""}, NO_PACK)
     run("translate", new, "--db", db)
     assert 'msgstr "Chiudi progetto"' in new.read_text(encoding="utf-8")
 
@@ -70,11 +72,11 @@ def test_a_corrected_file_replaces_what_it_taught_and_others_stay(tmp_path, db):
 
 def test_only_what_people_approved_is_learned(tmp_path, db):
     more = '#, fuzzy\nmsgid "Print"\nmsgstr "Stampa"\n\n#~ msgid "Help"\n#~ msgstr "Aiuto"\n'
-    path = catalog(tmp_path / "it.po", ITALIAN | {"Open file": ""}, more=more)
+    path = catalog(tmp_path / "a.po", ITALIAN | {"Open file": ""}, NO_PACK, more)
     run("translate", path, "--accept-above", "0")
     assert 'msgstr "Apri archivio"' in path.read_text(encoding="utf-8")
     run("learn", path, "--db", db)
-    origins = {text: Translator("it", db=db).translate(text) for text in ("Help", "Print", "Open file")}
+    origins = {text: Translator(NO_PACK, db=db).translate(text) for text in ("Help", "Print", "Open file")}
     assert (origins["Help"].text, origins["Print"].text, origins["Open file"].origin) == ("Aiuto", "", "cluster")
 
 
@@ -138,15 +140,15 @@ def test_a_bad_file_leaves_no_database_behind(tmp_path, db):
 
 
 def test_readers_run_during_learning_and_an_interruption_changes_nothing(tmp_path, db):
-    run("learn", catalog(tmp_path / "a.po"), "--db", db)
+    run("learn", catalog(tmp_path / "a.po", language=NO_PACK), "--db", db)
     before, seen = content(db), []
 
     def read_then_interrupt(_):
-        seen.extend([say(db, "Open"), say(db, "Quit")])
+        seen.extend([say(db, "Open", NO_PACK), say(db, "Quit", NO_PACK)])
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        workflow.learn([catalog(tmp_path / "b.po", {"Quit": "Esci"})], db, progress=read_then_interrupt)
+        workflow.learn([catalog(tmp_path / "b.po", {"Quit": "Esci"}, NO_PACK)], db, progress=read_then_interrupt)
     assert seen == ["Apri", ""]
     assert content(db) == before
 
