@@ -47,7 +47,7 @@ CHECKED_ALONE = ("geary", "totem")
 MOST_PAIRS = 600
 SENTENCE_END = re.compile(r"(?<=[^\s.]{2}[.!?])\s+(?=\S)|(?<=。)(?=\S)")
 PENALTY = 1.0
-LEAST_ODDS = -0.8
+LEAST_ODDS = 0.0
 
 
 @dataclass

@@ -1,5 +1,6 @@
 """Runs every check on one translation: its format, the glossary, and its meaning as it reads back."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
@@ -37,6 +38,10 @@ _KEPT_WHEN_REVERSED = 0.4
 _REVERSING = frozenset(["negation", "opposite", "numbers", "language"])
 _OF_WORDS = frozenset(["wording", "neighbour", "sense", "omission", "addition"])
 """The doubts that do not hold for a dialect, nor for a text that others have written too."""
+_SCRIPTED = "|/|"
+"""In KDE's catalogs, what follows this is a script."""
+_KEYWORDS = re.compile(r"(?:[^;]+;){2,}")
+"""A desktop file's search terms, to which translators add freely."""
 _RECALL_WEIGHT = 0.7
 _LONGEST_TEXT = 5000
 _LEAST_SENTENCES = 2000
@@ -99,7 +104,7 @@ class Reviewer:
             return whole() if all(isinstance(branch, Review) for branch in branches) else whole
         try:
             message = split(request.text, request.flags)
-            translation = split_like(text, message)
+            translation = split_like(text.partition(_SCRIPTED)[0], message)
         except PartsError:
             return self._unread(findings, "", 0.0)
         if names := (*self._resources.names, *request._catalog.names):
@@ -161,6 +166,8 @@ class Reviewer:
 
     def _compare(self, opened: _OpenReview) -> Iterator[Doubt]:
         linking = opened.linking
+        if _KEYWORDS.fullmatch(linking.source.masked):
+            return
         if not self._is_dialect:
             if whole := whole_copy(linking) or self._language.check(linking):
                 yield whole
@@ -174,7 +181,7 @@ class Reviewer:
     def _conclude(self, opened: _OpenReview) -> Review:
         linking, doubts = opened.linking, opened.doubts
         is_copy = bool(doubts) and doubts[0].kind == "copied"
-        if self.knowledge in KNOWLEDGE and not is_copy:
+        if self.knowledge in KNOWLEDGE and not is_copy and not _KEYWORDS.fullmatch(linking.source.masked):
             doubts += self._meaning.weigh(linking)
         for doubt in doubts:
             is_of_words = doubt.risk >= DUE and doubt.kind in _OF_WORDS

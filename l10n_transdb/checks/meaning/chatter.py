@@ -15,7 +15,6 @@ _REMARKS = """note remark comment sure certainly course here hope context altern
     formal informal polite answer placeholder original english literally gladly okay explanation"""
 _OF_REMARKS = frozenset(map(concept, _REMARKS.split()))
 _OF_LANGUAGES = frozenset(map(concept, ["language", "locale", "localize", "translate", "english"]))
-_OF_MEANING = frozenset(map(concept, ["mean", "signify", "correspond"]))
 _LANGUAGE = "cldr:language-"
 _QUOTE = re.compile("[\"'“”„«»‘’「」]")
 _CITATION = re.compile('["“„«»「][^"“”«»「」\ue000-\uf8ff]{3,}["”“»«」]')
@@ -44,10 +43,11 @@ def find_chatter(linking: Linking) -> Iterator[Doubt]:
             meant |= _OF_TRANSLATING
         meant -= known
         if meant & _OF_TRANSLATING:
-            risk = 0.95 if is_cut or is_cited else 0.6
+            risk = 0.95 if is_cut or is_cited else 0.45
         else:
             risk = _risk_of_remark(linking, (start, end), stray, bool(meant & _OF_REMARKS)) * is_cut
-            risk = max(risk, 0.6 * (is_cited and bool(meant & _OF_MEANING)))
+            if is_cited and _is_all_cited(linking) and _recall(linking) > _WHOLE:
+                risk = max(risk, 0.6 * bool(linking.doubtful(target) and stray))
         if risk:
             message = f"'{target.quote(stray, short=True)}' is a remark on the translation, not a part of it"
             yield Doubt("chatter", risk, message, (), stray)
@@ -67,6 +67,12 @@ def _risk_of_remark(linking: Linking, span: Span, stray: Sequence[Word], has_rem
         return 0.55 * is_preface
     is_set_off = after in (":", "：") or (is_first and after == "\n") or before in ("(", "（", "[", "※", "\n")
     return 0.7 if is_set_off or (after in (")", "）") and len(stray) >= _SHORTEST_REMARK) else 0.4
+
+
+def _is_all_cited(linking: Linking) -> bool:
+    cited = [found.span() for found in _CITATION.finditer(linking.target.masked)]
+    grounded = (word for word in linking.target.content if _is_grounded(linking, word))
+    return all(any(start < word.start < end for start, end in cited) for word in grounded)
 
 
 def _names_language(word: Word, code: str = "") -> bool:

@@ -18,8 +18,9 @@ _HABITS = {OPPOSITE: 4, NEIGHBOUR: 2}
 _KEPT_PER_RIVAL = {OPPOSITE: 0.8, NEIGHBOUR: 0.7}
 """Each other unexplained word of the translation may be the one that renders the source's."""
 _KEPT_PER_LOST = 0.9
+_EXPLAINED = 0.4
 _INNER_RISK = 0.75
-_DIRECTIONS = frozenset(["above", "below", "inside", "outside", "more", "less", "fewer", "same"])
+_DIRECTIONS = frozenset(["above", "below", "inside", "outside", "same"])
 _OF_SOFTWARE = {"gen", "ui", "sys", "fs", "edit", "text", "data", "dev", "net", "web", "num", "time", "msg", "doc"}
 _UNDOING = frozenset(map(concept, ["cancel", "remove", "undo", "clear", "release", "revoke", "delete", "stop"]))
 _KEPT_IF_REPEATED = 0.7
@@ -72,7 +73,7 @@ def _concepts(linking: Linking, side: Passage) -> dict[str, tuple[Word | None, s
             for key in related.concepts:
                 found.setdefault(key, (None, "", False))
             is_function = word.kind == "function" and not word.term
-            for key, name in related.likely.items():
+            for key, name in list(related.likely.items())[:_FIRST_SENSES]:
                 found[key] = (word if not is_function or name in _DIRECTIONS else None, name, is_function)
             for key, name in related.parts.items():
                 if key not in found or found[key][0] is None:
@@ -83,15 +84,17 @@ def _concepts(linking: Linking, side: Passage) -> dict[str, tuple[Word | None, s
 def _risk(linking: Linking, word: Word, other: Word, kind: str, reads: str) -> float:
     source, target, supports = linking.source, linking.target, linking.supports
     rivals = [each for each in linking.doubtful(target) if each not in target.whole(other)]
-    free = [each for each in rivals if not supports[each].partner and each.pos in ("", other.pos, word.pos)]
+    free = [each for each in rivals if linking.strength(each) < _EXPLAINED and each.pos in ("", other.pos, word.pos)]
     risk = _RISKS[kind] * _KEPT_PER_RIVAL[kind] ** len(free)
     risk *= _KEPT_PER_LOST ** sum(each not in source.whole(word) for each in linking.unexplained(source))
+    risk *= linking.brevity() if kind == NEIGHBOUR else 1.0
     for each in (word, other):
         if supports[each].sense and not each.term:
             risk *= _KEPT_IF_REPEATED
     if kind == NEIGHBOUR and not (word.term or other.term) and word.pos not in _classes(other):
         risk *= _KEPT_IF_OTHER_CLASS
-    if kind == NEIGHBOUR and reads not in list(linking.relations.of_word(other)[0].likely.values())[:_FIRST_SENSES]:
+    first = list(linking.relations.of_word(other)[0].likely.values())[:_FIRST_SENSES]
+    if kind == NEIGHBOUR and (reads not in first or len(other.stem) == 1 < len(other.key)):
         risk *= _KEPT_IF_LATE_SENSE
     # "Unlink" is often "remove the link".
     undoes = (not _UNDOING.isdisjoint(linking.relations.of(each.lexeme).concepts) for each in target.content)
@@ -155,7 +158,7 @@ def _rival_sense(linking: Linking, usages: Usages, word: Word) -> Iterator[Doubt
         return
     topics = {topic_of(name) for each in linking.source.content if each is not word for name in each.lexeme.names}
     is_far = all(topic_of(entry.sense) not in _OF_SOFTWARE | topics for entry in taken)
-    risk = 0.6 if cued else 0.35 + 0.1 * is_far + 0.1 * bool(word.term)
+    risk = (0.45 if word.pos == "verb" else 0.6) if cued else 0.35 + 0.1 * is_far + 0.1 * bool(word.term)
     message = f"'{other.text}' is '{word.key}' in another sense than the message suggests"
     yield Doubt("sense", risk * linking.closeness(), message, [word], [other], 1)
 

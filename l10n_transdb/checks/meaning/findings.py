@@ -14,7 +14,7 @@ from l10n_transdb.checks.meaning.risks import WORDING_MODELS, Risks
 from l10n_transdb.checks.meaning.roles import compare_roles
 from l10n_transdb.checks.meaning.structure import compare_cues, compare_mood
 from l10n_transdb.checks.meaning.usage import Usages
-from l10n_transdb.checks.meaning.wording import lost_sentences, stray_clause, weigh_wording, worst
+from l10n_transdb.checks.meaning.wording import lost_sentences, weigh_wording, worst
 from l10n_transdb.reversal.word import Word
 
 _MOST_NAMED = 4
@@ -51,8 +51,10 @@ class MeaningCheck:
         for side, risk, words in one_sided(linking):
             doubt = self._wording(risk, words, ()) if side is linking.source else self._wording(risk, (), words)
             yield replace(doubt, kind="omission" if side is linking.source else "addition")
+        if not linking.unexplained(linking.source) and not linking.unexplained(linking.target) and linking.is_linked():
+            return
         unlinked = weigh_wording(linking, self._usages, self._risks)
-        if unlinked.signs:
+        if unlinked.lost or unlinked.added:
             risk = max(self._risks.of(model, unlinked.signs) for model in WORDING_MODELS)
             least = min(_LEAST_CHANCE, max([*unlinked.lost.values(), *unlinked.added.values()]))
             lost, added = worst(unlinked.lost, least), worst(unlinked.added, least)
@@ -75,8 +77,6 @@ class MeaningCheck:
         for model, side, other in (("lost-sentence", source, target), ("added-sentence", target, source)):
             weighed = [(self._risks.of(model, signs), words) for words, signs in lost_sentences(linking, side, other)]
             risk, words = max(weighed, key=lambda item: item[0], default=(0.0, ()))
-            if risk < DUE and (clause := stray_clause(linking, side, other)):
-                risk, words = 0.6, clause
             if words:
                 quote, marked = side.quote(words, short=True), [word for word in words if word.carries_meaning]
                 if side is source:

@@ -58,6 +58,10 @@ class Linking:
         weak = (word for word in self.doubtful(side) if self.supports[word].strength < FIRM)
         return [word for word in weak if not self.relations.of(word.lexeme).is_light]
 
+    def is_linked(self) -> bool:
+        """Whether anything of the source is found in the translation."""
+        return not self.source.content or any(self.strength(word) >= FIRM for word in self.source.content)
+
     def closeness(self) -> float:
         """From 1 down. The longer and freer a translation is, the less one of its words tells."""
         loose = len(self.unexplained(self.source)) + len(self.unexplained(self.target))
@@ -119,6 +123,10 @@ class Linker:
                         _note(linking, word, other, "kin", 1.0, 1.0)
                     elif not own.synonyms.isdisjoint(theirs.likely) and other.kind != "function":
                         _note(linking, word, other, "kin", _SYNONYM_STRENGTH, _SYNONYM_STRENGTH)
+                    elif not own.synonyms.isdisjoint(theirs.parts) or not own.concepts.isdisjoint(theirs.parts):
+                        _note(linking, word, other, "kin_within", 1.0, 0.4)
+                    elif not own.synonyms.isdisjoint(theirs.synonyms) and other.kind != "function":
+                        _note(linking, word, other, "kin_of_kin", 1.0, 0.2)
 
     def _forward(self, linking: Linking, word: Word, discount: float) -> None:
         usage, text = self._usages.of_source(word), linking.target.plain

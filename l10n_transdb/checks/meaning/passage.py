@@ -18,7 +18,7 @@ from l10n_transdb.text.sentences import sentence_spans
 
 _NEVER = "(?!)"
 _LONGEST_QUOTE = 60
-_SPENDING_A_NEGATION = ("not-negation", "only", "until", "must", "might", "at-least", "at-most")
+_SPENDING_A_NEGATION = ("not-negation", "only", "until", "must", "might", "at-least", "at-most", "less-than")
 _OVERRULED_BY = {
     **dict.fromkeys(("more-than", "less-than", "before", "after", "until", "or"), ("at-least", "at-most")),
     **dict.fromkeys(("only", "also"), ("not-negation",)),
@@ -69,6 +69,7 @@ class Language:
         if marks := [found.span() for found in self.negation.finditer(lowered)]:
             idioms = [span for name in _SPENDING_A_NEGATION for span in self.spans(name, lowered)]
             passage.negations = [mark for mark in marks if not _overlaps(mark, idioms)]
+            passage.spent = len(marks) - len(passage.negations)
         return passage
 
     @cached_property
@@ -88,6 +89,8 @@ class Passage:
     content: list[Word]
     """The words that carry meaning."""
     negations: list[Span] = field(default_factory=list)
+    spent: int = 0
+    """How many more marks of negation stand in idioms, and negate nothing."""
     _cues: dict[str, list[Span]] = field(default_factory=dict)
     _sentences: list[Span] | None = None
 

@@ -27,7 +27,7 @@ def one_sided(linking: Linking) -> Iterator[tuple[Passage, float, Sequence[Word]
         risk = _RISK_OF_COUNT[min(count, len(_RISK_OF_COUNT)) - 1]
         if _is_joined_on(side, other, words[0]):
             risk += _MORE_IF_JOINED
-        elif any(linking.relations.of(word.lexeme).is_firm for word in words):
+        elif any(_is_firm(linking, side, word) for word in words):
             risk += _MORE_IF_FIRM
         # Any word of the other side that is not firmly linked may be what says it.
         free = sum(1 - linking.strength(word) for word in linking.doubtful(other))
@@ -37,9 +37,15 @@ def one_sided(linking: Linking) -> Iterator[tuple[Passage, float, Sequence[Word]
         yield side, min(risk, 0.9) * linking.brevity(), words
 
 
+def _is_firm(linking: Linking, side: Passage, word: Word) -> bool:
+    """Translators often add a noun that the context implies."""
+    is_implied = side is linking.target and word.pos == "noun" and len(linking.source.content) < 2
+    return linking.relations.of(word.lexeme).is_firm and not is_implied
+
+
 def _stands_alone(linking: Linking, side: Passage, word: Word) -> bool:
     support = linking.supports[word]
-    if word.kind != "content" or support.strength >= _UNSUPPORTED:
+    if word.kind != "content" or len(word.stem) == 1 or support.strength >= _UNSUPPORTED:
         return False
     is_in_term = any(linking.strength(each) >= FIRM for each in side.whole(word))
     is_cue = any(start <= word.start < end for name in _BOUNDS for start, end in side.cue(name))

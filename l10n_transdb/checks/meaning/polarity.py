@@ -14,7 +14,24 @@ from l10n_transdb.text.scripts import IS_WIDE
 
 _NEAR = 3
 """Negating marks this many words apart are one negation, as in "ne ... pas"."""
-_HEDGES = frozenset(["only", "unless", "until", "before", "must", "may", "might", "except", "only if", "whether", "if"])
+_HEDGES = frozenset(
+    [
+        "too",
+        "out",
+        "out of",
+        "only",
+        "unless",
+        "until",
+        "before",
+        "must",
+        "may",
+        "might",
+        "except",
+        "only if",
+        "whether",
+        "if",
+    ]
+)
 """Words that many languages say with a negation."""
 _OFTEN_NEGATED = ("only", "unless", "until", "at-least", "at-most", "less-than", "more-than", "must", "off")
 _CONTRASTS = frozenset(["instead of", "rather than", "unless", "except", "other than", "at least"])
@@ -53,7 +70,7 @@ def negation_signs(
         is_lost = more is source
         side, other = (linking.source, linking.target) if is_lost else (linking.target, linking.source)
         lead = len(more.spoken) - len(fewer.spoken)
-        if lead + len(more.implied) <= 0:
+        if lead + len(more.implied) <= 0 or (other.spent and lead <= other.spent and not side.spent):
             continue
         # Any word of the other side that no sense links may be what carries the negation.
         free = linking.doubtful(other)
@@ -75,12 +92,13 @@ def negation_signs(
             "carried": max((usage(word).negating for word in free), default=0.0),
             "carried_by_any": max((usage(word).negating for word in other.content), default=0.0),
             "free": len(free) / (len(free) + 1),
+            **_clause_signs(linking, side, other, more, fewer),
             "unexplained": min(len(linking.unexplained(other)), 2) / 2,
             "own_unexplained": min(len(linking.unexplained(side)), 3) / 3,
             "other_cued": any(other.cue(name) for name in _OFTEN_NEGATED),
             "opposite": turned and lead > 0,
             "opposite_of_implied": turned and lead <= 0,
-            "hedged": any(word.gloss in _HEDGES for word in other.words),
+            "hedged": any((word.gloss or word.key) in _HEDGES for word in other.words),
             "contrasted": any(word.gloss in _CONTRASTS for word in other.words),
             "own_hedged": any(word.gloss in _HEDGES for word in side.words),
             "in_term": any(word.term for word in more.spoken),
@@ -90,6 +108,20 @@ def negation_signs(
             "size": len(side.content) / (len(side.content) + 6),
         }
         yield model, signs
+
+
+def _clause_signs(linking: Linking, side: Passage, other: Passage, more: Negations, fewer: Negations) -> Signs:
+    """Of the negated clause that is most plainly rendered by a clause without a negation."""
+    best = {"clause_linked": 0.0, "clause_free": 1.0}
+    for mark in more.spoken or more.implied:
+        clause = [word for word in _clause_of(side, mark) if word in linking.supports]
+        partners = [linking.supports[word].partner for word in clause if linking.supports[word].sense]
+        theirs = {word for partner in partners if partner for word in _clause_of(other, partner)}
+        if partners and theirs.isdisjoint([*fewer.marked, *fewer.implied]):
+            free = sum(1 - linking.strength(word) for word in theirs if word in linking.supports)
+            signs = {"clause_linked": sum(map(linking.strength, clause)) / len(clause), "clause_free": min(free, 2) / 2}
+            best = max(best, signs, key=lambda each: each["clause_linked"] - each["clause_free"])
+    return best | {"clause_plain": best["clause_linked"] > 0.9 and not best["clause_free"]}
 
 
 def spend_negation(linking: Linking, source: Negations, target: Negations, found: Contrast) -> bool:
@@ -137,10 +169,15 @@ def _clause_of(side: Passage, word: Word) -> list[Word]:
 def _negations(linking: Linking, side: Passage, usages: Usages) -> Negations:
     marked: list[Word] = []
     in_lemma = []
+    other = linking.target if side is linking.source else linking.source
+    is_dialect = (
+        side.language.pack and other.language.pack and side.language.pack.root.code == other.language.pack.root.code
+    )
+    cited = set() if is_dialect else {word.key for word in other.words if word.kind in ("unknown", "name")}
     for start, end in side.negations:
         words = side.at(start, end)
         word = next((word for word in words if word.kind == "content"), words[0] if words else None)
-        if word is None:
+        if word is None or (word.key.isascii() and word.key in cited and len(word.key) > 2):
             continue
         if word.kind == "content" and _is_negative_lemma(linking, side, word, usages):
             in_lemma.append(word)
@@ -189,7 +226,7 @@ def _is_part_of_a_sense(word: Word, other_side: Passage, other: Negations) -> bo
 def _is_answered(word: Word, side: Passage, linking: Linking) -> bool:
     support = linking.supports[word]
     if support.passed or not support.sense or support.partner is None:
-        return support.passed
+        return support.passed or support.origin == "synonym"
     # One word for "error" cannot answer both "failed" and "error".
     partner = support.partner
     rivals = [each for each in side.content if linking.supports[each].partner is partner]

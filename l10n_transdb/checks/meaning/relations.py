@@ -88,8 +88,9 @@ class Relations:
             for other, kind in self._contrasts.get(key, {}).items()
             if other not in concepts and other not in synonyms
         }
-        is_light, is_firm = (not listed.isdisjoint(likely) for listed in (self._light, self._firm))
-        parts = {concept(part): part for name in likely.values() for part in _parts(name)}
+        is_light = not self._light.isdisjoint(likely)
+        is_firm = not self._firm.isdisjoint(likely if meaning.is_english else list(likely)[:1])
+        parts = {concept(part): part for name in list(likely.values())[:_LIKELY_RANK] for part in _parts(name)}
         return Related(concepts, likely, parts, synonyms, contrasts, is_light, is_firm and not is_light)
 
     def _english_of(self, sense: Sense) -> str:

@@ -13,6 +13,7 @@ from l10n_transdb.reversal.word import Word, root
 _BARE = frozenset(["subject", "object"])
 _LOOSE = frozenset(["of", "for", "in"])
 """Between nouns, these are often turned round with no change of meaning."""
+_DIRECTED = frozenset(["from", "to", "with", "by"])
 _UNKNOWN: frozenset[str] = frozenset()
 _QUOTES = frozenset("\"'“”„«»‘’‚‹›「」『』-")
 _DETERMINERS = frozenset(["the", "a", "an", "this", "these", "that", "all", "your", "other", "another", "each", "any"])
@@ -20,7 +21,7 @@ _LONGEST_PHRASE = 4
 _MOST_THINGS = 8
 _FARTHEST = 7
 _PLAIN_CLAUSE = 3
-_OTHER_LINKS = frozenset(["that", "which", "and", "or", "if", "when"])
+_OTHER_LINKS = frozenset(["that", "which", "and", "or", "if", "when", "is", "was", "are", "were"])
 _PASSIVE = frozenset(["is", "are", "was", "were", "be", "been"])
 
 
@@ -86,11 +87,13 @@ def _exchanged(linking: Linking, first: _Thing, second: _Thing) -> float:
         for each in (first, second)
     )
     crossed = bool(first.said & second.written) + bool(second.said & first.written)
+    if not are_values and linking.relations.of(first.word.lexeme).is_light and "of" in second.said:
+        return 0.0
     is_loose = not are_values and bool((first.said | second.said) & _LOOSE)
     if crossed == 2 and kept < 2:
         return (0.85 if not kept else 0.65) * (0.7 if is_loose else 1.0)
     # A case ending may stand for the source's preposition, or the translation may have chosen another one.
-    if is_reversed and first.said == second.written == _BARE and not is_loose and "of" not in second.said:
+    if is_reversed and first.said == second.written == _BARE and not is_loose and second.said <= _DIRECTED:
         return 0.55 if not first.written & {"of", *_BARE} or (second.said == {"with"} and len(between) == 1) else 0.4
     return 0.0
 

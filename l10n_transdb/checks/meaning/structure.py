@@ -67,7 +67,7 @@ _FORM_RISKS = {
     ("command", "done"): 0.7,
     ("command", "doing"): 0.52,
     ("done", "command"): 0.65,
-    ("done", "doing"): 0.6,
+    ("done", "doing"): 0.55,
     ("doing", "done"): 0.65,
     ("doing", "command"): 0.35,
     ("future", "done"): 0.55,
@@ -91,7 +91,7 @@ def compare_cues(linking: Linking) -> Iterator[Doubt]:
         if is_negated and {conflict.said, conflict.written} <= _TURNED_BY_NEGATION:
             is_alike = len(source.negations) == len(target.negations) and conflict.said.endswith("than")
             risk *= 1.0 if is_alike else 0.5
-        if conflict.said.endswith("than") and len(source.negations) > len(target.negations):
+        if "than" in conflict.said + conflict.written and len(source.negations) != len(target.negations):
             continue
         if conflict.kind == "mood" and (source.cue("only") or len(source.sentences()) > 1):
             risk *= 0.8

@@ -13,7 +13,7 @@ from l10n_transdb.reversal.topics import topic_of
 from l10n_transdb.reversal.word import Word
 from l10n_transdb.text.scripts import script_of
 
-_QUOTED = re.compile(r"""["“„«»‘「『`<\[][^"“”«»‘’「」『』`<>\[\]]*["”“»«’」』`>\]]|(?<!\w)'[^']*'|\(\w+\)""")
+_QUOTED = re.compile(r"""["“„«»‘「『`<\[][^"“”«»‘’「」『』`<>\[\]]*["”“»«’」』`>\]]|(?<!\w)'[^']*'|\([a-zA-Z ]+\)""")
 _CODE_BESIDE = frozenset("=_/\\|@#*<>[]{}$+;")
 _TECHNICAL = frozenset(["dev", "sys", "net", "db", "web", "sec", "audio", "media", "image", "hw", "sci", "data", "num"])
 _PLAIN_ENGLISH = {"the", "this", "these", "your", "with", "without", "into", "from", "and", "before", "after", "when"}
@@ -56,7 +56,12 @@ def english_left(linking: Linking, usages: Usages) -> Iterator[Doubt]:
         ]
         content = [word for word in foreign if word.kind == "content" and linking.strength(word) < FIRM]
         content = content or [word for word in foreign if word.key in _PLAIN_ENGLISH]
-        if not content or any(start < content[0].start < end for start, end in quoted) or _is_code(source, said):
+        if (
+            not content
+            or any(start < content[0].start < end for start, end in quoted)
+            or _is_code(target, run)
+            or _is_code(source, said)
+        ):
             continue
         if _is_name(source, said) or content[0].key in cited or any(not word.text[1:].islower() for word in content):
             continue
@@ -83,7 +88,12 @@ def _risk(linking: Linking, usages: Usages, foreign: Sequence[Word], content: Se
 def _is_code(source: Passage, said: Sequence[Word]) -> bool:
     before, after = source.masked[: said[0].start], source.masked[said[-1].end :]
     is_joined = before[-1:] in ("-", ".", "%") or (after[:1] in ("-", ".", ":", "(") and after[1:2].strip() != "")
-    is_command = not before and said[0].text.islower() and after.lstrip()[:1] not in ("", *ascii_letters)
+    is_command = (
+        not before
+        and said[0].lexeme.is_english
+        and said[0].text.islower()
+        and after.lstrip()[:1] not in ("", *ascii_letters)
+    )
     return is_joined or is_command or not _CODE_BESIDE.isdisjoint(before.rstrip()[-1:] + after.lstrip()[:1])
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from math import log, log1p, sqrt
 
 from l10n_transdb.checks.meaning.doubt import DUE, Doubt
@@ -21,8 +20,7 @@ _SHORT_OF_A_SENTENCE = -0.45
 _ODD_LENGTH, _WRONG_LENGTH = 0.6, (1.0, 1.25)
 """As logarithms; the last two for a shorter and for a longer translation."""
 _WORTH_NAMING = 0.6
-_CLAUSE_MARKS = frozenset(",;、，；")
-_ACCOUNTED_FOR, _STRAY, _STRAY_SHARE = 0.85, 0.35, 0.65
+_MOST_FOUND = 0.5
 _SHORTEST_SENTENCE = 2
 """A word and a full stop are more likely an abbreviation."""
 
@@ -40,7 +38,7 @@ def weigh_wording(linking: Linking, usages: Usages, risks: Risks) -> Unlinked:
     source, target = linking.source, linking.target
     lost = {word: risks.of("lost-word", _lost_signs(linking, word, usages)) for word in linking.doubtful(source)}
     added = {word: risks.of("added-word", _added_signs(linking, word, usages)) for word in linking.doubtful(target)}
-    return Unlinked(lost, added, _message_signs(linking, lost, added) if lost or added else {})
+    return Unlinked(lost, added, _message_signs(linking, lost, added))
 
 
 def summed_up(lost: Sequence[float], added: Sequence[float], size: int) -> Signs:
@@ -88,40 +86,29 @@ def lost_sentences(linking: Linking, side: Passage, other: Passage) -> Iterator[
         return
     fewer = len(spans) - len(other.sentences())
     shorter = log((_width(side.masked) + 8) / (_width(other.masked) + 8))
+    unexplained, free = linking.unexplained(side), len(linking.unexplained(other))
     for place, (start, end) in enumerate(spans):
         words = [word for word in side.content if start <= word.start < end]
         elsewhere = {word.stem for word in side.content if not start <= word.start < end}
         own = [word for word in words if word.stem not in elsewhere]
         found = sum(max(linking.strength(word), linking.supports[word].passed) for word in own)
-        if len(side.at(start, end)) > _SHORTEST_SENTENCE and words and found < 0.75 * len(own) + 0.3:
-            yield (
-                side.at(start, end),
-                {
-                    "fewer": float(fewer > 0),
-                    "found": found / (len(own) + 0.3),
-                    "missing": sqrt(len(own) - found),
-                    "shorter": shorter,
-                    "shorter_and_fewer": shorter * (fewer > 0),
-                    "unspaced": float(bool(IS_WIDE.search(other.masked + side.masked))),
-                    "last": float(place == len(spans) - 1),
-                    "share": (end - start) / len(side.masked),
-                },
-            )
-
-
-def stray_clause(linking: Linking, side: Passage, other: Passage) -> list[Word]:
-    """A clause of `side` of which next to nothing is in `other`, though all of `other` is accounted for."""
-    marks = [word for word in side.words if word.key in _CLAUSE_MARKS]
-    if not marks or len(marks) <= sum(word.key in _CLAUSE_MARKS for word in other.words):
-        return []
-    if sum(map(linking.strength, other.content)) < _ACCOUNTED_FOR * len(other.content) or not other.content:
-        return []
-    for start, end in pairwise([0, *(mark.start for mark in marks), len(side.masked)]):
-        words = [word for word in side.content if start <= word.start < end]
-        stray = [word for word in words if linking.strength(word) < _STRAY and word.kind == "content"]
-        if len(stray) >= max(2, _STRAY_SHARE * len(words)):
-            return words
-    return []
+        missing = sum(word in unexplained for word in own)
+        is_absent = found <= _MOST_FOUND * len(own) and (missing > free or (fewer > 0 and not free))
+        if len(side.at(start, end)) > _SHORTEST_SENTENCE and words and (is_absent or not other.language.pack):
+            share = (end - start) / len(side.masked)
+            signs = {
+                "fewer": float(fewer > 0),
+                "found": found / (len(own) + 0.3),
+                "missing": sqrt(missing),
+                "free": sqrt(free),
+                "shorter": shorter,
+                "shorter_and_fewer": shorter * (fewer > 0),
+                "length_misfit": abs(shorter + log(1 - share)),
+                "unspaced": float(bool(IS_WIDE.search(other.masked + side.masked))),
+                "last": float(place == len(spans) - 1),
+                "share": share,
+            }
+            yield side.at(start, end), signs
 
 
 def _lost_signs(linking: Linking, word: Word, usages: Usages) -> Signs:
@@ -206,6 +193,10 @@ def _message_signs(linking: Linking, lost: dict[Word, float], added: dict[Word, 
     signs["lacking"], signs["stray"] = log1p(len(lacking)), log1p(len(stray))
     signs["only_lacking"], signs["only_stray"] = signs["lacking"] * (not stray), signs["stray"] * (not lacking)
     signs["one_for_one"] = len(lacking) == len(stray) == 1
+    signs["lacking_share"] = len(lacking) / (len(source.content) + 0.5)
+    signs["stray_share"] = len(stray) / (len(target.content) + 0.5)
+    signs["both_unexplained"] = bool(lacking and stray)
+    signs["both_unsupported"] = all(any(linking.strength(word) < 0.1 for word in side) for side in (lacking, stray))
     signs["stray_unknown"] = any(word.kind != "content" for word in stray)
     signs["lacking_unknown"] = any(word.kind != "content" for word in lacking)
     signs["all_else_linked"] = len(lost) + len(added) == len(lacking) + len(stray)
