@@ -36,7 +36,7 @@ from l10n_transdb.syntax.split import Message, PartsError, split, split_like
 _KEPT_WHEN_REVERSED = 0.4
 """How much agreement is left to a translation that says the opposite, or has the wrong number or language."""
 _REVERSING = frozenset(["negation", "opposite", "numbers", "language"])
-_OF_WORDS = frozenset(["wording", "neighbour", "sense", "omission", "addition"])
+_OF_WORDS = frozenset(["wording", "neighbour", "sense", "substitution", "omission", "addition"])
 """The doubts that do not hold for a dialect, nor for a text that others have written too."""
 _SCRIPTED = "|/|"
 """In KDE's catalogs, what follows this is a script."""

@@ -1,5 +1,6 @@
-"""A word turned into its opposite or its near neighbour, or taken in the wrong sense."""
+"""A word turned into its opposite or its near neighbour."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,9 +10,7 @@ from l10n_transdb.checks.meaning.doubt import Doubt
 from l10n_transdb.checks.meaning.linking import Linking
 from l10n_transdb.checks.meaning.passage import Passage
 from l10n_transdb.checks.meaning.relations import NEIGHBOUR, OPPOSITE, Related, are_other_names, concept
-from l10n_transdb.checks.meaning.usage import Usages
-from l10n_transdb.reversal.topics import topic_of
-from l10n_transdb.reversal.word import EVERYDAY, Word, english_name, root
+from l10n_transdb.reversal.word import Word, root
 
 _RISKS = {OPPOSITE: 0.95, NEIGHBOUR: 0.8}
 _HABITS = {OPPOSITE: 4, NEIGHBOUR: 2}
@@ -20,14 +19,15 @@ _KEPT_PER_RIVAL = {OPPOSITE: 0.8, NEIGHBOUR: 0.7}
 _KEPT_PER_LOST = 0.9
 _EXPLAINED = 0.4
 _INNER_RISK = 0.75
-_DIRECTIONS = frozenset(["above", "below", "inside", "outside", "same"])
-_OF_SOFTWARE = {"gen", "ui", "sys", "fs", "edit", "text", "data", "dev", "net", "web", "num", "time", "msg", "doc"}
+_TELLING = frozenset(["above", "below", "inside", "outside", "within", "same", "more", "less", "fewer", "many", "few"])
+"""The function words whose opposite is a mistake."""
+_COMPARING = frozenset(map(concept, ["more", "less", "fewer"]))
+_COMPARISON = re.compile(r"\bthan\b|\bor (?:more|less|fewer)")
+"""Here they are bounds, which the cues compare."""
 _UNDOING = frozenset(map(concept, ["cancel", "remove", "undo", "clear", "release", "revoke", "delete", "stop"]))
 _KEPT_IF_REPEATED = 0.7
 _KEPT_IF_OTHER_CLASS = 0.7
 _KEPT_IF_LATE_SENSE, _FIRST_SENSES = 0.7, 3
-_CUSTOMARY = 0.3
-"""A learned share of this much, as its square root, makes a wording usual."""
 
 
 @dataclass(slots=True)
@@ -42,7 +42,7 @@ class Contrast:
 def find_contrasts(linking: Linking) -> Iterator[Contrast]:
     """Source words that lack a rendering, each with a word of the translation that lacks a ground and contrasts."""
     wanting, spare = _left_over(linking)
-    if wanting or spare or any(word.gloss in _DIRECTIONS for word in linking.source.words):
+    if wanting or spare or any(not _TELLING.isdisjoint(word.gloss.split()) for word in linking.source.words):
         yield from _within_terms(linking)
     for word, other in product(wanting, spare):
         for own, theirs in product(_unrendered(linking, word), _unrendered(linking, other)):
@@ -61,6 +61,7 @@ def _within_terms(linking: Linking) -> Iterator[Contrast]:
         for opposite in linking.relations.opposites(key) if key not in written and word else ():
             other, reads, is_also_inner = written.get(opposite, (None, "", False))
             is_new = other and opposite not in said and linking.relations.synonyms(key).isdisjoint(written)
+            is_new = is_new and not (key in _COMPARING and _COMPARISON.search(linking.source.plain))
             if word and other and is_new and (is_inner or is_also_inner):
                 yield Contrast(word, other, OPPOSITE, reads, _INNER_RISK * linking.closeness())
 
@@ -74,10 +75,12 @@ def _concepts(linking: Linking, side: Passage) -> dict[str, tuple[Word | None, s
                 found.setdefault(key, (None, "", False))
             is_function = word.kind == "function" and not word.term
             for key, name in list(related.likely.items())[:_FIRST_SENSES]:
-                found[key] = (word if not is_function or name in _DIRECTIONS else None, name, is_function)
+                found[key] = (word if not is_function or name in _TELLING else None, name, is_function)
             for key, name in related.parts.items():
                 if key not in found or found[key][0] is None:
                     found[key] = (word, name, True)
+        for name in _TELLING.intersection(word.gloss.split()):
+            found[concept(name)] = (word, name, True)
     return found
 
 
@@ -99,7 +102,7 @@ def _risk(linking: Linking, word: Word, other: Word, kind: str, reads: str) -> f
     # "Unlink" is often "remove the link".
     undoes = (not _UNDOING.isdisjoint(linking.relations.of(each.lexeme).concepts) for each in target.content)
     is_undone = root(reads) in word.key[2:] and (any(undoes) or any(each.kind != "content" for each in rivals))
-    if is_undone or _is_customary(linking, word, other) or not linking.in_one_sentence(word, other):
+    if is_undone or linking.is_customary(word, other) or not linking.in_one_sentence(word, other):
         risk /= 2
     return risk
 
@@ -111,69 +114,8 @@ def contrast_doubt(linking: Linking, found: Contrast) -> Doubt:
     return Doubt(found.kind, found.risk, message, said, written, _HABITS[found.kind])
 
 
-def wrong_senses(linking: Linking, usages: Usages) -> Iterator[Doubt]:
-    """Words of the translation that render a source word in a sense that it does not have here."""
-    for other in linking.target.content:
-        meaning = other.term if other.term and other.term.senses[-1].origin == EVERYDAY else other.lexeme
-        for sense in meaning.senses:
-            if sense.origin == EVERYDAY:
-                _, english, means = sense.name.split(":", 2)
-                yield from _everyday(linking, other, english, means)
-    for word in linking.source.content:
-        if len(word.lexeme.names) > 1 and linking.supports[word].sense and word.lexeme.is_english:
-            yield from _rival_sense(linking, usages, word)
-
-
-def _everyday(linking: Linking, other: Word, english: str, means: str) -> Iterator[Doubt]:
-    source, supports = linking.source, linking.supports
-    named = (each for each in source.content if english in (each.key, *each.lexeme.heads, *_first_name(each)))
-    word = next(named, None)
-    if word is None or word.key == other.key or (word.term and supports[word].sense in word.term.names):
-        return
-    partner = supports[other].partner
-    if supports[other].sense and partner is not None and root(partner.key) != root(word.key):
-        return
-    rendered = (each for each in linking.target.content if each.key != other.key and supports[each].sense)
-    if any(supports[each].partner is word for each in rendered):
-        return
-    if linking.relations.everyday_cues(english).isdisjoint(concept(each.key) for each in source.words):
-        risk = 0.4 if _is_customary(linking, word, other) else 0.8 * linking.brevity()
-        yield Doubt("sense", risk, f"'{other.text}' is '{english}' in another sense: {means}", [word], [other], 2)
-
-
-def _rival_sense(linking: Linking, usages: Usages, word: Word) -> Iterator[Doubt]:
-    """The lexicon's cues speak for one sense of a word, and the translation has only another."""
-    other = linking.supports[word].partner
-    if other is None or other.term or word.lexeme.names <= other.lexeme.names:
-        return
-    if word.term and linking.supports[word].sense in word.term.names:
-        return
-    entries = [entry for entry in usages.english_entries(word.lexeme.heads) if entry.pos == word.pos]
-    taken = [entry for entry in entries if entry.sense in other.lexeme.names]
-    if not taken or len(taken) == len(entries):
-        return
-    around = {head for each in linking.source.words if each is not word for head in (each.key, *each.lexeme.heads)}
-    cued = [entry for entry in entries if not around.isdisjoint(entry.values.get("cue", "").split(","))]
-    if any(entry in cued for entry in taken) or (not cued and entries[0] in taken):
-        return
-    topics = {topic_of(name) for each in linking.source.content if each is not word for name in each.lexeme.names}
-    is_far = all(topic_of(entry.sense) not in _OF_SOFTWARE | topics for entry in taken)
-    risk = (0.45 if word.pos == "verb" else 0.6) if cued else 0.35 + 0.1 * is_far + 0.1 * bool(word.term)
-    message = f"'{other.text}' is '{word.key}' in another sense than the message suggests"
-    yield Doubt("sense", risk * linking.closeness(), message, [word], [other], 1)
-
-
-def _first_name(word: Word) -> list[str]:
-    return [english_name(sense.name) for sense in word.lexeme.senses[:1]]
-
-
 def _classes(word: Word) -> set[str]:
     return {sense.pos for sense in word.lexeme.senses}
-
-
-def _is_customary(linking: Linking, word: Word, other: Word) -> bool:
-    support = linking.supports[word]
-    return support.partner is other and min(support.signs.get(name, 0) for name in ("forward", "seen")) >= _CUSTOMARY
 
 
 def _unrendered(linking: Linking, word: Word) -> Sequence[Related]:

@@ -3,16 +3,18 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from l10n_transdb.checks.meaning.contrast import contrast_doubt, find_contrasts, wrong_senses
+from l10n_transdb.checks.meaning.contrast import contrast_doubt, find_contrasts
 from l10n_transdb.checks.meaning.doubt import CHECK_OF_KIND, DUE, Doubt
 from l10n_transdb.checks.meaning.linking import Linking
-from l10n_transdb.checks.meaning.numbers import compare_small_numbers, compare_units
-from l10n_transdb.checks.meaning.phrases import one_sided
+from l10n_transdb.checks.meaning.mood import compare_mood
+from l10n_transdb.checks.meaning.numbers import compare_signs, compare_small_numbers, compare_units
+from l10n_transdb.checks.meaning.phrases import one_sided, substitution
 from l10n_transdb.checks.meaning.polarity import Negations, moved_negation, negation_signs, spend_negation
 from l10n_transdb.checks.meaning.relations import OPPOSITE
 from l10n_transdb.checks.meaning.risks import WORDING_MODELS, Risks
 from l10n_transdb.checks.meaning.roles import compare_roles
-from l10n_transdb.checks.meaning.structure import compare_cues, compare_mood
+from l10n_transdb.checks.meaning.senses import wrong_senses
+from l10n_transdb.checks.meaning.structure import compare_cues
 from l10n_transdb.checks.meaning.usage import Usages
 from l10n_transdb.checks.meaning.wording import lost_sentences, weigh_wording, worst
 from l10n_transdb.reversal.word import Word
@@ -42,8 +44,8 @@ class MeaningCheck:
         yield from compare_cues(linking)
         yield from compare_mood(linking)
         yield from compare_roles(linking)
-        yield from compare_units(linking.source, linking.target)
-        yield from compare_small_numbers(linking.source, linking.target)
+        for compare in (compare_signs, compare_units, compare_small_numbers):
+            yield from compare(linking.source, linking.target)
 
     def weigh(self, linking: Linking) -> Iterator[Doubt]:
         """What is lost or added, which depends on all that speaks for each word."""
@@ -51,6 +53,8 @@ class MeaningCheck:
         for side, risk, words in one_sided(linking):
             doubt = self._wording(risk, words, ()) if side is linking.source else self._wording(risk, (), words)
             yield replace(doubt, kind="omission" if side is linking.source else "addition")
+        if found := substitution(linking):
+            yield replace(self._wording(*found), kind="substitution")
         if not linking.unexplained(linking.source) and not linking.unexplained(linking.target) and linking.is_linked():
             return
         unlinked = weigh_wording(linking, self._usages, self._risks)

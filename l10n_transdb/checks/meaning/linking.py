@@ -19,6 +19,7 @@ _COGNATE_LENGTH = 5
 _SOUNDS = str.maketrans({"k": "c", "z": "c", "y": "i", "h": "", "q": "c"})
 _MOST_WITNESSES = 30
 _KEPT_PER_LOOSE_WORD, _KEPT_PER_WORD, _PLAIN_SIZE = 0.92, 0.97, 5
+_CUSTOMARY = 0.3
 _SYNONYM_STRENGTH = 0.75
 _ORIGINS = {"witness": "catalog", "listed": "pack", "cognate": "spelling", "kin": "synonym"}
 
@@ -57,6 +58,13 @@ class Linking:
         """The words that nothing on the other side speaks for, and that are not often left out or added."""
         weak = (word for word in self.doubtful(side) if self.supports[word].strength < FIRM)
         return [word for word in weak if not self.relations.of(word.lexeme).is_light]
+
+    def is_customary(self, word: Word, other: Word) -> bool:
+        """Whether the database has often seen the source word rendered so."""
+        support = self.supports[word]
+        return (
+            support.partner is other and min(support.signs.get(name, 0) for name in ("forward", "seen")) >= _CUSTOMARY
+        )
 
     def is_linked(self) -> bool:
         """Whether anything of the source is found in the translation."""

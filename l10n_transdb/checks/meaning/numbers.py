@@ -13,6 +13,7 @@ _NUMBER = re.compile(r"\d+(?:[.,'\u00a0\u202f ]\d{3}(?!\d))*")
 _DIGITS = re.compile(r"\d+")
 _FREE_DIGITS = re.compile(r"(?<![A-Za-z\d])\d+(?![a-z\d])")
 _UNITS = [re.compile(f"(?<![a-z])({units})(?![a-z])") for units in ("[kmgt]b(?:ps|it)?", "[kmg]?hz", "mm|cm|km|px|pt")]
+_NEGATIVE = re.compile(r"(?<![\w\ue000-\uf8ff)-])-(\d+)\b")
 _OFTEN_SPELLED = 12
 """Up to this, a number may be written as a word, or stand for the name of a month."""
 _CLOCK = re.compile(r"\d\s*[ap]\.?m\b|\d:\d\d", re.IGNORECASE)
@@ -54,6 +55,12 @@ def compare_small_numbers(source: Passage, target: Passage) -> Iterator[Doubt]:
         yield Doubt("numbers", 0.7, f"source says {said[lost[0]]}, translation says {written[added[0]]}")
     elif is_digit and not added and lost[0] not in ("0", "1") and not _DIGITS.search(target.masked):
         yield Doubt("numbers", 0.52, f"the translation lacks the number {said[lost[0]]}")
+
+
+def compare_signs(source: Passage, target: Passage) -> Iterator[Doubt]:
+    for number in _NEGATIVE.findall(source.masked):
+        if number in target.masked and not re.search(f"[-−–－] ?{number}", target.masked):
+            yield Doubt("numbers", 0.7, f"source says -{number}, translation says {number}")
 
 
 def compare_units(source: Passage, target: Passage) -> Iterator[Doubt]:

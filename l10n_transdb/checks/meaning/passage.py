@@ -116,9 +116,9 @@ class Passage:
             self._cues[name] = spans
         return spans
 
-    def has_loosely(self, name: str) -> bool:
+    def may_say(self, name: str) -> bool:
         pattern = self.language.cues.loose.get(name)
-        return pattern is not None and pattern.search(self.lowered) is not None
+        return bool(self.cue(name) or (pattern and pattern.search(self.lowered)))
 
     def has_form(self, name: str, verb: Word) -> bool:
         pattern = self.language.cues.verbs.get(name)

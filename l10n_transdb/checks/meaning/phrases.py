@@ -1,4 +1,4 @@
-"""A phrase that one side has and the other lacks, where all the rest corresponds."""
+"""A phrase that one side has and the other lacks, or has another for, where all the rest corresponds."""
 
 from collections.abc import Iterator, Sequence
 
@@ -6,13 +6,18 @@ from l10n_transdb.checks.meaning.linking import FIRM, Linking
 from l10n_transdb.checks.meaning.passage import Passage
 from l10n_transdb.reversal.word import Word
 
-_RISK_OF_COUNT = (0.3, 0.46, 0.58, 0.66)
+_RISK_OF_ONE, _MORE_PER_WORD = 0.3, 0.17
+_MORE_IF_MARKED = 0.13
+_RISK_OF_SUBSTITUTION = 0.56
 _MORE_IF_FIRM, _MORE_IF_JOINED = 0.23, 0.26
 _KEPT_PER_FREE_WORD = 0.65
 _KEPT_IF_SCATTERED = 0.8
 _JOINERS = ("and", "or", "if", "unless", "before", "after", "until")
 _AKIN = dict.fromkeys(("and", "or"), ("and", "or"))
 _BOUNDS = ("at-least", "at-most", "more-than", "less-than")
+_BINDING = ("of", "subject", "object")
+_KEPT_PER_LOOSE_WORD, _KEPT_IF_UNLIKE = 0.85, 0.8
+_RELATED = 0.15
 _NEAR = 3
 _OFTEN_DROPPED = 0.3
 _UNSUPPORTED = 0.25
@@ -23,8 +28,9 @@ def one_sided(linking: Linking) -> Iterator[tuple[Passage, float, Sequence[Word]
         words = [word for word in linking.unexplained(side) if _stands_alone(linking, side, word)]
         if not words or not other.content:
             continue
-        count = len({word.term or word for word in words})
-        risk = _RISK_OF_COUNT[min(count, len(_RISK_OF_COUNT)) - 1]
+        weak = [word for word in linking.doubtful(side) if linking.strength(word) < _UNSUPPORTED]
+        count = len({word.term or word for word in words}) + (len(weak) - len(words)) / 2
+        risk = _RISK_OF_ONE + _MORE_PER_WORD * min(count - 1, 2) + _MORE_IF_MARKED * _is_marked(side, other, weak)
         if _is_joined_on(side, other, words[0]):
             risk += _MORE_IF_JOINED
         elif any(_is_firm(linking, side, word) for word in words):
@@ -35,6 +41,37 @@ def one_sided(linking: Linking) -> Iterator[tuple[Passage, float, Sequence[Word]
         is_scattered = sum(linking.strength(word) >= FIRM for word in between) > 1
         risk *= _KEPT_PER_FREE_WORD**free * (_KEPT_IF_SCATTERED if is_scattered else 1.0)
         yield side, min(risk, 0.9) * linking.brevity(), words
+
+
+def substitution(linking: Linking) -> tuple[float, Sequence[Word], Sequence[Word]] | None:
+    """One word or term for another of its class, to which nothing relates it."""
+    said, written = (
+        [word for word in linking.unexplained(side) if linking.strength(word) < _RELATED]
+        for side in (linking.source, linking.target)
+    )
+    if any(len({word.term or word for word in words}) != 1 for words in (said, written)):
+        return None
+    word, other = said[-1], written[-1]
+    if word.kind != "content" or linking.supports[word].signs.get("usually_not_rendered", 0.0) >= _OFTEN_DROPPED:
+        return None
+    free = sum(
+        1 - linking.strength(each) for side in (linking.source, linking.target) for each in linking.doubtful(side)
+    )
+    risk = _RISK_OF_SUBSTITUTION * _KEPT_PER_LOOSE_WORD ** max(free - len(said) - len(written), 0)
+    classes = {sense.pos for sense in other.lexeme.senses}
+    if other.kind != "content" or word.pos not in classes or word.pos not in ("noun", "verb") or len(other.stem) == 1:
+        risk *= _KEPT_IF_UNLIKE
+    return risk * (linking.brevity() if len(linking.source.content) > 1 else _KEPT_IF_UNLIKE), said, written
+
+
+def _is_marked(side: Passage, other: Passage, words: Sequence[Word]) -> bool:
+    """Whether the words are a phrase of their own, with a preposition of which the other side has fewer."""
+    markers, places = side.language.cues.markers, [side.words.index(word) for word in words]
+    near = side.words[places[-1] + 1 :][:1] if side.language.marks_after else side.words[: places[0]][-2:]
+    counts = [sum(word.key in each.language.cues.markers for word in each.words) for each in (side, other)]
+    return counts[0] > counts[1] and any(
+        word.key in markers and markers[word.key].isdisjoint(_BINDING) for word in near
+    )
 
 
 def _is_firm(linking: Linking, side: Passage, word: Word) -> bool:
@@ -56,6 +93,6 @@ def _is_joined_on(side: Passage, other: Passage, word: Word) -> bool:
     """Whether an "and", an "if" or the like, which the other side lacks, stands near the word."""
     for name in _JOINERS:
         near = (span for span in side.cue(name) if len(side.at(*sorted((span[0], word.start)))) <= _NEAR)
-        if any(near) and not any(other.cue(each) or other.has_loosely(each) for each in _AKIN.get(name, (name,))):
+        if any(near) and not any(other.may_say(each) for each in _AKIN.get(name, (name,))):
             return True
     return False

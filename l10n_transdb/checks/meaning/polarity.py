@@ -127,18 +127,23 @@ def _clause_signs(linking: Linking, side: Passage, other: Passage, more: Negatio
 def spend_negation(linking: Linking, source: Negations, target: Negations, found: Contrast) -> bool:
     """Accept "do not show" for "hide": the two words are linked, and the negation is spent on that."""
     pair = (found.word, found.other)
-    said, written = (len(own.marked) + sum(word not in pair for word in own.inherent) for own in (source, target))
+    # A negative prefix of either word is what makes it the opposite.
+    prefixed = [word for word in pair if word.kind == "content" and not IS_WIDE.match(word.key)]
+    said, written = (
+        sum(word not in prefixed for word in own.marked) + sum(word not in pair for word in own.inherent)
+        for own in (source, target)
+    )
     side, negations, word = (linking.source, source, pair[0]) if said > written else (linking.target, target, pair[1])
     clause = _clause_of(side, word)
     mark = next((each for each in (*negations.marked, *negations.implied) if each in clause and each is not word), None)
-    if word in negations.marked and word not in negations.inherent:
+    if word in negations.marked and word not in prefixed:
         mark = word
     if said == written or mark is None or not found.word.lexeme.senses:
         return False
-    negations.spoken = [each for each in negations.spoken if each is not mark]
     for one, partner, own in ((found.word, found.other, source), (found.other, found.word, target)):
         linking.supports[one] = Support(1.0, partner, found.word.lexeme.senses[0].name, "pack")
-        own.implied = [each for each in own.implied if each is not one]
+        own.implied = [each for each in own.implied if each is not one and each is not mark]
+        own.spoken = [each for each in own.spoken if each is not mark and each not in prefixed]
     return True
 
 

@@ -1,13 +1,14 @@
 """Who does what to whom: two things that changed places, and "from" made "to"."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, takewhile
 
 from l10n_transdb.checks.meaning.doubt import Doubt
 from l10n_transdb.checks.meaning.linking import Linking
 from l10n_transdb.checks.meaning.passage import Passage
+from l10n_transdb.model import Span
 from l10n_transdb.reversal.word import Word, root
 
 _BARE = frozenset(["subject", "object"])
@@ -22,7 +23,6 @@ _MOST_THINGS = 8
 _FARTHEST = 7
 _PLAIN_CLAUSE = 3
 _OTHER_LINKS = frozenset(["that", "which", "and", "or", "if", "when", "is", "was", "are", "were"])
-_PASSIVE = frozenset(["is", "are", "was", "were", "be", "been"])
 
 
 @dataclass(slots=True)
@@ -40,88 +40,107 @@ def compare_roles(linking: Linking) -> Iterator[Doubt]:
     markers = source.language.cues.markers
     if not markers or not target.language.cues.markers:
         return
-    if not any(word.kind in ("part", "number") or word.key in markers for word in source.words):
+    yield from _turned_in_time(linking)
+    if not any(word.kind in ("part", "number") or word.key in markers for word in source.words) and not _is_clause(
+        source
+    ):
         return
     things = [_Thing(one, other, _roles(source, one), _roles(target, other)) for one, other in _counterparts(linking)]
     things = [thing for thing in things if thing.said and thing.written]
     for first, second in combinations(things if len(things) <= _MOST_THINGS else (), 2):
-        if risk := _exchanged(linking, first, second):
-            names = [source.name(thing.word) for thing in (first, second)]
-            message = f"'{names[0]}' and '{names[1]}' have changed places"
-            yield Doubt(
-                "roles", risk * linking.closeness(), message, [first.word, second.word], [first.other, second.other]
-            )
+        if risk := _exchanged(linking, first, second) * linking.closeness():
+            message = f"'{source.name(first.word)}' and '{source.name(second.word)}' have changed places"
+            yield Doubt("roles", risk, message, [first.word, second.word], [first.other, second.other])
     for thing in things:
-        yield from _turned(linking, thing)
+        yield from _turned(linking, thing, things)
 
 
 def _exchanged(linking: Linking, first: _Thing, second: _Thing) -> float:
     source, target = linking.source, linking.target
     between = source.words[source.words.index(first.word) + 1 : source.words.index(second.word)]
-    if not between or any(word.kind == "punctuation" and word.key not in _QUOTES for word in between):
+    apart = abs(target.words.index(first.other) - target.words.index(second.other)) - 1
+    if not between or max(len(between), apart) > _FARTHEST:
         return 0.0
-    places = sorted(target.words.index(thing.other) for thing in (first, second))
-    if max(len(between), places[1] - places[0] - 1) > _FARTHEST:
-        return 0.0
-    if any(word.gloss in _OTHER_LINKS for word in between):
+    if any((word.kind == "punctuation" and word.key not in _QUOTES) or word.gloss in _OTHER_LINKS for word in between):
         return 0.0
     are_values = first.word.kind != "content" and second.word.kind != "content"
-    is_reversed = second.other.start < first.other.start
     if first.said == second.said:
-        is_clause = len(source.content) <= _PLAIN_CLAUSE and source.words[0].pos != "verb"
-        is_acting = any(_is_finite(word) for word in between) and not any(word.gloss in _PASSIVE for word in between)
-        if first.said != _BARE or not is_acting or not (are_values or is_clause):
-            return 0.0
-        is_unmarked = first.written == second.written == _BARE and is_reversed
-        return 0.52 * (
-            is_unmarked
-            or (
-                "subject" not in first.written
-                and "object" not in second.written
-                and first.written | second.written == _BARE
-            )
-        )
-    # Most prepositions can be rendered by a genitive.
-    kept = sum(
-        bool(each.said & each.written) or ("of" in each.written and bool(each.said & _LOOSE))
-        for each in (first, second)
-    )
-    crossed = bool(first.said & second.written) + bool(second.said & first.written)
+        is_acting = first.said == _BARE and any(map(_is_finite, between)) and (are_values or _is_clause(source))
+        return 0.52 * (is_acting and _subject_became_object(first, second))
     if not are_values and linking.relations.of(first.word.lexeme).is_light and "of" in second.said:
         return 0.0
     is_loose = not are_values and bool((first.said | second.said) & _LOOSE)
-    if crossed == 2 and kept < 2:
+    kept = sum(map(_is_kept, (first, second)))
+    if first.said & second.written and second.said & first.written and kept < 2:
         return (0.85 if not kept else 0.65) * (0.7 if is_loose else 1.0)
     # A case ending may stand for the source's preposition, or the translation may have chosen another one.
-    if is_reversed and first.said == second.written == _BARE and not is_loose and second.said <= _DIRECTED:
-        return 0.55 if not first.written & {"of", *_BARE} or (second.said == {"with"} and len(between) == 1) else 0.4
+    is_reversed = second.other.start < first.other.start and first.said == second.written == _BARE
+    if is_reversed and second.said <= _DIRECTED:
+        is_marked = not first.written & {"of", *_BARE}
+        return 0.55 if is_marked or (second.said == {"with"} and len(between) == 1) else 0.4
     return 0.0
 
 
+def _subject_became_object(first: _Thing, second: _Thing) -> bool:
+    if first.written == second.written == _BARE:
+        return second.other.start < first.other.start
+    return "subject" not in first.written and "subject" in second.written and bool(first.written & {"object", "to"})
+
+
+def _is_kept(thing: _Thing) -> bool:
+    """Most prepositions can be rendered by a genitive."""
+    return bool(thing.said & thing.written or ("of" in thing.written and thing.said & _LOOSE))
+
+
+def _is_clause(source: Passage) -> bool:
+    """A subject, a verb and an object."""
+    return len(source.content) == _PLAIN_CLAUSE and _is_finite(source.content[1]) and source.words[0].gloss == "the"
+
+
 def _is_finite(word: Word) -> bool:
-    return word.pos == "verb" and any(sense.features & {"past", "third"} for sense in word.lexeme.senses)
+    return word.kind == "content" and any(sense.features & {"past", "third"} for sense in word.lexeme.senses)
 
 
-def _turned(linking: Linking, thing: _Thing) -> Iterator[Doubt]:
-    source, target = linking.source, linking.target
+def _turned(linking: Linking, thing: _Thing, things: Sequence[_Thing]) -> Iterator[Doubt]:
     for said, written in (("from", "to"), ("to", "from")):
-        if said not in thing.said or written not in thing.written or said in thing.written:
-            continue
-        if _marks(source, written) or _marks(target, said):
-            continue
-        name = source.name(thing.word)
-        message = f"source says '{said} {name}', translation reads back as '{written} {name}'"
-        yield Doubt(
-            "roles",
-            0.65 if linking.relations.is_transfer(source.content) else 0.3,
-            message,
-            [thing.word],
-            [thing.other],
-        )
+        is_turned = said in thing.said - thing.written and written in thing.written
+        # A marker that is also a genitive's tells only where the text has no other.
+        is_turned = is_turned and not ("of" in thing.written and _has_marker(linking.target, said))
+        if is_turned and not any(written in each.said for each in things):
+            name = linking.source.name(thing.word)
+            message = f"source says '{said} {name}', translation reads back as '{written} {name}'"
+            risk = 0.65 if linking.relations.is_transfer(linking.source.content) else 0.3
+            yield Doubt("roles", risk * linking.closeness(), message, [thing.word], [thing.other])
 
 
-def _marks(side: Passage, role: str) -> bool:
+def _has_marker(side: Passage, role: str) -> bool:
     return any(role in side.language.cues.markers.get(word.key, ()) for word in side.words)
+
+
+def _turned_in_time(linking: Linking) -> Iterator[Doubt]:
+    """Both sides say "before", or both "after", but of different things."""
+    for name in ("before", "after"):
+        if len(linking.source.cue(name)) == 1 == len(linking.target.cue(name)):
+            said, written = (_governed(linking, side, side.cue(name)[0]) for side in (linking.source, linking.target))
+            roots = {key for word in said for key in word.lexeme.roots}
+            partners = {linking.supports[word].partner for word in said}
+            if (
+                said
+                and written
+                and all(word not in partners and roots.isdisjoint(word.lexeme.roots) for word in written)
+            ):
+                message = f"source says '{name} {linking.source.quote(said)}', the translation the other way round"
+                yield Doubt("roles", 0.62 * linking.closeness(), message, said, written)
+
+
+def _governed(linking: Linking, side: Passage, cue: Span) -> list[Word]:
+    """The linked words from a conjunction or preposition to the end of its clause."""
+    if side.language.marks_after:
+        words = [word for word in reversed(side.words) if word.start < cue[0]]
+    else:
+        words = [word for word in side.words if word.start >= cue[1]]
+    clause = takewhile(lambda word: word.kind != "punctuation" or word.key in _QUOTES, words)
+    return sorted((word for word in clause if linking.strength(word) >= 0.7), key=lambda word: word.start)
 
 
 def _counterparts(linking: Linking) -> Iterator[tuple[Word, Word]]:

@@ -16,7 +16,8 @@ from l10n_transdb.text.scripts import script_of
 _QUOTED = re.compile(r"""["“„«»‘「『`<\[][^"“”«»‘’「」『』`<>\[\]]*["”“»«’」』`>\]]|(?<!\w)'[^']*'|\([a-zA-Z ]+\)""")
 _CODE_BESIDE = frozenset("=_/\\|@#*<>[]{}$+;")
 _TECHNICAL = frozenset(["dev", "sys", "net", "db", "web", "sec", "audio", "media", "image", "hw", "sci", "data", "num"])
-_PLAIN_ENGLISH = {"the", "this", "these", "your", "with", "without", "into", "from", "and", "before", "after", "when"}
+_PLAIN_ENGLISH = {"the", "this", "these", "your", "you", "with", "without", "into", "from", "and", "before", "after"}
+_PLAIN_ENGLISH |= {"when", "could", "cannot", "please", "should", "must", "been", "not"}
 _SHORTEST_WORD = 4
 _SURE_RUN = 3
 
@@ -42,7 +43,7 @@ def english_left(linking: Linking, usages: Usages) -> Iterator[Doubt]:
     """Runs of ordinary source words that the target language does not have."""
     source, target = linking.source, linking.target
     originals = {word.key: word for word in source.words if word.key[0].isalpha()}
-    if not any(support.passed for support in linking.supports.values()):
+    if not any(word.key in originals for word in target.words if word.kind == "unknown"):
         return
     quoted = [found.span() for found in _QUOTED.finditer(source.masked)]
     cited = " ".join(_QUOTED.findall(target.plain))
@@ -56,14 +57,9 @@ def english_left(linking: Linking, usages: Usages) -> Iterator[Doubt]:
         ]
         content = [word for word in foreign if word.kind == "content" and linking.strength(word) < FIRM]
         content = content or [word for word in foreign if word.key in _PLAIN_ENGLISH]
-        if (
-            not content
-            or any(start < content[0].start < end for start, end in quoted)
-            or _is_code(target, run)
-            or _is_code(source, said)
-        ):
+        if not content or content[0].key in cited or any(start < content[0].start < end for start, end in quoted):
             continue
-        if _is_name(source, said) or content[0].key in cited or any(not word.text[1:].islower() for word in content):
+        if _is_code(target, run) or _is_code(source, said) or _is_name(source, said):
             continue
         risk = _risk(linking, usages, foreign, content)
         message = f"'{target.quote(run, short=True)}' is left untranslated"
@@ -99,7 +95,10 @@ def _is_code(source: Passage, said: Sequence[Word]) -> bool:
 
 def _is_name(source: Passage, said: Sequence[Word]) -> bool:
     """Capitals mark a name, unless the whole message is a title."""
-    if any(word.kind in ("name", "unknown") for word in said):
+    if any(word.kind in ("name", "unknown") or not word.text[1:].islower() for word in said if len(word.text) > 1):
         return True
-    capitals = [word.text[0].isupper() for word in source.content[1:]]
-    return not all(capitals) and any(word.text[0].isupper() and word is not source.words[0] for word in said)
+    starts = [start for start, _ in source.sentences()]
+    is_title = all(word.text[0].isupper() for word in source.content[1:])
+    return not is_title and any(
+        word.text[0].isupper() and word.start not in (*starts, source.words[0].start) for word in said
+    )

@@ -79,6 +79,13 @@ class Usages:
         """The roots that these translations read back to."""
         return frozenset(key for text in translations for word in self._read(text) for key in word.lexeme.roots)
 
+    def roots_of_term(self, term: Senses) -> frozenset[str]:
+        """Those that the pack's own translations of a source term read back to."""
+        code = self._target.code
+        return self.related(
+            tuple(entry.word for name in sorted(term.names) for entry in self._lexicon.words(code, name))
+        )
+
     def _english(self, sense: str) -> tuple[Lexeme, ...]:
         return self._lexicon.words(PIVOT, sense)
 
