@@ -34,10 +34,10 @@ from l10n_transdb.model import Request
 from l10n_transdb.resources import Resources
 from l10n_transdb.reversal.tokeniser import Tokeniser
 
-SHAKE = 0.25
-SHARPNESS = 8.0
-"""A parse that costs 1 more is taken to be e^8 times less likely."""
-STIFFNESS = 20.0
+SHAKE = 0.15
+SHARPNESS = 14.0
+"""A parse that costs 1 more is taken to be e^14 times less likely."""
+STIFFNESS = 70.0
 LABEL_WEIGHT = 2.0
 LIKENESS_WEIGHT = 15.0
 WITNESSES = ("de", "fr", "ja", "ru", "zh_CN")
