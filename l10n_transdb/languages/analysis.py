@@ -56,6 +56,7 @@ class Analysis:
         self.linking = frozenset(data.get("linking", ()))
         self.doing = frozenset(data.get("doing", ()))
         self.undergoing = frozenset(data.get("undergoing", ()))
+        self.knowing = frozenset(data.get("knowing", ()))
         self.tasks = frozenset(data.get("tasks", ()))
         self.infinitive_nouns = frozenset(data.get("infinitive_nouns", ()))
         self.prefixes: Mapping[str, list[str]] = data.get("prefixes", {})
@@ -73,6 +74,7 @@ class Analysis:
         self.sentence_adverbs = _phrases(data.get("sentence_adverbs", {}))
         self.occasions = _phrases(data.get("occasions", {}))
         self.closing_bounds = _phrases(data.get("closing_bounds", {}))
+        self.manners = _phrases(dict.fromkeys(data.get("manners", ()), ""))
         self.urgings = _phrases(dict.fromkeys(data.get("urgings", ()), ""))
         self.cues: dict[str, frozenset[str]] = {}
         """For each word that a parsing rule looks for, the names by which the rules know it."""

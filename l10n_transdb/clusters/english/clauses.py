@@ -16,10 +16,9 @@ from l10n_transdb.clusters.english.predicates import (
     verb_phrase,
 )
 from l10n_transdb.clusters.english.statements import clipped, existence, statement, subjectless
-from l10n_transdb.clusters.english.trees import among, first_clause, flagged, listed, marked, with_subject
+from l10n_transdb.clusters.english.trees import AUXILIARIES, among, first_clause, flagged, listed, marked, with_subject
 from l10n_transdb.languages.morphology.features import NO_FEATURES
 
-_AUXILIARIES = frozenset(["be", "have", "do", "modal"])
 _COMMAND, _QUESTION = features("command"), features("question")
 _READER = Cluster("pronoun", features("you", "2", "sg", "human"))
 
@@ -28,7 +27,7 @@ _READER = Cluster("pronoun", features("you", "2", "sg", "human"))
 def command(chart: Chart, start: int) -> Parses:
     mark = chart.mark(start)
     if chart.at(start, "polite"):
-        rest = command(chart, start + 1 + chart.at(start + 1, "comma"))
+        rest = command(chart, start + 1 + (chart.at(start + 1, "comma") or chart.at(start + 1, "opens-choice")))
         return featured(rest, features("please"), chart.costs["command.please"], mark)
     if urging := chart.phrase(start, chart.analysis.urgings):
         action = behind_auxiliary(chart, base_phrase, urging[0], _COMMAND | {"please"}, *urging[2])
@@ -51,7 +50,7 @@ def question(chart: Chart, start: int) -> Parses:
     token = chart.tokens[start]
     if chart.text.find("?", token.span[0]) < 0 and not (chart.at(start, "opens-question") and token.raw.istitle()):
         return parses
-    if not _AUXILIARIES.isdisjoint(token.classes):
+    if not AUXILIARIES.isdisjoint(token.classes):
         if chart.at(start + 1, "existential"):
             merge(parses, existence(chart, auxiliary(chart, start, start + 2), start + 1, _QUESTION))
         negated = chart.at(start + 1, "negator")

@@ -9,10 +9,18 @@ from l10n_transdb.clusters.english.modifiers import adjective_phrase, adverb, pr
 from l10n_transdb.clusters.english.noun_phrases import noun_phrase
 from l10n_transdb.clusters.english.rewordings import reworded
 from l10n_transdb.clusters.english.stacks import name_at
-from l10n_transdb.clusters.english.trees import among, ends_in_clause, first_clause, flagged, governs, is_person, marked
+from l10n_transdb.clusters.english.trees import (
+    AUXILIARIES,
+    among,
+    ends_in_clause,
+    first_clause,
+    flagged,
+    governs,
+    is_person,
+    marked,
+)
 
 _OBJECT = features("object")
-_AFTER_STRANDED = ("be", "modal", "do", "have")
 _Dependent = tuple[str, int, float, Cluster]
 
 
@@ -115,7 +123,7 @@ def _adjuncts(chart: Chart, clause: Cluster, position: int, complete: bool) -> I
     # With no object, "below" is the adverb of place: "the files listed below".
     is_place = (place := token.reading("adv")) is not None and place.has("place")
     role = None if is_place else token.classes.get("preposition")
-    if role and (position + 1 == chart.size or not chart.kinds[position + 1].isdisjoint(_AFTER_STRANDED)):
+    if role and (position + 1 == chart.size or not chart.kinds[position + 1].isdisjoint(AUXILIARIES)):
         cost = chart.costs["verb.stranded-governed"] if governs(verb, role) else chart.costs["verb.stranded"]
         cost += chart.costs["verb.stranded-like-an-adverb"] * (place is not None and place.has("time"))
         # It belongs to the nearest verb: "create a network that they can connect to".
@@ -156,6 +164,9 @@ def _adjuncts(chart: Chart, clause: Cluster, position: int, complete: bool) -> I
         for end, cost, period in determined(chart, position).values():
             if flagged(period.word, "time") or period.part("count"):
                 yield "adjuncts", end, cost + chart.costs["verb.period"], period
+    for end, cost, when in chart.rules.framed_noun(chart, position).values():
+        if "ago" in when.features:
+            yield "adjuncts", end, cost + chart.costs["verb.time-ago"], when
     if position + 1 < chart.size and (aside := chart.aside(position)):
         yield "adjuncts", position + 1, chart.costs["verb.aside"], aside
 
@@ -214,6 +225,7 @@ def _contents(chart: Chart, clause: Cluster, position: int, complete: bool, last
             yield "content", end, cost + chart.costs["content.without-that"], marked(features("that"), fact)
     for end, cost, doing in chart.rules.gerund(chart, position).values():
         strain = 0.0 if flagged(verb, "ing") else chart.costs["content.unexpected-gerund"]
+        strain += chart.costs["content.gerund-after-passive"] * ("passive" in clause.features)
         yield "content", end, cost + strain, marked(features("gerund"), doing)
 
 
@@ -226,6 +238,7 @@ def _results(chart: Chart, clause: Cluster, position: int, complete: bool, last_
         not complete and (flagged(verb, "intr") or among(verb, chart.analysis.linking))
     )
     for end, cost, quality in adjective_phrase(chart, position).values():
+        cost += chart.costs["result.like-an-adverb"] * (end == position + 1 and chart.at(position, "adv"))
         yield (
             "complement",
             end,

@@ -99,7 +99,12 @@ def determined(chart: Chart, start: int) -> Parses:
 def _after_determiner(chart: Chart, start: int, kind: Features, parses: Parses) -> None:
     determiner = Cluster("determiner", kind - PLURAL, marks=(chart.mark(start),))
     own = (kind & {"def", "indef"}) or features("possessed" if kind & _POSSESSIVES else "determined")
-    rest = determined if kind & _BEFORE_ANOTHER and chart.at(start + 1, "determiner") else counted
+    second = chart.tokens[start + 1].classes.get("determiner", NO_FEATURES)
+    rest = (
+        determined
+        if (second and kind & _BEFORE_ANOTHER) or ("other" in second and "indef" not in kind and "each" not in kind)
+        else counted
+    )
     for end, cost, noun in rest(chart, start + 1).values():
         plural = "pl" in noun.features
         clash = not plural if "pl" in kind else plural and bool(kind & _SINGULAR_DETERMINERS)

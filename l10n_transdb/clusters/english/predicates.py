@@ -34,7 +34,7 @@ def verb_phrase(chart: Chart, start: int, form: str) -> Parses:
                 if not action.features & MODALS:
                     whole = action.with_features(features(modal), word, chart.mark(end))
                     offer(parses, further, more + chart.costs["auxiliary.semi-modal"], whole)
-        if modal == "need" and chart.at(end, "negator"):
+        if modal == "need" and chart.at(end, "negator") and not chart.at(start, "have"):
             merge(
                 parses,
                 behind_auxiliary(chart, base_phrase, end, features(modal), word),
@@ -164,6 +164,15 @@ def after_be(chart: Chart, start: int) -> Parses:
         )
         if length := _length(chart, complement, end):
             merge(parses, complements(chart, length, end + 1), cost + chart.costs["copula.length"])
+        if complement.word is not None and among(complement.word, chart.analysis.knowing):
+            know = chart.paraphrase(complement.word, chart.analysis.paraphrases["certainty"], "verb")
+            for further, more, fact in chart.rules.content_clause(chart, end).values():
+                offer(
+                    parses,
+                    further,
+                    cost + more + chart.costs["copula.sure-that"],
+                    Cluster("clause", NO_FEATURES, know, (("content", fact),)),
+                )
         copula = Cluster("clause", features("copula"), None, (("complement", complement),))
         merge(parses, complements(chart, copula, end), cost)
     return parses

@@ -130,11 +130,26 @@ def _separates(tokens: Sequence[Token], index: int, start: int, groups: dict[int
     if token.type == "group":
         after = tokens[index + 1] if index + 1 < len(tokens) else None
         at_edge = index == start or after is None or (after.type == "punctuation" and after.raw != ",")
-        own = groups[token.span[0]].features
-        return at_edge if "aside" in own else index == start and (after is None or after.raw in _ENDINGS)
+        group = groups[token.span[0]]
+        if "aside" in group.features:
+            return at_edge
+        return index == start and (after is None or after.raw in _ENDINGS or _is_closed(group))
+    if (
+        "bound" in token.classes
+        and index > start
+        and ("be" in tokens[index - 1].classes or "bare-be" in tokens[index - 1].cues)
+    ):
+        return False  # must be >= 0
     if token.type == "punctuation":
         return token.raw not in _INSIDE_A_CLAUSE or index == start or index - start > longest * 2 // 3
     return token.type in ("tag", "abbreviation") or index - start >= longest
+
+
+def _is_closed(group: Cluster) -> bool:
+    """Whether tags hold a heading or a sentence of their own: "<b>Warning:</b>"."""
+    items = group.parts[0][1].parts
+    last = items[-1][1].word if items and "tagged" in group.features else None
+    return last is not None and last.text in _ENDINGS
 
 
 def _ending(rest: Sequence[Token]) -> Features:

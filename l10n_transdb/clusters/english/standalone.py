@@ -51,6 +51,10 @@ def _clauses(chart: Chart, start: int, ending: Features, role: str) -> Parses:
     parses: Parses = {}
     for end, cost, found in clause(chart, start).values():
         if "progress" in found.features:
+            cost += chart.costs["alone.preposition-as-progress"] * chart.at(start, "preposition")
+            cost += chart.costs["alone.progress-with-condition"] * (
+                not start and "period" in ending and bool(found.part("trailing"))
+            )
             if "ellipsis" in ending or role == "status":
                 cost += chart.costs["alone.progress-in-status"]
             elif not found.parts:

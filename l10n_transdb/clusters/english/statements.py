@@ -1,7 +1,7 @@
 """Recursion for statements: whole, clipped of their "is", or without a subject."""
 
 from l10n_transdb.clusters.cluster import Cluster, features
-from l10n_transdb.clusters.english.chart import Chart, Parses, featured, improves, merge, offer, rule
+from l10n_transdb.clusters.english.chart import Chart, Parses, ending_at, featured, improves, merge, offer, rule
 from l10n_transdb.clusters.english.modifiers import adverb
 from l10n_transdb.clusters.english.noun_phrases import noun_phrase
 from l10n_transdb.clusters.english.predicates import (
@@ -13,6 +13,7 @@ from l10n_transdb.clusters.english.predicates import (
     verb_phrase,
 )
 from l10n_transdb.clusters.english.trees import (
+    AUXILIARIES,
     CLIPPED,
     MODALS,
     STATEMENT,
@@ -99,6 +100,9 @@ def _subject_cost(chart: Chart, subject: Cluster, said: Cluster, verb_at: int) -
         cost += chart.costs["statement.past-like-a-participle"] + chart.costs[
             "statement.past-that-describes"
         ] * _describes(chart, own)
+    # "No entries found" finds nothing itself.
+    denied = "no" in (subject.part("determiner") or subject).features
+    cost += chart.costs["statement.past-after-no"] * (denied and "past" in own.features and not own.marks)
     cost += chart.costs["subject.headless"] * ("headless" in subject.features)
     if "past" in said.features and "no-object" in said.features and not own.marks:
         cost += chart.costs["statement.past-without-object"]
@@ -178,6 +182,10 @@ def clipped(chart: Chart, start: int) -> Parses:
     """A statement without its "is": "File not found", "Name too long"."""
     parses: Parses = {}
     for middle, cost, subject in noun_phrase(chart, start).values():
+        if start and middle + 2 == chart.size and chart.at(middle + 1, "negator") and chart.kinds[middle] & AUXILIARIES:
+            # "... but the client does not" leaves out its verb.
+            denial = Cluster("clause", CLIPPED | {"copula", "neg"}, marks=(chart.mark(middle), chart.mark(middle + 1)))
+            offer(parses, chart.size, cost + chart.costs["clipped.verb-left-out"], with_subject(denial, subject))
         for end, more, said in bare_predicate(chart, middle).values():
             # Whoever writes the article also writes the "is": "The space used by the arrow" is no statement.
             spelled_out = subject.features & {"def", "indef", "possessed"} or subject.part("relative")
@@ -240,6 +248,12 @@ def subjectless(chart: Chart, start: int) -> Parses:
         if "unable" in chart.analysis.modal_adjectives.get(chart.tokens[start].lower, ()):
             clause = Cluster(clause.kind, clause.features - {"clipped"}, clause.word, clause.parts, clause.marks)
         offer(parses, end, cost + chart.costs["subjectless.clipped"], clause.with_features(_SUBJECTLESS))
+    if chart.at(chart.size - 1, "failure") and chart.kinds[start].isdisjoint(("noun", "adj", "adv")):
+        # "Delete file failed" is "failed to delete the file".
+        for _, cost, action in ending_at(base_phrase(chart, start), chart.size - 1):
+            if action.parts:
+                failed = action.with_features(_SUBJECTLESS | {"failed", "past"}, chart.mark(chart.size - 1))
+                offer(parses, chart.size, cost + chart.costs["subjectless.action-failed"], failed)
     merge(parses, featured(verb_phrase(chart, start, "ing"), features("progress")), chart.costs["subjectless.progress"])
     return parses
 

@@ -55,6 +55,8 @@ def _after_conjunction(chart: Chart, start: int, role: Features) -> Parses:
     strain = chart.costs["subordinate.found"] + chart.costs["subordinate.doubtful-conjunction"] * chart.at(
         start, "seldom-conjunction"
     )
+    after_perfect = chart.at(start, "from-then-on") and not chart.at(start - 1, "comma")
+    after_perfect = after_perfect and any("have" in kinds for kinds in chart.kinds[:start])
     kinds: list[tuple[Rule, float]] = [
         (full_statement, 0.0),
         (gerund, 0.0),
@@ -71,7 +73,9 @@ def _after_conjunction(chart: Chart, start: int, role: Features) -> Parses:
                 and not clause.parts
             ):
                 clause = Cluster("clause", features("gerund"), clause.word)  # "Once deleted" is "after deleting".
-            offer(parses, end, cost + strain + extra, marked(role, clause, mark))
+            # "Since" tells a time in "it has changed since you opened it".
+            dates = after_perfect and "past" in clause.features
+            offer(parses, end, cost + strain + extra, marked(features("after") if dates else role, clause, mark))
     for end, cost, place in prepositional(chart, start + 1).values() if role & {"when", "while", "if"} else ():
         # "When in full screen mode" says no more than "in full screen mode".
         offer(parses, end, cost + chart.costs["subordinate.prepositional"], with_marks(place, mark))
@@ -143,6 +147,10 @@ def content_clause(chart: Chart, start: int) -> Parses:
                 whole = question.with_features(role, chart.mark(end), chart.mark(end + 1))
                 offer(parses, end + 2, cost + chart.costs["content.or-not"], whole)
     role = features("indirect")
+    if manner := chart.phrase(start, chart.analysis.manners):
+        how = Cluster("pronoun", features("how", "wh"), marks=manner[2])
+        for end, cost, fact in statement(chart, manner[0]).values():
+            offer(parses, end, cost + chart.costs["content.the-way"], marked(role, fact.with_first_part("wh", how)))
     for middle, cost, wanted in asked(chart, start).values():
         for end, more, fact in statement(chart, middle).values():
             offer(

@@ -6,6 +6,7 @@ from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
 MODALS = features("can", "may", "must", "should", "would", "need", "want", "failed")
+AUXILIARIES = frozenset(["be", "have", "do", "modal"])
 STATEMENT = features("statement")
 CLIPPED = features("statement", "clipped", "present")
 SINGULAR, PLURAL = features("sg"), features("pl")
