@@ -103,8 +103,15 @@ def _small(chart: Chart, start: int, role: str) -> Parses:
 def _label_likeness(chart: Chart, start: int, end: int, found: Cluster, ending: Features) -> float:
     """How much speaks for a stack of nouns, where words without any function word also parse as a clause."""
     tokens, analysis = chart.tokens[start:end], chart.analysis
-    if len(tokens) < 2 or any(token.classes for token in tokens):
+    if len(tokens) < 2:
         return 0.0
+    if any(token.classes for token in tokens):
+        # "Delay before it starts": a word that is mostly a noun, with nothing to show that it is a verb.
+        verb, noun = tokens[0].reading("verb"), tokens[0].reading("noun")
+        if "command" not in found.features or verb is None or noun is None or noun.cost >= verb.cost:
+            return 0.0
+        target = found.part("object")
+        return 0.0 if target and target.parts[0][1].part("determiner") else chart.costs["label.seldom-a-verb"]
     last = tokens[-1].reading("noun")
     ends_in_aspect = last is not None and last.lemma in analysis.aspects
     if "progress" in found.features:
@@ -146,6 +153,7 @@ def _command_as_label(chart: Chart, tokens: Sequence[Token], command: Cluster, e
                 else chart.costs["label.aspect-as-long-object"]
             )
         )
+    cost += chart.costs["label.seldom-a-verb"] * (verb is not None and noun.cost < verb.cost)
     last = tokens[-1].reading("noun")
     return cost + (
         chart.costs["label.plural-object"]

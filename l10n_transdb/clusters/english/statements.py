@@ -100,6 +100,9 @@ def _subject_cost(chart: Chart, subject: Cluster, said: Cluster, verb_at: int) -
         cost += chart.costs["statement.past-like-a-participle"] + chart.costs[
             "statement.past-that-describes"
         ] * _describes(chart, own)
+        cost += chart.costs["statement.past-after-gerund"] * bool(
+            subject.features & {"action", "gerund"} and own.part("object")
+        )
     # "No entries found" finds nothing itself.
     denied = "no" in (subject.part("determiner") or subject).features
     cost += chart.costs["statement.past-after-no"] * (denied and "past" in own.features and not own.marks)
