@@ -57,6 +57,8 @@ class Analysis:
         self.doing = frozenset(data.get("doing", ()))
         self.undergoing = frozenset(data.get("undergoing", ()))
         self.knowing = frozenset(data.get("knowing", ()))
+        self.spoiling = frozenset(data.get("spoiling", ()))
+        self.finding = frozenset(data.get("finding", ()))
         self.tasks = frozenset(data.get("tasks", ()))
         self.infinitive_nouns = frozenset(data.get("infinitive_nouns", ()))
         self.prefixes: Mapping[str, list[str]] = data.get("prefixes", {})

@@ -63,6 +63,9 @@ class Chart:
         self.reader = syntax.reader
         self.analysis = syntax.reader.analysis
         self.frames = syntax.frames
+        words = {token.lower for token in tokens}
+        self.slot_frames = [frame for frame in syntax.frames.get("", ()) if _may_occur(frame, words)]
+        """Those that start with a slot, and so would be tried at every position."""
         self.text = text
         self.size = len(tokens)
         self.tokens = [*tokens, END, END, END, END]
@@ -129,6 +132,10 @@ class Chart:
         if features is not None:
             return index + comma + 1, features | {"after-comma"} if comma else features, (self.mark(index + comma),)
         return (index + 1, frozenset(["comma"]), (self.mark(index),)) if comma else None
+
+
+def _may_occur(frame: Frame, words: set[str]) -> bool:
+    return all(step.slot or step.optional or not words.isdisjoint(step.words) for step in frame.steps)
 
 
 def _kinds(token: Token) -> set[str]:

@@ -173,6 +173,9 @@ def clause(chart: Chart, start: int) -> Parses:
                     + chart.costs["list.clauses"]
                     + chart.costs["list.clauses-after-comma"] * ("after-comma" in joint[1])
                 )
+                total += chart.costs["list.statement-and-command"] * (
+                    joint[1] == {"and"} and "statement" in first.features and "command" in last.features
+                )
                 total += chart.costs["list.clause-and-fragment"] * (
                     ("clipped" in first.features) != ("clipped" in last.features)
                 )

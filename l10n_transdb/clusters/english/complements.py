@@ -126,6 +126,7 @@ def _adjuncts(chart: Chart, clause: Cluster, position: int, complete: bool) -> I
     if role and (position + 1 == chart.size or not chart.kinds[position + 1].isdisjoint(AUXILIARIES)):
         cost = chart.costs["verb.stranded-governed"] if governs(verb, role) else chart.costs["verb.stranded"]
         cost += chart.costs["verb.stranded-like-an-adverb"] * (place is not None and place.has("time"))
+        cost += chart.costs["verb.stranded-of"] * ("of" in role and not governs(verb, role))
         # It belongs to the nearest verb: "create a network that they can connect to".
         cost += chart.costs["verb.stranded-past-clause"] * ends_in_clause(clause)
         yield "adjuncts", position + 1, cost, Cluster("marker", role | {"stranded"}, marks=(chart.mark(position),))

@@ -33,7 +33,7 @@ def framed_noun(chart: Chart, start: int) -> Parses:
 
 def framed(chart: Chart, start: int, kind: str) -> Parses:
     parses: Parses = {}
-    for frame in (*chart.frames.get(chart.tokens[start].lower, ()), *chart.frames.get("", ())):
+    for frame in (*chart.frames.get(chart.tokens[start].lower, ()), *chart.slot_frames):
         if frame.kind == kind:
             for end, cost, parts, marks in _fill(chart, frame.steps, start):
                 offer(

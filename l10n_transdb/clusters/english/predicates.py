@@ -42,6 +42,16 @@ def verb_phrase(chart: Chart, start: int, form: str) -> Parses:
             )
         if end == start + 1 and chart.at(start, "passive-verb") and not passive:
             merge(parses, featured(verb_phrase(chart, end, "passive"), NO_FEATURES, chart.costs["auxiliary.get"], word))
+        if end == start + 1 and chart.at(start, "goes-on") and not passive:
+            goes_on = chart.paraphrase(word, chart.analysis.paraphrases["persistence"], "verb")
+            for further, more, action in featured(verb_phrase(chart, end, "ing"), features("infinitive")).values():
+                content = (("content", marked(features("infinitive"), action)),)
+                offer(
+                    parses,
+                    further,
+                    more + chart.costs["verb.keep-doing"],
+                    Cluster("clause", NO_FEATURES, goes_on, content),
+                )
         verb = Cluster("clause", _PASSIVE if passive else NO_FEATURES, word)
         merge(
             parses,
@@ -134,10 +144,11 @@ def after_have(chart: Chart, start: int) -> Parses:
     return verb_phrase(chart, start, "part")
 
 
-@rule()
-def after_be(chart: Chart, start: int) -> Parses:
-    token, mark = chart.tokens[start], chart.mark(start)
-    if (own := chart.analysis.modal_adjectives.get(token.lower)) and chart.at(start + 1, "to"):
+@rule("part ing adj adv degree name unknown noun definite other")
+def verb_or_adjective(chart: Chart, start: int) -> Parses:
+    """What can follow "be" even where that is left out: "(is) not found", "(is) too long"."""
+    mark = chart.mark(start)
+    if (own := chart.analysis.modal_adjectives.get(chart.tokens[start].lower)) and chart.at(start + 1, "to"):
         return behind_auxiliary(chart, base_phrase, start + 2, own, mark, chart.mark(start + 1))
     if chart.at(start, "perfect-be"):
         # The "'s" before it was "has".
@@ -147,9 +158,30 @@ def after_be(chart: Chart, start: int) -> Parses:
     parses: Parses = {}
     merge(parses, verb_phrase(chart, start, "passive"), chart.costs["copula.passive"])
     merge(parses, featured(verb_phrase(chart, start, "ing"), features("progressive")))
-    said = dict(adjective_phrase(chart, start))
+    for end, cost, quality in adjective_phrase(chart, start).values():
+        # "Is disabled" names a state more often than a deed.
+        cost += chart.costs["copula.state-like-a-participle"] * (
+            chart.at(start, "part") and flagged(quality.word, "state")
+        )
+        if quality.word is not None and among(quality.word, chart.analysis.knowing):
+            know = chart.paraphrase(quality.word, chart.analysis.paraphrases["certainty"], "verb")
+            for further, more, fact in chart.rules.content_clause(chart, end).values():
+                offer(
+                    parses,
+                    further,
+                    cost + more + chart.costs["copula.sure-that"],
+                    Cluster("clause", NO_FEATURES, know, (("content", fact),)),
+                )
+        merge(parses, complements(chart, _copula(quality), end), cost)
+    return parses
+
+
+@rule()
+def after_be(chart: Chart, start: int) -> Parses:
+    parses = dict(verb_or_adjective(chart, start))
+    said: Parses = {}
     merge(said, noun_phrase(chart, start), chart.costs["copula.noun"])
-    compares = "than" in token.classes.get("preposition", ())
+    compares = "than" in chart.tokens[start].classes.get("preposition", ())
     merge(
         said,
         prepositional(chart, start),
@@ -158,24 +190,14 @@ def after_be(chart: Chart, start: int) -> Parses:
     merge(said, adverb(chart, start), chart.costs["copula.adverb"])
     merge(said, chart.rules.content_clause(chart, start), chart.costs["copula.clause"])
     for end, cost, complement in said.values():
-        # "Is disabled" names a state more often than a deed.
-        cost += chart.costs["copula.state-like-a-participle"] * (
-            chart.at(start, "part") and flagged(complement.word, "state")
-        )
         if length := _length(chart, complement, end):
             merge(parses, complements(chart, length, end + 1), cost + chart.costs["copula.length"])
-        if complement.word is not None and among(complement.word, chart.analysis.knowing):
-            know = chart.paraphrase(complement.word, chart.analysis.paraphrases["certainty"], "verb")
-            for further, more, fact in chart.rules.content_clause(chart, end).values():
-                offer(
-                    parses,
-                    further,
-                    cost + more + chart.costs["copula.sure-that"],
-                    Cluster("clause", NO_FEATURES, know, (("content", fact),)),
-                )
-        copula = Cluster("clause", features("copula"), None, (("complement", complement),))
-        merge(parses, complements(chart, copula, end), cost)
+        merge(parses, complements(chart, _copula(complement), end), cost)
     return parses
+
+
+def _copula(complement: Cluster) -> Cluster:
+    return Cluster("clause", features("copula"), None, (("complement", complement),))
 
 
 def _length(chart: Chart, amount: Cluster, end: int) -> Cluster | None:
@@ -206,9 +228,11 @@ def _after_written_be(chart: Chart, start: int) -> Parses:
         merge(parses, featured(base_phrase(chart, start + 1), features("should"), chart.costs["copula.to-be"], mark))
     elif chart.at(start, "to"):
         for end, cost, action in infinitive(chart, start + 1).values():
-            parts = (("complement", marked(features("infinitive"), action, mark)),)
             offer(
-                parses, end, cost + chart.costs["copula.infinitive"], Cluster("clause", features("copula"), None, parts)
+                parses,
+                end,
+                cost + chart.costs["copula.infinitive"],
+                _copula(marked(features("infinitive"), action, mark)),
             )
     return parses
 

@@ -158,10 +158,13 @@ def _ending(rest: Sequence[Token]) -> Features:
 
 
 def _is_literal(tokens: Sequence[Token]) -> bool:
-    """A quoted lower-case word is a value to type, not a word to translate."""
+    """A quoted lower-case word, or a command with options, is something to type and not to translate."""
     if any(token.type == "tag" for token in tokens):
         return False
     words = [token for token in tokens if token.raw[0].isalpha()]
     unbroken = not any(token.space for token in tokens[1:])
     marks_only = any(token.type == "punctuation" for token in tokens) and not words
-    return marks_only or (unbroken and bool(words) and not any(token.raw.istitle() for token in words))
+    is_command_line = tokens[0].raw.islower() and any(token.raw[0] == "-" and token.type == "name" for token in tokens)
+    return (
+        marks_only or is_command_line or (unbroken and bool(words) and not any(token.raw.istitle() for token in words))
+    )

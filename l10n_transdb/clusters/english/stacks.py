@@ -7,6 +7,7 @@ from l10n_transdb.clusters.english.chart import Chart, Parses, offer, rule
 from l10n_transdb.clusters.english.labels import key_name
 from l10n_transdb.clusters.english.modifiers import attribute
 from l10n_transdb.clusters.english.trees import PLURAL, SINGULAR, among, first_clause, listed
+from l10n_transdb.reversal.token import Token
 
 _NAME = features("sg", "name")
 _ACTION = features("sg", "action")
@@ -42,9 +43,16 @@ def name_at(chart: Chart, start: int) -> Cluster | None:
     return None
 
 
-def _outcome_follows(chart: Chart, position: int) -> bool:
-    """The verb of "Open failed" and "Read error" names an action."""
-    return chart.at(position, "outcome") or (chart.at(position, "mishap") and position + 1 == chart.size)
+def _names_an_action(chart: Chart, token: Token, end: int) -> bool:
+    """The verb of "Open failed" and "Read error" does; that of "file error" or "program failed to" is a noun."""
+    if not chart.at(end, "outcome") and not (chart.at(end, "mishap") and end + 1 == chart.size):
+        return False
+    noun, verb = token.reading("noun"), token.reading("verb")
+    return (
+        noun is None
+        or verb is None
+        or not (chart.at(end + 1, "to") or (noun.cost < verb.cost and not noun.has("event")))
+    )
 
 
 def _nouns(chart: Chart, start: int) -> Iterator[tuple[int, float, Cluster]]:
@@ -60,11 +68,7 @@ def _nouns(chart: Chart, start: int) -> Iterator[tuple[int, float, Cluster]]:
         if reading.form == "ing":
             strain = chart.costs["noun.gerund-beside-noun"] if token.reading("noun") else chart.costs["noun.gerund"]
             yield end, cost + strain, Cluster("noun", _ACTION, word)
-        elif (
-            reading.form == "base"
-            and _outcome_follows(chart, end)
-            and not (token.reading("noun") and chart.at(end + 1, "to"))
-        ):
+        elif reading.form == "base" and _names_an_action(chart, token, end):
             yield end, chart.costs["noun.verb-before-outcome"], Cluster("noun", _ACTION, word)
         elif reading.form == "base" and not (token.reading("noun") or token.reading("adj") or token.classes):
             yield end, cost + chart.costs["noun.verb"], Cluster("noun", _ACTION, word)

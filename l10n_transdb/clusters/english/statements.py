@@ -1,8 +1,8 @@
 """Recursion for statements: whole, clipped of their "is", or without a subject."""
 
-from l10n_transdb.clusters.cluster import Cluster, features
+from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.english.chart import Chart, Parses, ending_at, featured, improves, merge, offer, rule
-from l10n_transdb.clusters.english.modifiers import adverb
+from l10n_transdb.clusters.english.modifiers import adverb, prepositional
 from l10n_transdb.clusters.english.noun_phrases import noun_phrase
 from l10n_transdb.clusters.english.predicates import (
     after_be,
@@ -10,6 +10,7 @@ from l10n_transdb.clusters.english.predicates import (
     behind_auxiliary,
     gerund,
     predicate,
+    verb_or_adjective,
     verb_phrase,
 )
 from l10n_transdb.clusters.english.trees import (
@@ -43,7 +44,7 @@ def statement(chart: Chart, start: int) -> Parses:
                 if "may" in said.features:
                     said = _settle_may(chart, said, subject)
                 offer(parses, end, total, with_subject(said, subject).with_features(STATEMENT))
-    _put_off_relatives(chart, parses)
+    _rejoin_subjects(chart, parses)
     if chart.tokens[start].classes or chart.at(start, "points-ahead"):
         _after_opening(chart, start, parses)
     if chart.at(start, "existential"):
@@ -117,20 +118,27 @@ def _describes(chart: Chart, said: Cluster) -> bool:
     return bool(completed) and "neg" not in said.features and among(said.word, chart.analysis.describing)
 
 
-def _put_off_relatives(chart: Chart, parses: Parses) -> None:
-    """ "No entries found matching it" has the relative of its subject behind the verb."""
+def _rejoin_subjects(chart: Chart, parses: Parses) -> None:
+    """In "no entries found matching it" or "... for it", what follows the verb belongs to the subject."""
     for middle, cost, said in list(parses.values()):
         subject = said.part("subject") if len(said.parts) == 1 and "passive" in said.features else None
-        if subject is not None and subject.kind == "noun" and not subject.part("relative"):
-            for end, more, relative in chart.rules.relative_clause(chart, middle).values():
-                if relative.features & {"progressive", "subject-gap"} and relative.parts:
-                    parts = (("subject", subject.with_part("relative", relative)),)
-                    offer(
-                        parses,
-                        end,
-                        cost + more + chart.costs["relative.put-off"],
-                        Cluster("clause", said.features, said.word, parts, said.marks),
-                    )
+        if subject is None or subject.kind != "noun" or subject.part("relative"):
+            continue
+        put_off = [
+            ("relative", end, more + chart.costs["relative.put-off"], part)
+            for end, more, part in chart.rules.relative_clause(chart, middle).values()
+            if part.features & {"progressive", "subject-gap"} and part.parts
+        ]
+        if among(said.word, chart.analysis.finding):
+            phrases = prepositional(chart, middle).values()
+            put_off += [
+                ("adjuncts", end, more + chart.costs["noun.adjunct-put-off"], part)
+                for end, more, part in phrases
+                if part.features & {"for", "with"}
+            ]
+        for role, end, more, part in put_off:
+            parts = (("subject", subject.with_part(role, part)),)
+            offer(parses, end, cost + more, Cluster("clause", said.features, said.word, parts, said.marks))
 
 
 def _settle_may(chart: Chart, said: Cluster, subject: Cluster) -> Cluster:
@@ -148,8 +156,14 @@ def _settle_may(chart: Chart, said: Cluster, subject: Cluster) -> Cluster:
     ruled = among(what.word, chart.analysis.banned) or what.features & {"comparative", "numeric", "bound"}
     if "neg" in clause.features:
         return without(said, "may").with_features(features("must")) if addressed or ruled else said
-    permits = limited or (addressed and "passive" not in clause.features)
-    return without(said, "may").with_features(features("can")) if permits else said
+    if limited or "only" in subject.features or (addressed and "passive" not in clause.features):
+        return without(said, "may").with_features(features("can"))
+    state = chart.reader.match(said.word.text, "adj") if said.word and "passive" in said.features else None
+    if said.word and state and state.has("state") and among(said.word, chart.analysis.spoiling) and not said.parts:
+        # "It may be damaged" guesses at how it is, not at what will be done to it.
+        quality = Cluster("adjective", NO_FEATURES, Head(said.word.text, said.word.span, state.entries))
+        return Cluster("clause", said.features - {"passive"} | {"copula"}, None, (("complement", quality),), said.marks)
+    return said
 
 
 def existence(chart: Chart, predicates: Parses, there: int, mood: Features) -> Parses:
@@ -204,14 +218,16 @@ def clipped(chart: Chart, start: int) -> Parses:
             strain += chart.costs["clipped.with-purpose"] * any("purpose" in part.features for _, part in said.parts)
             if improves(parses, end, cost + more + strain):
                 offer(parses, end, cost + more + strain, with_subject(said, subject))
-    _put_off_relatives(chart, parses)
+    _rejoin_subjects(chart, parses)
     return parses
 
 
-@rule()
+@rule("part ing adj adv degree name unknown noun definite other denies-list")
 def bare_predicate(chart: Chart, start: int) -> Parses:
     parses: Parses = {}
-    for end, cost, said in behind_auxiliary(chart, after_be, start, CLIPPED).values():
+    # Only a denial can drop its "is" before a noun: "not a folder".
+    rest = after_be if chart.at(start, "negator") or chart.at(start + 1, "negator") else verb_or_adjective
+    for end, cost, said in behind_auxiliary(chart, rest, start, CLIPPED).values():
         complement = said.part("complement")
         negated = "neg" in said.features
         if complement is None:
@@ -273,6 +289,8 @@ def _missing_subject_cost(chart: Chart, clause: Cluster) -> float:
         specific = noun.part("determiner") or noun.part("count") or noun.part("name") or "name" in noun.features
         cost = chart.costs["subjectless.past-of-something"] if specific else chart.costs["subjectless.past"]
         return cost + chart.costs["subjectless.past-under-adverb"] * (clause.parts[0][0] == "adverbs")
+    if "seldom-a-noun" in chart.cues(clause.word) and clause.part("adjuncts"):
+        return chart.costs["subjectless.present-that-tells"]
     target = target or clause.part("content")
     # "Downloads folder" is a name; "Downloads the folder" and "Downloads files" say what something does.
     if target is None or _is_bare_singular(target.parts[0][1]):

@@ -224,7 +224,11 @@ def _with_own_subject(chart: Chart, start: int, parses: Parses) -> None:
     )
     for end, cost, clause in statement(chart, begin).values():
         whole = without_stranded(clause)
-        if place or whole is not clause or (before is not None and before.has("time")):
+        if (
+            place
+            or whole is not clause
+            or (before is not None and before.has("time") and "no-object" not in clause.features)
+        ):
             role = chart.tokens[start if under_preposition else end - 1].classes.get("preposition", NO_FEATURES)
             own = features("relative", "place-gap", *("gap-" + name for name in role & _WORDED_GAPS))
             cost += chart.costs["relative.place-gap"]
