@@ -32,35 +32,11 @@ class Frame:
 class Analysis:
     def __init__(self, pack: Pack) -> None:
         data: dict[str, Any] = pack.files("analysis.toml")[-1].data
-        if "cues" not in data and pack.root.code == PIVOT:
-            # A user's English pack from before the cues were data takes what it lacks from the built-in one.
+        if pack.root.code == PIVOT and pack.root.folder != BUILT_IN / PIVOT:
+            # A user's own English pack may be older than the parser, and takes what it lacks from the built-in one.
             data = TomlFile(BUILT_IN / PIVOT / "analysis.toml").data | data
-        self.prompts = frozenset(data.get("prompts", ()))
-        self.banned = frozenset(data.get("banned", ()))
-        self.asking = frozenset(data.get("asking", ()))
-        self.means = frozenset(data.get("means", ()))
-        self.aspects = frozenset(data.get("aspects", ()))
-        self.handling = frozenset(data.get("handling", ()))
-        self.verb_leads = frozenset(data.get("verb_leads", ()))
-        self.ordinal_endings = frozenset(data.get("ordinal_endings", ()))
-        self.allowing = frozenset(data.get("allowing", ()))
-        self.demanding = frozenset(data.get("demanding", ()))
-        self.picking = frozenset(data.get("picking", ()))
-        self.giving = frozenset(data.get("giving", ()))
-        self.asked_of_reader = frozenset(data.get("asked_of_reader", ()))
-        self.fact_nouns = frozenset(data.get("fact_nouns", ()))
-        self.mishaps = frozenset(data.get("mishaps", ()))
-        self.text_units = frozenset(data.get("text_units", ()))
-        self.shared_adjectives = frozenset(data.get("shared_adjectives", ()))
-        self.describing = frozenset(data.get("describing", ()))
-        self.linking = frozenset(data.get("linking", ()))
-        self.doing = frozenset(data.get("doing", ()))
-        self.undergoing = frozenset(data.get("undergoing", ()))
-        self.knowing = frozenset(data.get("knowing", ()))
-        self.spoiling = frozenset(data.get("spoiling", ()))
-        self.finding = frozenset(data.get("finding", ()))
-        self.tasks = frozenset(data.get("tasks", ()))
-        self.infinitive_nouns = frozenset(data.get("infinitive_nouns", ()))
+        self.lists = {name: frozenset(words) for name, words in data.items() if isinstance(words, list)}
+        """The file's plain lists, mostly of lemmas, by name."""
         self.prefixes: Mapping[str, list[str]] = data.get("prefixes", {})
         self.contractions: Mapping[str, str] = data.get("contractions", {})
         self.clitics: Mapping[str, str] = data.get("clitics", {})

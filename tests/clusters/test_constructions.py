@@ -120,7 +120,8 @@ def test_the_table_holds_the_costs_and_the_pack_the_words_that_the_rules_name(to
     named = set(re.findall(r'"([a-z]+\.[a-z-]+)"', source)) - {costs.TABLE.name}
     assert named == {name for name in costs.read_costs() if not name.startswith(by_feature)}
     analysis = tokeniser.reader.analysis
-    known = {"comma", "noun", "adj", "name", "base", "part", "ing"}.union(
+    assert set(re.findall(r'lists\["(\w+)"\]', source)) <= analysis.lists.keys()
+    known = {"comma", "noun", "adj", "adv", "name", "base", "part", "ing"}.union(
         *analysis.cues.values(), *analysis.classes.values()
     )
     assert set(re.findall(r'chart\.at\([^,()]+, "([a-z-]+)"\)', source)) <= known

@@ -62,6 +62,7 @@ class Chart:
         self.costs = syntax.costs
         self.reader = syntax.reader
         self.analysis = syntax.reader.analysis
+        self.lists = self.analysis.lists
         self.frames = syntax.frames
         words = {token.lower for token in tokens}
         self.slot_frames = [frame for frame in syntax.frames.get("", ()) if _may_occur(frame, words)]

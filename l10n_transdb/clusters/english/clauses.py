@@ -87,7 +87,7 @@ def _asked_of_reader(chart: Chart, start: int) -> Parses:
     for end, cost, found in ending_at(said, chart.size):
         verb = first_clause(found)
         if "third" not in verb.features and (
-            among(verb.word, chart.analysis.asked_of_reader) or verb.features & {"want", "need"}
+            among(verb.word, chart.lists["asked_of_reader"]) or verb.features & {"want", "need"}
         ):
             offer(
                 parses,

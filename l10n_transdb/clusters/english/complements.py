@@ -75,10 +75,10 @@ def _take_object(chart: Chart, clause: Cluster, position: int, cost: float, pars
         cost += chart.costs["object.after-phrase"]
     elif clause.parts:
         cost += chart.costs["object.late"]
-    if chart.at(position, "stands-for-deed") and among(clause.word, chart.analysis.doing):
+    if chart.at(position, "stands-for-deed") and among(clause.word, chart.lists["doing"]):
         this = Cluster("pronoun", features("this", "3", "sg"), marks=(chart.mark(position),))
         offer(parses, position + 1, cost + chart.costs["object.so"], clause.with_part("object", marked(_OBJECT, this)))
-    gives = among(clause.word, chart.analysis.giving)
+    gives = among(clause.word, chart.lists["giving"])
     for end, more, noun in noun_phrase(chart, position).values():
         if improves(parses, end, cost + more):
             offer(parses, end, cost + more, clause.with_part("object", marked(_OBJECT, noun)))
@@ -132,12 +132,13 @@ def _adjuncts(chart: Chart, clause: Cluster, position: int, complete: bool) -> I
         yield "adjuncts", position + 1, cost, Cluster("marker", role | {"stranded"}, marks=(chart.mark(position),))
     comma = chart.at(position, "comma")
     if comma:
-        for end, cost, phrase in prepositional(chart, position + 1).values():
-            yield "adjuncts", end, cost + chart.costs["verb.adjunct-after-comma"], phrase
         # "Cannot read the value, using the default" reports a second event; otherwise a gerund tells how.
         failed = chart.at(position + 1, "reaction") or any(
             kinds & {"negator", "outcome"} for kinds in chart.kinds[:position]
         )
+        for end, cost, phrase in prepositional(chart, position + 1).values():
+            cost += chart.costs["verb.using-after-failure"] * ("using" in phrase.features and (failed or verb is None))
+            yield "adjuncts", end, cost + chart.costs["verb.adjunct-after-comma"], phrase
         if verb is not None and "passive" not in clause.features and clause.parts and not failed:
             for end, cost, doing in chart.rules.gerund(chart, position + 1).values():
                 if doing.parts:
@@ -179,14 +180,14 @@ def _attachment_cost(chart: Chart, clause: Cluster, phrase: Cluster) -> float:
         return chart.costs["verb.governed-adjunct"] + chart.costs["verb.governed-again"] * repeated
     cost = chart.costs.get("verb-attachment." + min(own), chart.costs["verb.adjunct"])
     if clause.parts and clause.parts[-1][0] == "object":
-        cost += chart.costs["verb.adjunct-after-picked-object"] * among(clause.word, chart.analysis.picking)
+        cost += chart.costs["verb.adjunct-after-picked-object"] * among(clause.word, chart.lists["picking"])
     elif clause.parts and clause.parts[-1][0] == "adjuncts":
         cost += chart.costs["verb.second-adjunct"]
     return cost + chart.costs["verb.adjunct-of-copula"] * (clause.word is None)
 
 
 def _infinitives(chart: Chart, clause: Cluster, position: int, complete: bool) -> Iterator[_Dependent]:
-    means = among(clause.word, chart.analysis.means)
+    means = among(clause.word, chart.lists["means"])
     has_object = complete or "passive" in clause.features
     completes = chart.at(position, "to") and flagged(clause.word, "obj-inf" if has_object else "inf")
     mark = chart.mark(position)
@@ -194,7 +195,7 @@ def _infinitives(chart: Chart, clause: Cluster, position: int, complete: bool) -
         if not completes or (means and has_object):
             strain = chart.costs["verb.purpose-of-means"] if means else chart.costs["verb.purpose"]
             strain += chart.costs["verb.purpose-after-picked-object"] * (
-                complete and among(clause.word, chart.analysis.picking)
+                complete and among(clause.word, chart.lists["picking"])
             )
             yield "trailing", end, cost + strain, marked(features("purpose"), action, mark)
             continue
@@ -210,7 +211,7 @@ def _contents(chart: Chart, clause: Cluster, position: int, complete: bool, last
     if not complete or (last_role == "object" and reports):
         for end, cost, content in chart.rules.content_clause(chart, position).values():
             conditional = chart.at(position, "conjunction") and not (
-                chart.at(position, "whether") and among(verb, chart.analysis.asking)
+                chart.at(position, "whether") and among(verb, chart.lists["asking"])
             )
             strain = (
                 chart.costs["content.expected"]
@@ -236,7 +237,7 @@ def _results(chart: Chart, clause: Cluster, position: int, complete: bool, last_
     if last_role not in ("object", ""):
         return
     expected = flagged(verb, "obj-adj") or (
-        not complete and (flagged(verb, "intr") or among(verb, chart.analysis.linking))
+        not complete and (flagged(verb, "intr") or among(verb, chart.lists["linking"]))
     )
     for end, cost, quality in adjective_phrase(chart, position).values():
         cost += chart.costs["result.like-an-adverb"] * (end == position + 1 and chart.at(position, "adv"))

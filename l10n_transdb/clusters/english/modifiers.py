@@ -37,7 +37,7 @@ def adjective(chart: Chart, start: int) -> Parses:
         degree = NO_FEATURES if reading.form == "base" else features(reading.form)
         offer(parses, end, cost, Cluster("adjective", degree, word))
     token = chart.tokens[start]
-    if token.type == "name" and token.lower[:-2].isdecimal() and token.lower[-2:] in chart.analysis.ordinal_endings:
+    if token.type == "name" and token.lower[:-2].isdecimal() and token.lower[-2:] in chart.lists["ordinal_endings"]:
         ordinal = Cluster("number", features("ordinal"), Head(token.raw[:-2], token.span))
         offer(parses, start + 1, chart.costs["adjective.ordinal"], ordinal)
     if "degree" in token.classes:
@@ -74,11 +74,13 @@ def attribute(chart: Chart, start: int) -> Parses:
             doing = Cluster("clause", features("participle", "progressive"), word)
             offer(parses, end, cost + chart.costs["attribute.progressive"], doing)
     token = chart.tokens[start]
-    if chart.text.startswith("-", token.span[1]) or (token.type == "name" and chart.at(start + 1, "by-means")):
+    hyphenated = chart.text.startswith("-", token.span[1])
+    if hyphenated or chart.at(start + 1, "by-means"):
         for end, cost, inner in attribute(chart, start + 1).values():
             means = _lone_noun(chart, start)
             if end == start + 2 and means and chart.tokens[start + 1].lower.endswith("ed"):
                 role = features("on" if governs(inner.word, features("on")) else "with")
+                cost += chart.costs["attribute.means-without-hyphen"] * (token.type != "name" and not hyphenated)
                 offer(
                     parses,
                     end,

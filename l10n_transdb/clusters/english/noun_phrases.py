@@ -117,7 +117,7 @@ def _after_noun(chart: Chart, noun: Cluster, position: int) -> Iterator[_Depende
     if chart.at(position, "after-noun"):
         for end, cost, place in adverb(chart, position).values():
             yield "adjuncts", end, cost + chart.costs["noun.adverb-of-place"], place
-    if chart.at(position, "ing") and among(noun.word, chart.analysis.mishaps):
+    if chart.at(position, "ing") and among(noun.word, chart.lists["mishaps"]):
         for end, cost, doing in chart.rules.gerund(chart, position).values():
             if doing.parts:
                 yield "adjuncts", end, cost + chart.costs["noun.mishap-while"], marked(features("while"), doing)
@@ -184,7 +184,7 @@ def _attachment_cost(chart: Chart, noun: Cluster, phrase: Cluster) -> float:
     if role == "in" and flagged(inner.word, "unit"):
         cost += (
             chart.costs["noun.unit-of-aspect"]
-            if among(noun.word, chart.analysis.aspects)
+            if among(noun.word, chart.lists["aspects"])
             else chart.costs["noun.unit-of-other"]
         )
     cost += chart.costs["noun.adjunct-with-gerund"] * ("gerund" in inner.features)
@@ -197,7 +197,7 @@ def _clauses(chart: Chart, noun: Cluster, position: int) -> Iterator[_Dependent]
     if chart.at(position, "temporal") or (is_value and chart.at(position, "whether")):
         for end, cost, condition in chart.rules.subordinate(chart, position).values():
             yield "adjuncts", end, cost + chart.costs["noun.temporal-clause"], condition
-    if chart.at(position, "reports") and among(noun.word, chart.analysis.fact_nouns):
+    if chart.at(position, "reports") and among(noun.word, chart.lists["fact_nouns"]):
         for end, cost, fact in chart.rules.content_clause(chart, position).values():
             yield "adjuncts", end, cost + chart.costs["noun.fact"], fact
     if chart.at(position, "relative-owner"):
@@ -240,7 +240,7 @@ def _infinitives(chart: Chart, noun: Cluster, position: int, strain: float) -> I
         whole = without_stranded(action)
         # "Select this option to ..." tells what the choice does, not which option it is.
         pointed_out = "this" in (noun.part("determiner") or noun).features
-        if whole is not action or (among(noun.word, chart.analysis.infinitive_nouns) and not pointed_out):
+        if whole is not action or (among(noun.word, chart.lists["infinitive_nouns"]) and not pointed_out):
             yield (
                 "adjuncts",
                 end,
@@ -313,7 +313,7 @@ def _sharing(chart: Chart, first: Cluster, last: Cluster) -> Cluster:
     ):
         return last
     quality, determiner = first.part("adjectives"), first.part("determiner")
-    if quality and not last.part("adjectives") and among(quality.word, chart.analysis.shared_adjectives):
+    if quality and not last.part("adjectives") and among(quality.word, chart.lists["shared_adjectives"]):
         last = last.with_first_part("adjectives", quality)
     if (
         determiner

@@ -44,8 +44,8 @@ def verb_phrase(chart: Chart, start: int, form: str) -> Parses:
             merge(parses, featured(verb_phrase(chart, end, "passive"), NO_FEATURES, chart.costs["auxiliary.get"], word))
         if end == start + 1 and chart.at(start, "goes-on") and not passive:
             goes_on = chart.paraphrase(word, chart.analysis.paraphrases["persistence"], "verb")
-            for further, more, action in featured(verb_phrase(chart, end, "ing"), features("infinitive")).values():
-                content = (("content", marked(features("infinitive"), action)),)
+            for further, more, action in gerund(chart, end).values():
+                content = (("content", marked(features("gerund"), action)),)
                 offer(
                     parses,
                     further,
@@ -107,7 +107,7 @@ def behind_auxiliary(chart: Chart, phrases: Rule, start: int, own: Features, *ow
 
 def _wants_a_verb(chart: Chart, start: int) -> bool:
     """After "cannot" or "failed to", an unknown word or a placeholder is the verb."""
-    return " ".join(token.lower for token in chart.tokens[max(start - 2, 0) : start]) in chart.analysis.verb_leads
+    return " ".join(token.lower for token in chart.tokens[max(start - 2, 0) : start]) in chart.lists["verb_leads"]
 
 
 @rule("base adv degree unknown part bare-be bare-have")
@@ -163,7 +163,7 @@ def verb_or_adjective(chart: Chart, start: int) -> Parses:
         cost += chart.costs["copula.state-like-a-participle"] * (
             chart.at(start, "part") and flagged(quality.word, "state")
         )
-        if quality.word is not None and among(quality.word, chart.analysis.knowing):
+        if quality.word is not None and among(quality.word, chart.lists["knowing"]):
             know = chart.paraphrase(quality.word, chart.analysis.paraphrases["certainty"], "verb")
             for further, more, fact in chart.rules.content_clause(chart, end).values():
                 offer(
@@ -203,7 +203,7 @@ def _copula(complement: Cluster) -> Cluster:
 def _length(chart: Chart, amount: Cluster, end: int) -> Cluster | None:
     """A text that "is 8 characters long" contains them."""
     noun = amount.parts[0][1] if "bound" in amount.features else amount
-    if not chart.at(end, "lengthwise") or not among(noun.word, chart.analysis.text_units):
+    if not chart.at(end, "lengthwise") or not among(noun.word, chart.lists["text_units"]):
         return None
     verb = chart.paraphrase(chart.mark(end), chart.analysis.paraphrases["length"], "verb")
     return Cluster("clause", NO_FEATURES, verb, (("object", marked(features("object"), amount)),))
@@ -277,7 +277,7 @@ def predicate(chart: Chart, start: int) -> Parses:
                     "base" in last.features
                 )
                 strain += chart.costs["list.predicate-like-a-prompt"] * (
-                    "base" in last.features and among(first_clause(last).word, chart.analysis.prompts)
+                    "base" in last.features and among(first_clause(last).word, chart.lists["prompts"])
                 )
                 offer(parses, end, cost + more + strain, listed(joint[1], first, last, *joint[2]))
     return parses

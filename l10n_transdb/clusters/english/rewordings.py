@@ -27,7 +27,7 @@ def reworded(chart: Chart, clause: Cluster, position: int) -> Iterator[_Reworded
     if clause.parts[-1][0] != "object":
         return
     doer = clause.parts[-1][1].parts[0][1]
-    demands_of_someone = doer.kind == "pronoun" and is_person(doer) and among(clause.word, chart.analysis.demanding)
+    demands_of_someone = doer.kind == "pronoun" and is_person(doer) and among(clause.word, chart.lists["demanding"])
     if chart.at(position, "to") and (demands_of_someone or chart.at(position + 1, "bare-be")):
         yield from _object_as_subject(chart, clause, doer, position)
     elif plainer := chart.analysis.causatives.get(lemma):
@@ -43,7 +43,7 @@ def _object_as_subject(chart: Chart, clause: Cluster, subject: Cluster, to: int)
     verb, mark = replace(clause, parts=clause.parts[:-1]), chart.mark(to)
     for end, cost, action in chart.rules.infinitive(chart, to + 1).values():
         action = without(action, "infinitive")
-        if among(clause.word, chart.analysis.demanding):
+        if among(clause.word, chart.lists["demanding"]):
             fact = with_subject(action, subject).with_features(STATEMENT | {"present"})
             yield (
                 end,
@@ -51,7 +51,7 @@ def _object_as_subject(chart: Chart, clause: Cluster, subject: Cluster, to: int)
                 verb.with_part("content", marked(features("that"), fact, mark)),
             )
         elif (
-            among(clause.word, chart.analysis.allowing)
+            among(clause.word, chart.lists["allowing"])
             and "passive" in action.features
             and action.kind == "clause"
             and not any("by" in part.features for _, part in action.parts)

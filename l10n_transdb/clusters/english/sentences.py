@@ -164,7 +164,9 @@ def _is_literal(tokens: Sequence[Token]) -> bool:
     words = [token for token in tokens if token.raw[0].isalpha()]
     unbroken = not any(token.space for token in tokens[1:])
     marks_only = any(token.type == "punctuation" for token in tokens) and not words
-    is_command_line = tokens[0].raw.islower() and any(token.raw[0] == "-" and token.type == "name" for token in tokens)
+    is_command_line = tokens[0].raw.islower() and any(
+        token.type == "name" and not token.raw[0].isalnum() for token in tokens
+    )
     return (
         marks_only or is_command_line or (unbroken and bool(words) and not any(token.raw.istitle() for token in words))
     )

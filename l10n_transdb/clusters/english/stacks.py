@@ -97,7 +97,7 @@ def _single_nouns(chart: Chart, start: int) -> Parses:
 def _sharing_cost(chart: Chart, modifiers: Cluster, head: Cluster) -> float:
     """How unlikely it is that a head belongs to every member of the list before it, and not to the last alone."""
     first, last = first_clause(modifiers), first_clause(modifiers.parts[1][1])
-    aspects = chart.analysis.aspects
+    aspects = chart.lists["aspects"]
     cost = chart.costs["sharing.list"] + chart.costs["sharing.slash"] * ("slash" in modifiers.features)
     cost += chart.costs["sharing.plural-head"] * ("pl" in head.features)
     cost += chart.costs["sharing.aspect-head"] * among(head.word, aspects)

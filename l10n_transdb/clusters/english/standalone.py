@@ -51,7 +51,9 @@ def _clauses(chart: Chart, start: int, ending: Features, role: str) -> Parses:
     parses: Parses = {}
     for end, cost, found in clause(chart, start).values():
         if "progress" in found.features:
-            cost += chart.costs["alone.preposition-as-progress"] * chart.at(start, "preposition")
+            cost += chart.costs["alone.preposition-as-progress"] * (
+                chart.at(start, "preposition") and " " in chart.tokens[start].lower
+            )
             cost += chart.costs["alone.progress-with-condition"] * (
                 not start and "period" in ending and bool(found.part("trailing"))
             )
@@ -102,7 +104,7 @@ def _small(chart: Chart, start: int, role: str) -> Parses:
 
 def _label_likeness(chart: Chart, start: int, end: int, found: Cluster, ending: Features) -> float:
     """How much speaks for a stack of nouns, where words without any function word also parse as a clause."""
-    tokens, analysis = chart.tokens[start:end], chart.analysis
+    tokens = chart.tokens[start:end]
     if len(tokens) < 2:
         return 0.0
     if any(token.classes for token in tokens):
@@ -113,12 +115,12 @@ def _label_likeness(chart: Chart, start: int, end: int, found: Cluster, ending: 
         target = found.part("object")
         return 0.0 if target and target.parts[0][1].part("determiner") else chart.costs["label.seldom-a-verb"]
     last = tokens[-1].reading("noun")
-    ends_in_aspect = last is not None and last.lemma in analysis.aspects
+    ends_in_aspect = last is not None and last.lemma in chart.lists["aspects"]
     if "progress" in found.features:
         verb = tokens[0].reading("verb")
         if ends_in_aspect:
             return chart.costs["label.aspect-in-progress"]
-        return chart.costs["label.task-in-progress"] * bool(verb and verb.lemma in analysis.tasks)
+        return chart.costs["label.task-in-progress"] * bool(verb and verb.lemma in chart.lists["tasks"])
     if "command" in found.features:
         return _command_as_label(chart, tokens, found, ending, ends_in_aspect)
     if found.part("subject") and "clipped" not in found.features:
@@ -138,7 +140,7 @@ def _command_as_label(chart: Chart, tokens: Sequence[Token], command: Cluster, e
     if first.raw.islower() and first is chart.tokens[0] and first.reading("adj"):
         return chart.costs["label.adjective-as-verb"]  # An error message such as "duplicate path %s".
     noun, verb = first.reading("noun"), first.reading("verb")
-    if verb is not None and verb.lemma in chart.analysis.handling:
+    if verb is not None and verb.lemma in chart.lists["handling"]:
         return chart.costs["label.handling-verb"] - verb.cost
     if noun is None:
         return 0.0

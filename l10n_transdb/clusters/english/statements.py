@@ -115,7 +115,7 @@ def _subject_cost(chart: Chart, subject: Cluster, said: Cluster, verb_at: int) -
 
 def _describes(chart: Chart, said: Cluster) -> bool:
     completed = said.part("adjuncts") or said.part("trailing") or said.part("content")
-    return bool(completed) and "neg" not in said.features and among(said.word, chart.analysis.describing)
+    return bool(completed) and "neg" not in said.features and among(said.word, chart.lists["describing"])
 
 
 def _rejoin_subjects(chart: Chart, parses: Parses) -> None:
@@ -129,7 +129,7 @@ def _rejoin_subjects(chart: Chart, parses: Parses) -> None:
             for end, more, part in chart.rules.relative_clause(chart, middle).values()
             if part.features & {"progressive", "subject-gap"} and part.parts
         ]
-        if among(said.word, chart.analysis.finding):
+        if among(said.word, chart.lists["finding"]):
             phrases = prepositional(chart, middle).values()
             put_off += [
                 ("adjuncts", end, more + chart.costs["noun.adjunct-put-off"], part)
@@ -151,15 +151,15 @@ def _settle_may(chart: Chart, said: Cluster, subject: Cluster) -> Cluster:
         return said
     what = clause.part("complement") or clause
     addressed = "you" in subject.features and clause.word is not None and not flagged(clause.word, "state")
-    addressed = addressed and not among(clause.word, chart.analysis.undergoing)
+    addressed = addressed and not among(clause.word, chart.lists["undergoing"])
     limited = any("exclusive" in chart.cues(part.word) for role, part in clause.parts if role == "adverbs")
-    ruled = among(what.word, chart.analysis.banned) or what.features & {"comparative", "numeric", "bound"}
+    ruled = among(what.word, chart.lists["banned"]) or what.features & {"comparative", "numeric", "bound"}
     if "neg" in clause.features:
         return without(said, "may").with_features(features("must")) if addressed or ruled else said
     if limited or "only" in subject.features or (addressed and "passive" not in clause.features):
         return without(said, "may").with_features(features("can"))
     state = chart.reader.match(said.word.text, "adj") if said.word and "passive" in said.features else None
-    if said.word and state and state.has("state") and among(said.word, chart.analysis.spoiling) and not said.parts:
+    if said.word and state and state.has("state") and among(said.word, chart.lists["spoiling"]) and not said.parts:
         # "It may be damaged" guesses at how it is, not at what will be done to it.
         quality = Cluster("adjective", NO_FEATURES, Head(said.word.text, said.word.span, state.entries))
         return Cluster("clause", said.features - {"passive"} | {"copula"}, None, (("complement", quality),), said.marks)

@@ -108,7 +108,7 @@ def _asks_the_reader(chart: Chart, command: Cluster, ending: Features, setting: 
     if any("please" in cluster.features for cluster in clusters):
         return True
     verb = next((cluster.word for cluster in clusters if "command" in cluster.features and cluster.word), None)
-    prompts = among(verb, chart.analysis.prompts)
+    prompts = among(verb, chart.lists["prompts"])
     addresses = any(cluster.features & {"you", "your"} for cluster in clusters)
     if "period" in ending:
         return setting.follows or setting.role == "error" or prompts or addresses
