@@ -61,6 +61,8 @@ class WordChooser:
                 result.features |= self._morphology.flags(self._light_verb) | {"light-verb"}
         if cluster.kind in _NOMINAL:
             self._settle_nominal(result, setting)
+            if "has-aside" in own and _has_early_aside(cluster):
+                result.features |= {"early-aside"}
         elif cluster.kind == "clause":
             subject = result.part("subject") or result.part("controller")
             if subject is not None:
@@ -77,11 +79,15 @@ class WordChooser:
         return result
 
     def _with_what_is_shared(self, members: Cluster) -> Cluster:
-        """In "can copy and paste text", both verbs have the auxiliary and the object."""
+        """In "can copy and paste text", both verbs have the auxiliary and the object; in "a file or folder", both
+        nouns have the article.
+        """
         (_, first), (_, last) = members.parts[:2]
         if members.features & _AUXILIARIES:
             first = first.with_features(features("lends-auxiliary"))
             last = last.with_features(features("shares-auxiliary"))
+        if (article := _indefinite_article(first)) is not None:
+            last = _with_article(last, article)
         if self._target.descriptor.shared_object == "first" and _lacks_object(first):
             last, shared = _without_object(last)
             if shared is not None:
@@ -242,3 +248,29 @@ def _is_intransitive(clause: Cluster, verb: Lexeme) -> bool:
         subject is not None and "human" not in subject.features
     )
     return "ergative" in verb.flags and acts_on_itself
+
+
+def _indefinite_article(member: Cluster) -> Cluster | None:
+    if member.kind == "list" and member.parts:
+        return _indefinite_article(member.parts[0][1])
+    article = member.part("determiner")
+    return article if article and "indef" in article.features else None
+
+
+def _with_article(member: Cluster, article: Cluster) -> Cluster:
+    if member.kind == "list":
+        return replace(member, parts=tuple((role, _with_article(part, article)) for role, part in member.parts))
+    senses = member.word.senses if member.word else ()
+    is_countable = senses and senses[0].flags.isdisjoint(("mass", "proper")) and "action" not in member.features
+    is_bare = member.kind == "noun" and not any(
+        role in ("determiner", "count", "possessor") for role, _ in member.parts
+    )
+    takes_it = is_bare and is_countable and member.features.isdisjoint(("pl", "name"))
+    return member.with_part("determiner", article) if takes_it else member
+
+
+def _has_early_aside(noun: Cluster) -> bool:
+    """In "the name (CN) placed there", the aside belongs to the head and not to the end of the phrase."""
+    roles = ("aside", "adjuncts", "relative")
+    starts = [(each.word.span, role) for role, part in noun.parts if role in roles for each in part.walk() if each.word]
+    return bool(starts) and min(starts)[1] == "aside" != max(starts)[1]
