@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
+from l10n_transdb.clusters.generation.coordination import with_modifiers_in_front
 from l10n_transdb.clusters.generation.senses import rank_senses
 from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.languages.loader import Pack
@@ -23,6 +24,7 @@ _SOURCE_FLAGS = _TAGS | {"mass", "time", "unit", "state", "negative", "degree", 
 _OWN_TO_A_LIST = features(
     "and", "or", "but", "so", "then", "comma", "slash", "after-comma", "nor", "ampersand", "sentences", "list"
 )
+_FROM_FIRST_MEMBER = features("clause", "noun", "adjective", "has-subject", "det-no", "det-not-all")
 _OWN_TO_AN_ITEM = features("capital", "tight")
 _AUXILIARIES = features("can", "may", "must", "should", "would", "need", "want", "failed", "future", "perfect")
 _PERSONAL = features("pronoun", "i", "you", "he", "she", "we", "they", "it")
@@ -48,6 +50,8 @@ class WordChooser:
     def translate(self, cluster: Cluster, setting: Setting, above: Cluster | None = None) -> Cluster:
         if cluster.kind == "list" and cluster.parts:
             cluster = self._with_what_is_shared(cluster)
+            if self._target.descriptor.relative_clause == "before" and not self._target.descriptor.agreement:
+                cluster = with_modifiers_in_front(cluster)
         head = cluster if cluster.word else above
         parts = tuple((role, self.translate(part, setting, head)) for role, part in cluster.parts)
         own = cluster.features | {cluster.kind, *("has-" + role for role, _ in parts)}
@@ -208,7 +212,7 @@ class WordChooser:
     def _settle_list(self, cluster: Cluster) -> None:
         (_, first), (_, last) = cluster.parts[:2]
         shared = (first.features & last.features) - _OWN_TO_A_LIST - {"has-first", "has-last"}
-        own = cluster.features | shared | (first.features & {"clause", "noun", "adjective", "has-subject", "det-no"})
+        own = cluster.features | shared | (first.features & _FROM_FIRST_MEMBER)
         if first.features & {"noun", "pronoun"}:
             plural = "and" in cluster.features or "pl" in last.features
             own = self._groups.override(self._defaults, own) | {"noun"}
