@@ -8,7 +8,8 @@ from l10n_transdb.reversal.word import Word
 
 _RISK_OF_ONE, _MORE_PER_WORD = 0.3, 0.17
 _MORE_IF_MARKED = 0.13
-_RISK_OF_SUBSTITUTION = 0.56
+_RISK_OF_SUBSTITUTION = 0.6
+_KEPT_IF_LIGHT = 0.87
 _MORE_IF_FIRM, _MORE_IF_JOINED = 0.23, 0.26
 _KEPT_PER_FREE_WORD = 0.65
 _KEPT_IF_SCATTERED = 0.8
@@ -45,23 +46,26 @@ def one_sided(linking: Linking) -> Iterator[tuple[Passage, float, Sequence[Word]
 
 def substitution(linking: Linking) -> tuple[float, Sequence[Word], Sequence[Word]] | None:
     """One word or term for another of its class, to which nothing relates it."""
-    said, written = (
-        [word for word in linking.unexplained(side) if linking.strength(word) < _RELATED]
-        for side in (linking.source, linking.target)
-    )
+    sides = (linking.source, linking.target)
+    said, written = (_unrelated(linking, side) for side in sides)
     if any(len({word.term or word for word in words}) != 1 for words in (said, written)):
         return None
     word, other = said[-1], written[-1]
     if word.kind != "content" or linking.supports[word].signs.get("usually_not_rendered", 0.0) >= _OFTEN_DROPPED:
         return None
-    free = sum(
-        1 - linking.strength(each) for side in (linking.source, linking.target) for each in linking.doubtful(side)
-    )
+    free = sum(1 - linking.strength(each) for side in sides for each in linking.doubtful(side))
     risk = _RISK_OF_SUBSTITUTION * _KEPT_PER_LOOSE_WORD ** max(free - len(said) - len(written), 0)
-    classes = {sense.pos for sense in other.lexeme.senses}
-    if other.kind != "content" or word.pos not in classes or word.pos not in ("noun", "verb") or len(other.stem) == 1:
+    risk *= _KEPT_IF_LIGHT ** sum(linking.relations.of(each.lexeme).is_light for each in (word, other))
+    classes = [{sense.pos for sense in (each.term or each.lexeme).senses} for each in (word, other)]
+    if other.kind != "content" or classes[0].isdisjoint(classes[1]) or len(linking.source.content) < 2:
         risk *= _KEPT_IF_UNLIKE
-    return risk * (linking.brevity() if len(linking.source.content) > 1 else _KEPT_IF_UNLIKE), said, written
+    return risk * linking.brevity(), said, written
+
+
+def _unrelated(linking: Linking, side: Passage) -> list[Word]:
+    """Without the light words, if there are others."""
+    words = [word for word in linking.doubtful(side) if linking.strength(word) < _RELATED]
+    return [word for word in words if not linking.relations.of(word.lexeme).is_light] or words
 
 
 def _is_marked(side: Passage, other: Passage, words: Sequence[Word]) -> bool:

@@ -70,6 +70,8 @@ def negation_signs(
         is_lost = more is source
         side, other = (linking.source, linking.target) if is_lost else (linking.target, linking.source)
         lead = len(more.spoken) - len(fewer.spoken)
+        if other.cue("unless") or (other.cue("until") and side is linking.target):
+            lead -= 1
         if lead + len(more.implied) <= 0 or (other.spent and lead <= other.spent and not side.spent):
             continue
         # Any word of the other side that no sense links may be what carries the negation.

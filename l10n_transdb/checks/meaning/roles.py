@@ -10,6 +10,7 @@ from l10n_transdb.checks.meaning.linking import Linking
 from l10n_transdb.checks.meaning.passage import Passage
 from l10n_transdb.model import Span
 from l10n_transdb.reversal.word import Word, root
+from l10n_transdb.text.scripts import IS_WIDE
 
 _BARE = frozenset(["subject", "object"])
 _LOOSE = frozenset(["of", "for", "in"])
@@ -41,6 +42,7 @@ def compare_roles(linking: Linking) -> Iterator[Doubt]:
     if not markers or not target.language.cues.markers:
         return
     yield from _turned_in_time(linking)
+    yield from _turned_heads(linking)
     if not any(word.kind in ("part", "number") or word.key in markers for word in source.words) and not _is_clause(
         source
     ):
@@ -131,6 +133,49 @@ def _turned_in_time(linking: Linking) -> Iterator[Doubt]:
             ):
                 message = f"source says '{name} {linking.source.quote(said)}', the translation the other way round"
                 yield Doubt("roles", 0.62 * linking.closeness(), message, said, written)
+
+
+def _turned_heads(linking: Linking) -> Iterator[Doubt]:
+    """A "file list", or a "list of files", that became a file of lists."""
+    words = [word for word in linking.source.words if word.gloss not in _DETERMINERS]
+    for place, first in enumerate(words[:-1]):
+        is_marked = bool(linking.source.language.cues.markers.get(words[place + 1].key, _UNKNOWN) & {"of", "in"})
+        rest = words[place + 1 + is_marked :]
+        if not rest or not all(_is_plain_noun(linking, word) for word in (first, rest[0])):
+            continue
+        if any(word.pos == "noun" for word in (*rest[1:2], *words[max(place - 1, 0) : place])):
+            continue
+        head, modifier = (first, rest[0]) if is_marked else (rest[0], first)
+        is_action = not place and any(sense.pos == "verb" for sense in first.lexeme.senses)
+        is_action = is_action or any(word.key.endswith("ing") for word in (first, rest[0]))
+        is_measure = is_marked and linking.relations.of(head.lexeme).is_light
+        if not is_action and not is_measure and _is_head(linking, modifier, head, is_marked):
+            message = f"source speaks of a '{head.key}', the translation of a '{modifier.key}'"
+            partners = [partner for word in (first, rest[0]) if (partner := linking.supports[word].partner)]
+            yield Doubt("roles", 0.55 * linking.closeness(), message, [first, rest[0]], partners)
+
+
+def _is_plain_noun(linking: Linking, word: Word) -> bool:
+    support = linking.supports.get(word)
+    if word.pos != "noun" or support is None or not support.sense or support.partner is None:
+        return False
+    return not support.partner.term and all(sense.pos != "adj" for sense in support.partner.lexeme.senses[:1])
+
+
+def _is_head(linking: Linking, word: Word, other: Word, is_marked: bool) -> bool:
+    """Whether the renderings of two nouns make one phrase, whose head is that of the first."""
+    target, head, modifier = linking.target, linking.supports[word].partner, linking.supports[other].partner
+    if head is None or modifier is None or head is modifier:
+        return False
+    if max(Counter(each.key for each in target.words)[each.key] for each in (head, modifier)) > 1:
+        return False
+    left, right = sorted((head, modifier), key=lambda each: each.start)
+    between = [each for each in target.at(left.end, right.start) if each.gloss not in _DETERMINERS and each.key != "-"]
+    if len(between) == 1 and "of" in target.language.cues.markers.get(between[0].key, ()):
+        return (head is right) == target.language.marks_after
+    # Written together, the last noun is the head; apart, the first.
+    is_joined = " " not in target.masked[left.end : right.start] or bool(IS_WIDE.match(left.key))
+    return not between and (head is right) == is_joined and (is_marked or (not IS_WIDE.match(left.key) and is_joined))
 
 
 def _governed(linking: Linking, side: Passage, cue: Span) -> list[Word]:

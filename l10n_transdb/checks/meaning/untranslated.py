@@ -10,12 +10,12 @@ from l10n_transdb.checks.meaning.linking import FIRM, Linking
 from l10n_transdb.checks.meaning.passage import Passage
 from l10n_transdb.checks.meaning.usage import Usages
 from l10n_transdb.reversal.topics import topic_of
-from l10n_transdb.reversal.word import Word
+from l10n_transdb.reversal.word import Word, root
 from l10n_transdb.text.scripts import script_of
 
 _QUOTED = re.compile(r"""["“„«»‘「『`<\[][^"“”«»‘’「」『』`<>\[\]]*["”“»«’」』`>\]]|(?<!\w)'[^']*'|\([a-zA-Z ]+\)""")
 _CODE_BESIDE = frozenset("=_/\\|@#*<>[]{}$+;")
-_TECHNICAL = frozenset(["dev", "sys", "net", "db", "web", "sec", "audio", "media", "image", "hw", "sci", "data", "num"])
+_TECHNICAL = frozenset(["dev", "sys", "net", "db", "web", "sec", "audio", "media", "image", "sci"])
 _PLAIN_ENGLISH = {"the", "this", "these", "your", "you", "with", "without", "into", "from", "and", "before", "after"}
 _PLAIN_ENGLISH |= {"when", "could", "cannot", "please", "should", "must", "been", "not"}
 _SHORTEST_WORD = 4
@@ -55,15 +55,25 @@ def english_left(linking: Linking, usages: Usages) -> Iterator[Doubt]:
             for word, copy in zip(said, run, strict=False)
             if copy.kind not in ("content", "function") and word.kind in ("content", "function")
         ]
-        content = [word for word in foreign if word.kind == "content" and linking.strength(word) < FIRM]
+        content = [word for word in foreign if word.kind == "content" and not _is_usually_kept(linking, word)]
         content = content or [word for word in foreign if word.key in _PLAIN_ENGLISH]
         if not content or content[0].key in cited or any(start < content[0].start < end for start, end in quoted):
             continue
-        if _is_code(target, run) or _is_code(source, said) or _is_name(source, said):
+        if (
+            (_is_code(target, run) and run[0] is not target.words[0])
+            or _is_code(source, said)
+            or _is_name(source, said)
+        ):
             continue
         risk = _risk(linking, usages, foreign, content)
         message = f"'{target.quote(run, short=True)}' is left untranslated"
         yield Doubt("english", risk, message, content, [word for word in run if originals[word.key] in content], 2)
+
+
+def _is_usually_kept(linking: Linking, word: Word) -> bool:
+    support = linking.supports[word]
+    is_repeated = sum(root(each.key) == root(word.key) for each in linking.source.words) > 1
+    return support.strength >= FIRM and (support.passed or is_repeated)
 
 
 def _risk(linking: Linking, usages: Usages, foreign: Sequence[Word], content: Sequence[Word]) -> float:
@@ -77,18 +87,17 @@ def _risk(linking: Linking, usages: Usages, foreign: Sequence[Word], content: Se
     if (len(word.key) < _SHORTEST_WORD and len(foreign) == 1) or not usages.of_source(word).wordings:
         return 0.2
     is_technical = all(topic_of(word.lexeme.senses[0].name) in _TECHNICAL for word in content if word.lexeme.senses)
-    stands_out = any(script_of(each.key[0]) != script_of(word.key[0]) for each in linking.target.content)
+    stands_out = any(
+        script_of(each.key[0]) != script_of(word.key[0]) for each in linking.target.words if each.key[0].isalpha()
+    )
     return 0.42 + 0.1 * (not is_technical) + 0.1 * stands_out + 0.13 * (len(foreign) > 1) + 0.05 * (word.pos != "noun")
 
 
 def _is_code(source: Passage, said: Sequence[Word]) -> bool:
     before, after = source.masked[: said[0].start], source.masked[said[-1].end :]
-    is_joined = before[-1:] in ("-", ".", "%") or (after[:1] in ("-", ".", ":", "(") and after[1:2].strip() != "")
+    is_joined = before[-1:] in ("-", ".", "%") or (after[:1] in ("-", ".", ":", "(") and after[1:2].isalnum())
     is_command = (
-        not before
-        and said[0].lexeme.is_english
-        and said[0].text.islower()
-        and after.lstrip()[:1] not in ("", *ascii_letters)
+        not before and said[0].text.islower() and (after.lstrip()[:1] not in ("", *ascii_letters) or ":" in after)
     )
     return is_joined or is_command or not _CODE_BESIDE.isdisjoint(before.rstrip()[-1:] + after.lstrip()[:1])
 
