@@ -19,7 +19,7 @@ import numpy as np
 from rapidfuzz import fuzz, process
 
 from l10n_transdb.catalog.reader import read_catalog
-from l10n_transdb.checks.meaning.risks import KNOWLEDGE, TABLE, WORDING_MODELS, Risks, Signs
+from l10n_transdb.checks.meaning.risks import KNOWLEDGE, TABLE, Risks, Signs
 from l10n_transdb.checks.meaning.wording import summed_up
 from l10n_transdb.checks.review import Reviewer
 from l10n_transdb.languages.loader import find_pack
@@ -30,24 +30,20 @@ from l10n_transdb.workflow.learn import learn
 
 HELD_OUT = ("django-oscar", "geary", "gnome-disk-utility", "kate", "thunar", "totem")
 MODELS = {
-    # The share of right translations that each model may doubt with a pack alone. It finds the fault of its own name.
-    "stale": 0.003,
-    "replaced": 0.002,
-    "shortened": 0.002,
-    "lengthened": 0.001,
-    "lost-negation": 0.0015,
-    "gained-negation": 0.001,
-    "lost-sentence": 0.002,
-    "added-sentence": 0.0005,
+    # The share of right translations that each model may doubt, for each of KNOWLEDGE. A database makes a doubt about
+    # words better founded, and without a pack few other checks raise any.
+    "wording": (0.02, 0.0015, 0.025),
+    "lost-negation": (0.0015, 0.0012, 0.0),
+    "gained-negation": (0.001, 0.0008, 0.0),
+    "lost-sentence": (0.002, 0.001, 0.003),
+    "added-sentence": (0.0003, 0.0003, 0.001),
 }
-LEEWAY = {"pack": 1.0, "both": 1.5, "learned": 3.0}
-"""A database makes a doubt better founded, and without a pack few other checks raise any."""
 CHECKED_ALONE = ("geary", "totem")
 """These are checked without their other entries, as a single text or a small catalog is."""
-MOST_PAIRS = 600
+MOST_PAIRS = 450
 SENTENCE_END = re.compile(r"(?<=[^\s.]{2}[.!?])\s+(?=\S)|(?<=。)(?=\S)")
 PENALTY = 1.0
-LEAST_ODDS = 0.0
+LEAST_ODDS = -0.8
 
 
 @dataclass
@@ -82,12 +78,12 @@ class Spoiler:
 
     def spoil(self, pair: Pair, catalog: Sequence[Pair]) -> Iterator[tuple[str, Pair]]:
         choice, other = self._random.random(), self._random.choice(catalog)
-        if choice < 0.2:
+        if choice < 0.3:
             if stale := self._stale(pair.source):
-                yield "stale", replace(pair, target=stale)
-        elif choice < 0.25:
-            yield "stale", replace(pair, target=other.target)
-        elif choice < 0.85:
+                yield "wording", replace(pair, target=stale)
+        elif choice < 0.37:
+            yield "wording", replace(pair, target=other.target)
+        elif choice < 0.5:
             yield from self._reworded(pair)
         if self._negation and (target := self._negation.sub("", pair.target, count=1)) != pair.target:
             yield "lost-negation", replace(pair, target=target)
@@ -125,7 +121,7 @@ class Spoiler:
         text = pair.target if fault == "shortened" else pair.source
         if text.count(old) == 1 and new[:4] != old[:4].lower():
             text = text.replace(old, new).replace("  ", " ").strip(" ")
-            yield fault, replace(pair, target=text) if fault == "shortened" else replace(pair, source=text)
+            yield "wording", replace(pair, target=text) if fault == "shortened" else replace(pair, source=text)
 
     def _without_one(self, sentences: list[str]) -> str:
         place = -1 if self._random.random() < 0.7 else self._random.randrange(len(sentences))
@@ -180,7 +176,7 @@ def odds(weights: dict[str, float], signs: Signs) -> float:
     return weights["bias"] + sum(weights.get(name, 0.0) * value for name, value in signs.items())
 
 
-def fit(cases: Sequence[Case], leeway: float) -> dict[str, dict[str, float]]:
+def fit(cases: Sequence[Case], knowledge: str) -> dict[str, dict[str, float]]:
     models = {}
     for model in ("lost-word", "added-word"):
         # Which word of a spoiled text is the wrong one is not known, so they share the blame.
@@ -188,16 +184,16 @@ def fit(cases: Sequence[Case], leeway: float) -> dict[str, dict[str, float]]:
             [
                 (signs, bool(case.fault), 1 / len(case.asked[model]) if case.fault else 1.0)
                 for case in cases
-                if case.fault in ("", *WORDING_MODELS)
+                if case.fault in ("", "wording")
                 for signs in case.asked.get(model, ())
             ]
         )
     risks = Risks(models)
     for case in cases:
-        for signs in case.asked.get(WORDING_MODELS[0], ()):
+        for signs in case.asked.get("wording", ()):
             lost, added = ([risks.of(name, word) for word in case.asked.get(name, ())] for name in list(models)[:2])
             signs |= summed_up(lost, added, round(expm1(signs["size"])))
-    for model, share in MODELS.items():
+    for model, shares in MODELS.items():
         asked = [case for case in cases if case.fault in ("", model) and model in case.asked]
         if not asked:
             continue
@@ -205,7 +201,7 @@ def fit(cases: Sequence[Case], leeway: float) -> dict[str, dict[str, float]]:
         weights = models[model] = logistic(rows)
         scores = [(max(odds(weights, signs) for signs in case.asked[model]), case) for case in asked]
         right = sorted((score for score, case in scores if not case.fault), reverse=True)
-        allowed = int(leeway * share * sum(not case.fault for case in cases))
+        allowed = int(shares[KNOWLEDGE.index(knowledge)] * sum(not case.fault for case in cases))
         bar = max(right[allowed] if allowed < len(right) else 0.0, LEAST_ODDS)
         weights["bias"] -= bar + 1e-6
         print(f"  {model:16}", *_summary([case for score, case in scores if score > bar], cases, model))
@@ -227,7 +223,7 @@ def write_table(cases: dict[str, list[Case]]) -> None:
     columns = []
     for knowledge in KNOWLEDGE:
         print(f"{knowledge}: percent caught / percent of right translations doubted")
-        columns.append(fit(cases[knowledge], LEEWAY[knowledge]))
+        columns.append(fit(cases[knowledge], knowledge))
     lines = ["# Written by scripts/fit_meaning_checks.py.", "\t".join(("model", "sign", *KNOWLEDGE))]
     keys = ((name, sign) for models in columns for name, weights in models.items() for sign in weights)
     for model, sign in dict.fromkeys(keys):

@@ -21,7 +21,7 @@ from l10n_transdb.checks.meaning.risks import KNOWLEDGE, Risks, load_weights
 from l10n_transdb.checks.meaning.signs import recall_and_precision, signs_of, unread_signs
 from l10n_transdb.checks.meaning.untranslated import english_left, whole_copy
 from l10n_transdb.checks.meaning.usage import Usages
-from l10n_transdb.checks.meaning.witness import Query, Witnesses
+from l10n_transdb.checks.meaning.witness import Places, Query, Witnesses
 from l10n_transdb.checks.meaning.wording import compare_length
 from l10n_transdb.checks.registry import FORMAT_CHECKS
 from l10n_transdb.checks.terms import check_terms
@@ -36,7 +36,7 @@ from l10n_transdb.syntax.split import Message, PartsError, split, split_like
 _KEPT_WHEN_REVERSED = 0.4
 """How much agreement is left to a translation that says the opposite, or has the wrong number or language."""
 _REVERSING = frozenset(["negation", "opposite", "numbers", "language"])
-_OF_WORDS = frozenset(["wording", "neighbour", "sense", "substitution", "omission", "addition"])
+_OF_WORDS = frozenset(["wording", "neighbour", "sense", "subject", "substitution", "omission", "addition"])
 """The doubts that do not hold for a dialect, nor for a text that others have written too."""
 _SCRIPTED = "|/|"
 """In KDE's catalogs, what follows this is a script."""
@@ -122,7 +122,7 @@ class Reviewer:
             findings += check_terms(self._resources.matcher, linking.source, linking.target)
         opened = _OpenReview(request, text, translation, linking, find_negations(linking, self._usages), findings)
         opened.doubts += self._compare(opened)
-        is_open = linking.unexplained(linking.source) or linking.unexplained(linking.target)
+        is_open = any(support.strength < FIRM and not support.passed for support in linking.supports.values())
         if not self._is_dialect and (is_open or any(doubt.habit and doubt.risk >= DUE for doubt in opened.doubts)):
             return partial(self._settle, opened)
         return self._conclude(opened)
@@ -130,14 +130,13 @@ class Reviewer:
     def _settle(self, opened: _OpenReview) -> Review:
         """Hear the catalog's other entries."""
         linking = opened.linking
-        if self._witnesses:
-            own = self._witnesses.own(linking.source.masked, linking.target.masked)
-            self._linker.consult(linking, self._witnesses, own)
-            for doubt in opened.doubts:
-                self._habits.excuse(doubt, own)
-            if self.knowledge not in KNOWLEDGE:
-                opened.doubts += self._habits.departures(linking, own)
-        return self._conclude(opened)
+        if not self._witnesses:
+            return self._conclude(opened)
+        own = self._witnesses.own(linking.source.masked, linking.target.masked)
+        self._linker.consult(linking, self._witnesses, own)
+        if self.knowledge not in KNOWLEDGE:
+            opened.doubts += self._habits.departures(linking, own)
+        return self._conclude(opened, own)
 
     def link(self, request: Request, text: str) -> Linking | None:
         """Only which word renders which. None for a text that is not read."""
@@ -178,12 +177,15 @@ class Reviewer:
             yield from find_chatter(linking)
             yield from self._meaning.compare(linking, opened.negations if self._tells_negation else None)
 
-    def _conclude(self, opened: _OpenReview) -> Review:
+    def _conclude(self, opened: _OpenReview, own: Places | None = None) -> Review:
+        """`own` are the entries of the catalog that are this one, if the others are to be heard."""
         linking, doubts = opened.linking, opened.doubts
         is_copy = bool(doubts) and doubts[0].kind == "copied"
         if self.knowledge in KNOWLEDGE and not is_copy and not _KEYWORDS.fullmatch(linking.source.masked):
             doubts += self._meaning.weigh(linking)
         for doubt in doubts:
+            if own is not None:
+                self._habits.excuse(doubt, own)
             is_of_words = doubt.risk >= DUE and doubt.kind in _OF_WORDS
             if is_of_words and (self._is_dialect or self._is_attested(opened.request, opened.text, linking)):
                 doubt.risk *= DUE

@@ -58,7 +58,7 @@ def test_a_right_translation_passes(language, source, text):
         ("ja", "Keep 200 messages", "メッセージを保持", "numbers", "lacks the number 200"),
         ("ja", "The disk is full. Delete some old files.", "ディスクがいっぱいです。", "sentence", "Delete some old"),
         ("es", "The disk is full.", "El disco está lleno. Compre una impresora nueva hoy.", "sentence", "Compre"),
-        ("de", "Save the file", "Die Datei speichern, danach den Drucker neu starten", "sentence", "Drucker"),
+        ("de", "Save the file", "Die Datei speichern, danach den Drucker neu starten", "word-added", "Drucker"),
         ("de", "1, 2, 3", "1, 2, 4", "numbers", "source says 3, translation says 4"),
         ("de", "Open the selected file", "Open the selected file", "untranslated", "left untranslated"),
         ("es", "Open the selected file", "Die ausgewählte Datei öffnen", "language", "German, not Spanish"),
@@ -89,7 +89,7 @@ def test_links_and_signs():
     wrong = translator("de").review("Delete the folders", "Die Bilder drucken")
     assert review.signs.keys() == wrong.signs.keys()
     assert review.signs["imprint"] > wrong.signs["imprint"]
-    assert review.signs["wording_risk"] < 0.5 < wrong.signs["wording_risk"]
+    assert review.signs["risk"] < 0.5 < wrong.signs["risk"]
 
 
 def test_a_pair_never_vouches_for_itself_but_other_entries_do():

@@ -14,7 +14,7 @@ from l10n_transdb.reversal.word import Word, root
 
 _RISKS = {OPPOSITE: 0.95, NEIGHBOUR: 0.8}
 _HABITS = {OPPOSITE: 4, NEIGHBOUR: 2}
-_KEPT_PER_RIVAL = {OPPOSITE: 0.8, NEIGHBOUR: 0.7}
+_KEPT_PER_RIVAL = {OPPOSITE: 0.85, NEIGHBOUR: 0.75}
 """Each other unexplained word of the translation may be the one that renders the source's."""
 _KEPT_PER_LOST = 0.9
 _EXPLAINED = 0.4
@@ -25,6 +25,7 @@ _COMPARING = frozenset(map(concept, ["more", "less", "fewer"]))
 _COMPARISON = re.compile(r"\bthan\b|\bor (?:more|less|fewer)")
 """Here they are bounds, which the cues compare."""
 _UNDOING = frozenset(map(concept, ["cancel", "remove", "undo", "clear", "release", "revoke", "delete", "stop"]))
+_KEPT_IF_BY_SYNONYM = 0.6
 _KEPT_IF_REPEATED = 0.7
 _KEPT_IF_OTHER_CLASS = 0.7
 _KEPT_IF_LATE_SENSE, _FIRST_SENSES = 0.7, 3
@@ -49,9 +50,19 @@ def find_contrasts(linking: Linking) -> Iterator[Contrast]:
             if not own.concepts.isdisjoint(theirs.concepts) or not own.synonyms.isdisjoint(theirs.likely):
                 continue
             key = next((key for key in theirs.likely if key in own.contrasts), None)
-            if key or (theirs.likely and are_other_names(word, other)):
+            if not key and (key := _opposite_of_synonym(linking, own, theirs)):
+                risk = _risk(linking, word, other, OPPOSITE, theirs.likely[key]) * _KEPT_IF_BY_SYNONYM
+                yield Contrast(word, other, OPPOSITE, theirs.likely[key], risk)
+            elif key or (theirs.likely and are_other_names(word, other)):
                 kind, reads = own.contrasts.get(key or "", NEIGHBOUR), theirs.likely[key or next(iter(theirs.likely))]
                 yield Contrast(word, other, kind, reads, _risk(linking, word, other, kind, reads))
+
+
+def _opposite_of_synonym(linking: Linking, own: Related, theirs: Related) -> str | None:
+    if not own.kindred.isdisjoint(theirs.likely):
+        return None
+    first = list(theirs.likely)[:_FIRST_SENSES]
+    return next((key for key in first if not own.synonyms.isdisjoint(linking.relations.opposites(key))), None)
 
 
 def _within_terms(linking: Linking) -> Iterator[Contrast]:

@@ -26,6 +26,7 @@ CHECK_OF_KIND = {
     "english": "untranslated",
     "usage": "word-replaced",
     "wording": "word-replaced",
+    "subject": "word-replaced",
     "substitution": "word-replaced",
     "omission": "word-lost",
     "addition": "word-added",

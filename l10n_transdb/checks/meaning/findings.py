@@ -8,10 +8,16 @@ from l10n_transdb.checks.meaning.doubt import CHECK_OF_KIND, DUE, Doubt
 from l10n_transdb.checks.meaning.linking import Linking
 from l10n_transdb.checks.meaning.mood import compare_mood
 from l10n_transdb.checks.meaning.numbers import compare_signs, compare_small_numbers, compare_units
-from l10n_transdb.checks.meaning.phrases import one_sided, substitution
-from l10n_transdb.checks.meaning.polarity import Negations, moved_negation, negation_signs, spend_negation
+from l10n_transdb.checks.meaning.phrases import one_sided, other_subject, substitution
+from l10n_transdb.checks.meaning.polarity import (
+    Negations,
+    moved_negation,
+    negation_signs,
+    spend_negation,
+    with_and_without,
+)
 from l10n_transdb.checks.meaning.relations import OPPOSITE
-from l10n_transdb.checks.meaning.risks import WORDING_MODELS, Risks
+from l10n_transdb.checks.meaning.risks import Risks
 from l10n_transdb.checks.meaning.roles import compare_roles
 from l10n_transdb.checks.meaning.senses import wrong_senses
 from l10n_transdb.checks.meaning.structure import compare_cues
@@ -39,6 +45,7 @@ class MeaningCheck:
                 yield contrast_doubt(linking, found)
         if negations:
             yield from self._negation(linking, *negations)
+            yield from with_and_without(linking)
             yield from moved_negation(linking, *negations)
         yield from wrong_senses(linking, self._usages)
         yield from compare_cues(linking)
@@ -52,21 +59,22 @@ class MeaningCheck:
         yield from self._sentences(linking)
         for side, risk, words in one_sided(linking):
             doubt = self._wording(risk, words, ()) if side is linking.source else self._wording(risk, (), words)
-            yield replace(doubt, kind="omission" if side is linking.source else "addition")
+            yield (
+                replace(doubt, kind="omission") if side is linking.source else replace(doubt, kind="addition", habit=2)
+            )
+        yield from other_subject(linking)
         if found := substitution(linking):
-            yield replace(self._wording(*found), kind="substitution")
-        if not linking.unexplained(linking.source) and not linking.unexplained(linking.target) and linking.is_linked():
-            return
+            yield replace(self._wording(*found), kind="substitution", habit=1)
         unlinked = weigh_wording(linking, self._usages, self._risks)
         if unlinked.lost or unlinked.added:
-            risk = max(self._risks.of(model, unlinked.signs) for model in WORDING_MODELS)
+            risk = self._risks.of("wording", unlinked.signs)
             least = min(_LEAST_CHANCE, max([*unlinked.lost.values(), *unlinked.added.values()]))
             lost, added = worst(unlinked.lost, least), worst(unlinked.added, least)
             yield self._wording(risk, lost, added) if risk >= DUE else Doubt("wording", risk, "")
 
     def _negation(self, linking: Linking, source: Negations, target: Negations) -> Iterator[Doubt]:
         for model, signs in negation_signs(linking, source, target, self._usages):
-            risk = self._risks.of(model, signs)
+            risk = self._risks.of(model, signs) * (linking.brevity() if source.marked and target.marked else 1.0)
             if model == "lost-negation":
                 words = source.spoken or source.implied
                 message = f"source says '{words[0].text}', but the translation has no such negation"

@@ -11,6 +11,7 @@ from l10n_transdb.reversal.word import root
 
 _KEPT_OF_USAGE = 0.3
 _LEAST_WITNESSES, _MOST_WITNESSES = 6, 60
+_OFTEN_ADDED = 0.2
 _STEADY = 0.85
 
 
@@ -24,12 +25,15 @@ class Habits:
         if not doubt.habit or doubt.risk < DUE:
             return
         witnesses = self._witnesses
-        word, other = (max(side, key=lambda each: len(each.key)) for side in (doubt.said, doubt.written))
-        places = (witnesses.of_source(word) & witnesses.of_stem(other.stem)) - own
-        # Where the source has the word that this one usually renders, it stands there for that.
-        for key in other.lexeme.roots - word.lexeme.roots - {root(word.key)}:
+        other = max(doubt.written, key=lambda each: len(each.key))
+        places = used = witnesses.of_stem(other.stem) - own
+        said = {key for word in doubt.said for key in (root(word.key), *word.lexeme.roots)}
+        # Where the source has a word that this one renders, it stands there for that.
+        for key in other.lexeme.roots - said:
             places -= witnesses.of_root(key)
-        if len(places) >= doubt.habit:
+        if doubt.said:
+            places &= witnesses.of_source(max(doubt.said, key=lambda each: len(each.key)))
+        if len(places) >= doubt.habit and (doubt.said or len(places) >= _OFTEN_ADDED * len(used)):
             doubt.risk *= _KEPT_OF_USAGE
 
     def departures(self, linking: Linking, own: Places) -> Iterator[Doubt]:

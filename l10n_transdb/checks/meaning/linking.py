@@ -7,7 +7,7 @@ from itertools import product
 from math import sqrt
 
 from l10n_transdb.checks.meaning.passage import Passage
-from l10n_transdb.checks.meaning.relations import Relations
+from l10n_transdb.checks.meaning.relations import Related, Relations
 from l10n_transdb.checks.meaning.usage import Custom, Usages
 from l10n_transdb.checks.meaning.witness import Places, Witnesses
 from l10n_transdb.reversal.word import Word, root, roots_of
@@ -21,7 +21,14 @@ _MOST_WITNESSES = 30
 _KEPT_PER_LOOSE_WORD, _KEPT_PER_WORD, _PLAIN_SIZE = 0.92, 0.97, 5
 _CUSTOMARY = 0.3
 _SYNONYM_STRENGTH = 0.75
-_ORIGINS = {"witness": "catalog", "listed": "pack", "cognate": "spelling", "kin": "synonym"}
+_ORIGINS = {
+    "witness": "catalog",
+    "accompanies": "catalog",
+    "listed": "pack",
+    "cognate": "spelling",
+    "kin": "synonym",
+    "kindred": "pack",
+}
 
 
 @dataclass(slots=True)
@@ -65,10 +72,6 @@ class Linking:
         return (
             support.partner is other and min(support.signs.get(name, 0) for name in ("forward", "seen")) >= _CUSTOMARY
         )
-
-    def is_linked(self) -> bool:
-        """Whether anything of the source is found in the translation."""
-        return not self.source.content or any(self.strength(word) >= FIRM for word in self.source.content)
 
     def closeness(self) -> float:
         """From 1 down. The longer and freer a translation is, the less one of its words tells."""
@@ -123,18 +126,15 @@ class Linker:
             self._backward(linking, word, float(is_learned))
 
     def _synonyms(self, linking: Linking, lost: list[Word], added: list[Word]) -> None:
-        of_word = self._relations.of_word
-        for word in linking.source.content if added else lost:
-            for other in linking.target.words if word in lost else added:
-                for own, theirs in product(of_word(word), of_word(other)):
-                    if not own.concepts.isdisjoint(theirs.likely):
-                        _note(linking, word, other, "kin", 1.0, 1.0)
-                    elif not own.synonyms.isdisjoint(theirs.likely) and other.kind != "function":
-                        _note(linking, word, other, "kin", _SYNONYM_STRENGTH, _SYNONYM_STRENGTH)
-                    elif not own.synonyms.isdisjoint(theirs.parts) or not own.concepts.isdisjoint(theirs.parts):
-                        _note(linking, word, other, "kin_within", 1.0, 0.4)
-                    elif not own.synonyms.isdisjoint(theirs.synonyms) and other.kind != "function":
-                        _note(linking, word, other, "kin_of_kin", 1.0, 0.2)
+        source, target, wanted = linking.source, linking.target, set(lost)
+        # A word that stands twice is compared once.
+        others = list({word.term or word.key: word for word in reversed(target.words)}.values()) if lost else []
+        related = {word: self._relations.of_word(word) for word in (*source.content, *others, *added)}
+        for word in source.content if added else lost:
+            for other in dict.fromkeys((*added, *others)) if word in wanted else added:
+                for own, theirs in product(related[word], related[other]):
+                    if kinship := _kinship(own, theirs, other.kind == "function"):
+                        _note(linking, word, other, kinship[0], 1.0, kinship[1])
 
     def _forward(self, linking: Linking, word: Word, discount: float) -> None:
         usage, text = self._usages.of_source(word), linking.target.plain
@@ -187,13 +187,27 @@ class Linker:
                 if not (supports[word].sense and supports[other].sense) and (both := len(with_word & places)):
                     dice = 2 * both / (len(with_word) + len(places) + 1)
                     _note(linking, word, other, "witness", dice, dice)
-                    _note(linking, word, other, "accompanies", both / (len(places) + 1))
+                    share = both / (len(places) + 1)
+                    _note(linking, word, other, "accompanies", share, share)
         for word in lost:
             places = frozenset(sorted(sources[word])[:_MOST_WITNESSES])
             rendered = witnesses.of_any_stem(self._usages.of_source(word).usual_stems, places)
             supports[word].signs["witnesses"] = len(places) / (len(places) + 1)
             supports[word].signs["usually_rendered"] = rendered / (len(places) + 1)
             supports[word].signs["usually_not_rendered"] = (len(places) - rendered) / (len(places) + 1)
+
+
+def _kinship(own: Related, theirs: Related, is_function_word: bool) -> tuple[str, float] | None:
+    """The name and the strength of the nearest relation between two meanings."""
+    if not own.concepts.isdisjoint(theirs.likely):
+        return "kin", 1.0
+    if not is_function_word and not own.synonyms.isdisjoint(theirs.likely):
+        return "kin", _SYNONYM_STRENGTH
+    if not is_function_word and not own.kindred.isdisjoint(theirs.likely):
+        return "kindred", FIRM
+    if not own.synonyms.isdisjoint(theirs.parts) or not own.concepts.isdisjoint(theirs.parts):
+        return "kin_within", 0.4
+    return ("kin_of_kin", 0.2) if not is_function_word and not own.synonyms.isdisjoint(theirs.synonyms) else None
 
 
 def _unlinked(linking: Linking) -> tuple[list[Word], list[Word]]:

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
+from l10n_transdb.checks.meaning.doubt import Doubt
 from l10n_transdb.checks.meaning.linking import FIRM, Linking
 from l10n_transdb.checks.meaning.passage import Passage
+from l10n_transdb.reversal.imprint import imprint_of
 from l10n_transdb.reversal.word import Word
 
 _RISK_OF_ONE, _MORE_PER_WORD = 0.3, 0.17
 _MORE_IF_MARKED = 0.13
 _RISK_OF_SUBSTITUTION = 0.6
+_RISK_OF_OTHER_SUBJECT = 0.65
 _KEPT_IF_LIGHT = 0.87
 _MORE_IF_FIRM, _MORE_IF_JOINED = 0.23, 0.26
 _KEPT_PER_FREE_WORD = 0.65
@@ -62,6 +65,23 @@ def substitution(linking: Linking) -> tuple[float, Sequence[Word], Sequence[Word
     return risk * linking.brevity(), said, written
 
 
+def other_subject(linking: Linking) -> Iterator[Doubt]:
+    """No word corresponds, and the imprints of the two texts are unlike."""
+    source, target = linking.source, linking.target
+    known = [[word for word in linking.unexplained(side) if word.kind == "content"] for side in (source, target)]
+    if min(map(len, known)) < 2 or any(
+        linking.strength(word) >= _UNSUPPORTED for word in source.content if not linking.supports[word].passed
+    ):
+        return
+    likeness = imprint_of(source.words).similarity(imprint_of(target.words))
+    risk = (
+        _RISK_OF_OTHER_SUBJECT
+        * (1 - likeness / 2)
+        * (1.0 if len({word.term or word for word in known[0]}) > 1 else _KEPT_IF_UNLIKE / 2)
+    )
+    yield Doubt("subject", risk, "the translation speaks of something else than the source", *known)
+
+
 def _unrelated(linking: Linking, side: Passage) -> list[Word]:
     """Without the light words, if there are others."""
     words = [word for word in linking.doubtful(side) if linking.strength(word) < _RELATED]
@@ -80,7 +100,7 @@ def _is_marked(side: Passage, other: Passage, words: Sequence[Word]) -> bool:
 
 def _is_firm(linking: Linking, side: Passage, word: Word) -> bool:
     """Translators often add a noun that the context implies."""
-    is_implied = side is linking.target and word.pos == "noun" and len(linking.source.content) < 2
+    is_implied = side is linking.target and word.pos == "noun" and len(side.content) < 3
     return linking.relations.of(word.lexeme).is_firm and not is_implied
 
 

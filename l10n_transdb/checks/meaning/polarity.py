@@ -74,6 +74,8 @@ def negation_signs(
             lead -= 1
         if lead + len(more.implied) <= 0 or (other.spent and lead <= other.spent and not side.spent):
             continue
+        if (lead <= 1 and _is_paraphrased(linking, is_lost)) or (lead <= 0 and linking.doubtful(other)):
+            continue
         # Any word of the other side that no sense links may be what carries the negation.
         free = linking.doubtful(other)
         usage = usages.of_target if is_lost else usages.of_source
@@ -110,6 +112,14 @@ def negation_signs(
             "size": len(side.content) / (len(side.content) + 6),
         }
         yield model, signs
+
+
+def _is_paraphrased(linking: Linking, is_lost: bool) -> bool:
+    """Translators put "not ... unless" and "only" for each other, and "not" for "instead of"."""
+    contrasts = any(word.gloss in _CONTRASTS for word in linking.source.words)
+    if is_lost:
+        return contrasts and bool(linking.target.cue("only") or linking.target.cue("must"))
+    return contrasts or bool(linking.source.cue("only") and not linking.target.cue("only"))
 
 
 def _clause_signs(linking: Linking, side: Passage, other: Passage, more: Negations, fewer: Negations) -> Signs:
@@ -149,6 +159,20 @@ def spend_negation(linking: Linking, source: Negations, target: Negations, found
     return True
 
 
+def with_and_without(linking: Linking) -> Iterator[Doubt]:
+    """One side has "with" before a word, and the other "without" before its counterpart."""
+    for side, other in ((linking.source, linking.target), (linking.target, linking.source)):
+        if len(side.negations) <= len(other.negations) or side.language.marks_after or other.language.marks_after:
+            continue
+        for place in (place for place, word in enumerate(side.words) if word.gloss == "without"):
+            word = next((each for each in side.words[place:][:_NEAR] if linking.strength(each) >= FIRM), None)
+            partner = linking.supports[word].partner if word else None
+            before = other.words[: other.words.index(partner)][1 - _NEAR :] if partner else []
+            if word and partner and any(each.gloss == "with" for each in before):
+                said, reads = ("without", "with") if side is linking.source else ("with", "without")
+                yield Doubt("opposite", 0.7, f"source says '{said}', translation reads back as '{reads}'")
+
+
 def moved_negation(linking: Linking, source: Negations, target: Negations) -> Iterator[Doubt]:
     """Each side has one negation, but in clauses that share nothing."""
     if (len(source.spoken), len(target.spoken)) != (1, 1) or source.implied or target.implied:
@@ -184,9 +208,10 @@ def _negations(linking: Linking, side: Passage, usages: Usages) -> Negations:
     for start, end in side.negations:
         words = side.at(start, end)
         word = next((word for word in words if word.kind == "content"), words[0] if words else None)
-        if word is None or (word.key.isascii() and word.key in cited and len(word.key) > 2):
+        if word is None or (word.key.isascii() and word.key in cited):
             continue
-        if word.kind == "content" and _is_negative_lemma(linking, side, word, usages):
+        is_never = any(first <= start < last for first, last in side.cue("never"))
+        if word.kind == "content" and not is_never and _is_negative_lemma(linking, side, word, usages):
             in_lemma.append(word)
         elif not marked or not _is_one_negation(side, marked[-1], word):
             marked.append(word)
@@ -210,8 +235,11 @@ def _is_negative_lemma(linking: Linking, side: Passage, word: Word, usages: Usag
 
 
 def _is_one_negation(side: Passage, first: Word, second: Word) -> bool:
+    """Many languages mark one negation twice: "ne ... pas", "никогда не"."""
     between = side.words[side.words.index(first) : side.words.index(second)]
-    return len(between) <= _NEAR and not any(word.kind == "punctuation" for word in between)
+    is_concord = not first.lexeme.is_english and first.kind == second.kind == "function"
+    reach = _NEAR * 2 if is_concord and "without" not in (first.gloss, second.gloss) else _NEAR
+    return len(between) <= reach and not any(word.kind == "punctuation" for word in between)
 
 
 def _is_part_of_a_sense(word: Word, other_side: Passage, other: Negations) -> bool:

@@ -8,8 +8,10 @@ from itertools import pairwise, permutations
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.lexicon.layers import PIVOT, Lexicon
 from l10n_transdb.reversal.word import EVERYDAY, READING, Sense, Senses, Word, root
+from l10n_transdb.text.files import read_text
 
 OPPOSITE, NEIGHBOUR = "opposite", "neighbour"
+KINDRED = "reading/kindred.tsv"
 _LIKELY_RANK = 2
 _NAMED_BY_CLDR = ("cldr:language-", "cldr:country-")
 _NONE: frozenset[str] = frozenset()
@@ -37,6 +39,8 @@ class Related:
     parts: dict[str, str]
     """The concepts within its likely terms: "move" and "down" in "move down"."""
     synonyms: frozenset[str]
+    kindred: frozenset[str]
+    """The concepts that several languages have the same word for."""
     contrasts: dict[str, str]
     """Whether each is an OPPOSITE or a NEIGHBOUR."""
     is_light: bool
@@ -91,7 +95,8 @@ class Relations:
         is_light = not self._light.isdisjoint(likely)
         is_firm = not self._firm.isdisjoint(likely if meaning.is_english else list(likely)[:1])
         parts = {concept(part): part for name in list(likely.values())[:_LIKELY_RANK] for part in _parts(name)}
-        return Related(concepts, likely, parts, synonyms, contrasts, is_light, is_firm and not is_light)
+        kindred = _NONE.union(*(self._kindred.get(key, _NONE) for key in likely)).difference(contrasts)
+        return Related(concepts, likely, parts, synonyms, kindred, contrasts, is_light, is_firm and not is_light)
 
     def _english_of(self, sense: Sense) -> str:
         topic, _, name = sense.name.partition(":")
@@ -106,6 +111,17 @@ class Relations:
         for row in self._rows("synonyms"):
             keys = frozenset(map(concept, row.split()))
             found |= {key: found.get(key, _NONE) | keys for key in keys}
+        return found
+
+    @cached_property
+    def _kindred(self) -> dict[str, set[str]]:
+        found: dict[str, set[str]] = {}
+        path = self._english.folder / KINDRED
+        for line in read_text(path).splitlines()[1:] if path.is_file() else ():
+            key, *others = line.split("\t")
+            found.setdefault(key, set()).update(others)
+            for other in others:
+                found.setdefault(other, set()).add(key)
         return found
 
     @cached_property

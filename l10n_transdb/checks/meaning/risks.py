@@ -8,8 +8,6 @@ from pathlib import Path
 TABLE = Path(__file__).with_name("risks.tsv")
 KNOWLEDGE = ("both", "pack", "learned")
 """The table's columns: what the target language is known from."""
-WORDING_MODELS = ("stale", "replaced", "shortened", "lengthened")
-"""Each knows one way in which the words of a whole message go wrong."""
 Signs = dict[str, float]
 
 

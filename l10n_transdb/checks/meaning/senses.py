@@ -55,10 +55,13 @@ def _everyday(linking: Linking, other: Word, english: str, means: str) -> Iterat
 
 def _risk_of_rival(linking: Linking, usages: Usages, word: Word, other: Word) -> float:
     """The lexicon's order or its cues speak for one sense of a word, and the translation has only another."""
-    if len(word.lexeme.names) < 2 or word.lexeme.names <= other.lexeme.names:
+    if len(word.lexeme.names) < 2:
         return 0.0
     entries = [entry for entry in usages.english_entries(word.lexeme.heads) if entry.pos == word.pos]
-    taken = [entry for entry in entries if entry.sense in other.lexeme.names]
+    shared = [sense for sense in other.lexeme.senses if sense.name in word.lexeme.names]
+    # A word that is customary for one sense, and only a later choice for another, reads as the first.
+    usual = {sense.name for sense in shared if not sense.rank} or {sense.name for sense in shared}
+    taken = [entry for entry in entries if entry.sense in usual]
     if not taken or len(taken) == len(entries):
         return 0.0
     around = {head for each in linking.source.words if each is not word for head in (each.key, *each.lexeme.heads)}
@@ -66,7 +69,9 @@ def _risk_of_rival(linking: Linking, usages: Usages, word: Word, other: Word) ->
     if any(entry in cued for entry in taken) or (not cued and entries[0] in taken):
         return 0.0
     if cued:
-        return 0.45 if word.pos == "verb" else 0.6
+        return 0.45 if word.pos == "verb" else 0.52 if any(entry.sense in other.lexeme.names for entry in cued) else 0.6
+    if entries[0].sense in other.lexeme.names:
+        return 0.0
     topics = {topic_of(name) for each in linking.source.content if each is not word for name in each.lexeme.names}
     is_far = all(topic_of(entry.sense) not in _OF_SOFTWARE | topics for entry in taken)
     return 0.36 + 0.15 * (is_far and not any(entry.sense.startswith("cldr:") for entry in taken))
