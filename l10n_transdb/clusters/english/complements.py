@@ -21,6 +21,7 @@ from l10n_transdb.clusters.english.trees import (
 )
 
 _OBJECT = features("object")
+_PLACES = features("in", "within", "above", "below", "under", "near", "behind", "around", "outside")
 _Dependent = tuple[str, int, float, Cluster]
 
 
@@ -180,7 +181,9 @@ def _attachment_cost(chart: Chart, clause: Cluster, phrase: Cluster) -> float:
         return chart.costs["verb.governed-adjunct"] + chart.costs["verb.governed-again"] * repeated
     cost = chart.costs.get("verb-attachment." + min(own), chart.costs["verb.adjunct"])
     if clause.parts and clause.parts[-1][0] == "object":
-        cost += chart.costs["verb.adjunct-after-picked-object"] * among(clause.word, chart.lists["picking"])
+        cost += chart.costs["verb.place-after-picked-object"] * (
+            bool(own & _PLACES) and among(clause.word, chart.lists["picking"])
+        )
     elif clause.parts and clause.parts[-1][0] == "adjuncts":
         cost += chart.costs["verb.second-adjunct"]
     return cost + chart.costs["verb.adjunct-of-copula"] * (clause.word is None)

@@ -181,6 +181,9 @@ def _attachment_cost(chart: Chart, noun: Cluster, phrase: Cluster) -> float:
         noun.features & {"possessed", "determined"} or noun.part("name")
     )
     inner = phrase.parts[0][1]
+    if role in ("with", "without") and inner.kind == "noun" and not inner.features & {"def", "possessed", "name"}:
+        # "The items with errors" have them, where "with the mouse" tells how.
+        cost += chart.costs["noun.with-what-it-has"] * ("pl" in noun.features and not flagged(inner.word, "artifact"))
     if role == "in" and flagged(inner.word, "unit"):
         cost += (
             chart.costs["noun.unit-of-aspect"]

@@ -77,7 +77,13 @@ def _small(chart: Chart, start: int, role: str) -> Parses:
         chart.costs["alone.adjective"] + chart.costs["alone.adjective-in-status"] * (role == "status"),
     )
     merge(parses, adverb(chart, start), chart.costs["alone.adverb"])
-    merge(parses, prepositional(chart, start), chart.costs["alone.prepositional"])
+    # "Too large, using the default" tells what the program does.
+    reacts = chart.at(start - 1, "comma") and "using" in chart.tokens[start].classes.get("preposition", ())
+    merge(
+        parses,
+        prepositional(chart, start),
+        chart.costs["alone.prepositional"] + chart.costs["alone.using-after-comma"] * reacts,
+    )
     for middle, cost, how in adverb(chart, start).values():
         for end, more, phrase in prepositional(chart, middle).values():
             offer(parses, end, cost + more + chart.costs["alone.phrase-under-adverb"], sequence_of(how, phrase))
