@@ -66,3 +66,39 @@ def _neighbours(cluster: Cluster, above: Cluster | None) -> Iterator[Lexeme]:
         near = [inner for _, part in cluster.parts for inner in part.walk()]
         near += [above, *(part for _, part in above.parts if part is not cluster)] if above else []
     return (each.word.senses[0] for each in near if each.word and each.word.senses)
+
+
+def collocated(words: Sequence[Lexeme], cluster: Cluster, above: Cluster | None) -> Sequence[Lexeme]:
+    """A sense's target words, led by the first whose `cue=` names a source word that goes with this one."""
+    cued = [entry for entry in words[1:] if "cue" in entry.values and entry.origin == words[0].origin]
+    if not cued:
+        return words
+    company = {
+        each.word.senses[0].word.lower().replace(" ", "_")
+        for each in _company(cluster, above)
+        if each.word and each.word.senses
+    }
+    best = next((entry for entry in cued if not company.isdisjoint(entry.values["cue"].split(","))), None)
+    return [best, *(entry for entry in words if entry is not best)] if best else words
+
+
+def _company(cluster: Cluster, above: Cluster | None) -> Iterator[Cluster]:
+    """Of a verb, what it acts on. Of another word, the word over it and those right under it."""
+    if cluster.kind != "clause":
+        yield from [above] if above else []
+        yield from (head for _, part in cluster.parts for head in _heads(part))
+    elif objects := [part for role, part in cluster.parts if role in ("object", "complement")]:
+        yield from (head for part in objects for head in _heads(part))
+    elif above and cluster.features & {"relative", "participle"}:
+        yield above
+    elif subject := cluster.part("subject"):
+        yield from _heads(subject)
+    else:
+        yield from (each for role, part in cluster.parts if role == "adjuncts" for each in part.walk())
+
+
+def _heads(cluster: Cluster) -> Iterator[Cluster]:
+    if cluster.word:
+        yield cluster
+    else:
+        yield from (head for _, part in cluster.parts for head in _heads(part))

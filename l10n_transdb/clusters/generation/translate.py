@@ -6,7 +6,7 @@ from functools import cache
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.generation.coordination import with_modifiers_in_front
-from l10n_transdb.clusters.generation.senses import rank_senses
+from l10n_transdb.clusters.generation.senses import collocated, rank_senses
 from l10n_transdb.clusters.setting import Setting
 from l10n_transdb.languages.loader import Pack
 from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
@@ -53,18 +53,22 @@ class WordChooser:
             if self._target.descriptor.relative_clause == "before" and not self._target.descriptor.agreement:
                 cluster = with_modifiers_in_front(cluster)
         head = cluster if cluster.word else above
+        is_first = not setting.antecedent
         parts = tuple((role, self.translate(part, setting, head)) for role, part in cluster.parts)
         own = cluster.features | {cluster.kind, *("has-" + role for role, _ in parts)}
         result = Cluster(cluster.kind, own, cluster.word, parts, cluster.marks)
         if cluster.word is not None and cluster.kind not in ("verbatim", "number"):
             ranked = rank_senses(cluster.word.senses, setting, cluster, above)
             result.is_sense_guessed = ranked.is_guess
-            self._choose_words(result, cluster.word, ranked.senses, setting)
+            self._choose_words(result, cluster.word, ranked.senses, setting, above)
             if cluster.kind == "clause" and not result.choices and self._light_verb:
                 result.choices = (self._light_verb,)
                 result.features |= self._morphology.flags(self._light_verb) | {"light-verb"}
         if cluster.kind in _NOMINAL:
             self._settle_nominal(result, setting)
+            # Of "a file with that name", "it" means the file, though the name is settled before it.
+            if is_first and result.choices and "stacked" not in own:
+                setting.antecedent = result.features & self._gender
             if "has-aside" in own and _has_early_aside(cluster):
                 result.features |= {"early-aside"}
         elif cluster.kind == "clause":
@@ -72,6 +76,8 @@ class WordChooser:
             if subject is not None:
                 concord = self._groups.override(self._defaults, subject.features & self._concord)
                 result.features = self._groups.override(result.features, concord)
+        elif "its" in own:
+            result.features |= {"owner-" + gender for gender in setting.antecedent}
         elif cluster.kind == "list" and parts:
             self._settle_list(result)
         elif cluster.kind == "wrap" or (cluster.kind == "sequence" and len(parts) == 1):
@@ -98,7 +104,9 @@ class WordChooser:
                 first = replace(first, features=first.features - {"no-object"}).with_part("object", shared)
         return replace(members, parts=(("first", first), ("last", last)))
 
-    def _choose_words(self, cluster: Cluster, word: Head, senses: Sequence[Lexeme], setting: Setting) -> None:
+    def _choose_words(
+        self, cluster: Cluster, word: Head, senses: Sequence[Lexeme], setting: Setting, above: Cluster | None
+    ) -> None:
         if not word.senses or (word.prefix and word.prefix not in self._prefixes):
             if not cluster.features & {"name", "acronym"}:
                 cluster.features |= {"unknown"}
@@ -108,7 +116,7 @@ class WordChooser:
         subject = cluster.part("subject") or cluster.part("controller")
         coordinate = _coordinate(subject.features & _TAGS if subject else NO_FEATURES, setting.domain)
         for index, source in enumerate(senses):
-            choices = self._words_for(source, cluster, coordinate)
+            choices = collocated(self._words_for(source, cluster, coordinate), cluster, above)
             if self._prefer is not None and not (choices and choices[0].origin == "glossary"):
                 choices = self._prefer((*senses[index:], *senses[:index]), choices, setting)
             if choices:
@@ -198,8 +206,6 @@ class WordChooser:
             own |= {"ordinal-" + plural_category(int(cluster.word.text[-6:]), self._target.locale, ordinal=True)}
         if cluster.kind != "number":
             own = self._groups.override(self._defaults, own)
-        if cluster.choices and not setting.antecedent and "stacked" not in own:
-            setting.antecedent = own & self._gender
         cluster.features = own
 
     def _category(self, count: Cluster, noun: Features, setting: Setting) -> str:
