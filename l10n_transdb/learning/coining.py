@@ -14,6 +14,7 @@ from l10n_transdb.text.scripts import HIRAGANA_RUN, IS_HANGUL, IS_WIDE
 
 _SHORTEST_ENDING = 3
 _WHOLE_WORD_ENDING = 4
+_LONGEST_ENDING = 7
 
 
 class Coiner:
@@ -55,7 +56,7 @@ class Coiner:
         if len(word) < 4 or any(entry.origin != "dictionary" for entry in self._lexicon.entries(code, word)):
             return None
         shared, models = self._rhymes(word.lower(), pos)
-        if shared < _SHORTEST_ENDING:
+        if shared < _SHORTEST_ENDING or (pos == "verb" and self._ends_as_a_form(word.lower(), shared)):
             return None
         morphology = self._target.morphology
         if all(model.word[0].isupper() for model in models):
@@ -75,6 +76,18 @@ class Coiner:
         shared = max((shared_start(backwards, e) for e in endings[max(place - 1, 0) : place + 1]), default=0)
         ending = backwards[:shared]
         return shared, entries[bisect_left(endings, ending) : bisect_left(endings, ending + "\U0010ffff")]
+
+    def _ends_as_a_form(self, word: str, shared: int) -> bool:
+        """Whether some verb's inflected form shares more than `shared` letters with the word's end.
+
+        A declined participle can end as an infinitive does: "angezeigten" beside "arbeiten".
+        """
+        morphology, backwards = self._target.morphology, word[::-1]
+        # Only verbs whose stem may end within the word's last letters can rhyme with it.
+        verbs = (entry for entry in self._by_ending("verb")[1] if entry.word[-4:-2] in word[-_LONGEST_ENDING:])
+        related = {morphology.variant(verb, name) for verb in verbs for name in ("", *morphology.variants)}
+        forms = (form for entry in related for _, form in morphology.forms(entry) if form != entry.word)
+        return any(shared_start(backwards, form[::-1]) > shared for form in forms)
 
     def _words(self, pos: str) -> list[Lexeme]:
         entries = self._lexicon.all_entries(self._target.code)

@@ -36,6 +36,15 @@ def test_the_catalogs_own_word_is_inflected_and_agreed_with(language, memory, so
     assert Translator(language, memory=memory).translate(source).text == target
 
 
+@pytest.mark.parametrize(
+    ("word", "verb"), [("angezeigten", "anzeigen"), ("vorgeführten", "anzeigen"), ("vorblenden", "vorblenden")]
+)
+def test_only_a_dictionary_form_is_learned_as_a_verb(word, verb):
+    memory = pairs(f"Show = {word}", f"Show files = Dateien {word}", f"Show pages = Seiten {word}")
+    draft = Translator("de", memory=memory).translate("Show the selected account").text
+    assert draft == f"Das ausgewählte Konto {verb}"
+
+
 def test_one_stray_use_does_not_displace_the_pack():
     memory = pairs("Open folder = Abrir cajón", "Open = Abrir")
     assert "carpeta" in Translator("es", memory=memory).translate("Delete the selected folder").text

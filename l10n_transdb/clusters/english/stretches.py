@@ -110,6 +110,9 @@ def _asks_the_reader(chart: Chart, command: Cluster, ending: Features, setting: 
     verb = next((cluster.word for cluster in clusters if "command" in cluster.features and cluster.word), None)
     prompts = among(verb, chart.lists["prompts"])
     addresses = any(cluster.features & {"you", "your"} for cluster in clusters)
+    aims = [role for role, part in first_clause(command).parts if "purpose" in part.features]
+    if "fronted" in aims or ("trailing" in aims and "period" in ending):
+        return True
     if "period" in ending:
         return setting.follows or setting.role == "error" or prompts or addresses
     if "question-mark" in ending or chart.size < _SHORTEST_INSTRUCTION:
