@@ -208,7 +208,10 @@ def _outputs(catalogs: list[Catalog], places: list[Path], output: Path | None) -
             raise InputError(f"there are {len(catalogs)} catalogs, so the output must be a folder", output)
         return [output]
     folders = [place if place.is_dir() else place.parent for place in places] + [each.path.parent for each in catalogs]
-    root = os.path.commonpath([os.path.abspath(folder) for folder in folders])
+    try:
+        root = os.path.commonpath([os.path.abspath(folder) for folder in folders])
+    except ValueError:
+        raise InputError("the catalogs are on different drives, so no one folder can mirror them", output) from None
     return [output / os.path.relpath(catalog.path, root) for catalog in catalogs]
 
 
