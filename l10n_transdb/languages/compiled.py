@@ -103,6 +103,8 @@ def compile_pack(pack: Pack) -> Database:
     with suppress(OSError, sqlite3.Error):
         write_sealed(path, _as_file(database))
     prune(path.parent, f"{pack.code}.*.lattice", VERSIONS_KEPT)
+    for suffix in ("lattice", "forms", "stemmer", "profile"):
+        prune(path.parent, f"*.{suffix}")
     return database
 
 

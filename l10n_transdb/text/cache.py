@@ -45,14 +45,14 @@ def write_sealed(path: Path, data: bytes) -> None:
         write_atomically(path, data + _seal(data))
 
 
-def prune(folder: Path, pattern: str, most: int) -> None:
+def prune(folder: Path, pattern: str, most: int | None = None) -> None:
     """Keep the `most` newest of these files, less any that no run has used for a month."""
     now, ages = time.time(), {}
     for path in folder.glob(pattern):
         with suppress(OSError):
             ages[path] = now - path.stat().st_mtime
     for place, path in enumerate(sorted(ages, key=ages.__getitem__)):
-        if place >= most or ages[path] > _DAY * _DAYS_KEPT_UNUSED:
+        if (most is not None and place >= most) or ages[path] > _DAY * _DAYS_KEPT_UNUSED:
             with suppress(OSError):
                 path.unlink()
 

@@ -81,6 +81,6 @@ def _dictionary_form(word: Word, name: str, pos: str, resources: Resources) -> s
     sense = min(senses, key=lambda sense: sense.pos != pos)
     entries = resources.lexicon.words(pack.code, sense.name, sense.pos)
     entry = next((entry for entry in entries if entry.rank == sense.rank), None)
-    if entry is None:
-        return word.key
+    if entry is None:  # A word that the pack knows for reading only.
+        return lexeme.heads[0] if lexeme.heads else word.key
     return (pack.morphology.variant(entry, "action") if pos == "noun" else entry).word

@@ -36,7 +36,7 @@ FROM_JAPANESE = {
     "猫が魚を食べた": "The cat ate the fish",
     "彼は東京に行った": "He went to Tokyo",
     "友達にあげた": "Gave to the friend",
-    "食べている鳥が鳴いた": "The eating bird chirped",
+    "食べている鳥が鳴いた": "The eating bird cried",
     "東京は大きい都市だ": "Tokyo is a big city",
     "東京は大きい": "Tokyo is big",
 }

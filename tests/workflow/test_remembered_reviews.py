@@ -24,12 +24,10 @@ def reviewed(monkeypatch):
     return sources
 
 
-@pytest.mark.parametrize("language", ["de", "ja", "fi"])
-def test_kept_reviews_never_change_a_result(dev_split, tmp_path, store, reviewed, language):
-    catalog, chance = (
-        polib.pofile(str(min((dev_split / language).glob("*.po"), key=lambda file: file.stat().st_size))),
-        random.Random(language),
-    )
+@pytest.mark.parametrize(("language", "written_in"), [("de", "de"), ("ja", "ja"), ("sc", "es")])
+def test_kept_reviews_never_change_a_result(dev_split, tmp_path, store, reviewed, language, written_in):
+    catalog, chance = polib.pofile(str(dev_split / written_in / "transmission-gtk.po")), random.Random(language)
+    catalog.metadata["Language"] = language
     path = tmp_path / f"{language}.po"
     catalog.save(str(path))
     check_catalogs([path])
@@ -40,7 +38,7 @@ def test_kept_reviews_never_change_a_result(dev_split, tmp_path, store, reviewed
         catalog.save(str(path))
         reviewed.clear()
         remembered = check_catalogs([path])
-        assert len(reviewed) < len(catalog) / 4 or language == "fi"
+        assert len(reviewed) < len(catalog) / 4 or language == "sc"
         shutil.rmtree(store)
         assert remembered == check_catalogs([path])
 
