@@ -75,8 +75,8 @@ def test_a_huge_message_gets_an_answer(japanese, text):
 
 
 def test_a_language_with_no_pack_says_what_to_do():
-    with pytest.raises(TransdbError, match=r"learn.*language init pl"):
-        Translator("pl")
+    with pytest.raises(TransdbError, match=r"learn.*language init sc"):
+        Translator("sc")
 
 
 def test_say_prints_the_translation_alone():
