@@ -125,3 +125,9 @@ def test_the_table_holds_the_costs_and_the_pack_the_words_that_the_rules_name(to
         *analysis.cues.values(), *analysis.classes.values()
     )
     assert set(re.findall(r'chart\.at\([^,()]+, "([a-z-]+)"\)', source)) <= known
+
+
+@pytest.mark.parametrize("words", ["very ", "up or down and ", "not only ", "file, "])
+def test_a_long_run_of_alike_words_is_covered(tokeniser, words):
+    tree = parses(PositionParser(tokeniser), "It is " + words * (32 // len(words.split())) + "big")[0].tree
+    assert any(cluster.word and cluster.word.text == "big" for cluster in tree.walk())

@@ -1,4 +1,4 @@
-"""Recursion for main clauses: commands, questions, what stands before a clause, and lists of clauses."""
+"""Rules for main clauses: commands, questions, what stands before a clause, and lists of clauses."""
 
 from collections.abc import Iterator
 

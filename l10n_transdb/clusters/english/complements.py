@@ -1,4 +1,4 @@
-"""Recursion for all that follows a verb: its object, adjuncts, and the clauses that it takes."""
+"""Rules for all that follows a verb: its object, adjuncts, and the clauses that it takes."""
 
 from collections.abc import Iterator
 

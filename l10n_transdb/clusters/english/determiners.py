@@ -1,4 +1,4 @@
-"""Recursion for what stands before a stack of nouns: counts, determiners and owners."""
+"""Rules for what stands before a stack of nouns: counts, determiners and owners."""
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.english.chart import Chart, Parses, offer, rule

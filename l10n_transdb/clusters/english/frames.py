@@ -1,4 +1,4 @@
-"""Recursion for frames: set wordings around slots, such as "are you sure you want to ..."."""
+"""Rules for frames: set wordings around slots, such as "are you sure you want to ..."."""
 
 from collections.abc import Collection, Iterable, Iterator
 

@@ -1,4 +1,4 @@
-"""Recursion for adverbs, adjectives and prepositional phrases."""
+"""Rules for adverbs, adjectives and prepositional phrases."""
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.english.chart import Chart, Parses, improves, offer, rule

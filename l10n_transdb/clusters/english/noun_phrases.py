@@ -1,4 +1,4 @@
-"""Recursion for whole noun phrases: what follows a noun, and lists."""
+"""Rules for whole noun phrases: what follows a noun, and lists."""
 
 from collections.abc import Iterator
 

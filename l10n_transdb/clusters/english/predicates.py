@@ -1,4 +1,4 @@
-"""Recursion for verbs in each of their forms, and the auxiliaries before them."""
+"""Rules for verbs in each of their forms, and the auxiliaries before them."""
 
 from collections.abc import Iterator
 
@@ -12,6 +12,8 @@ from l10n_transdb.languages.morphology.features import NO_FEATURES, Features
 
 _NEGATED = features("neg")
 _PASSIVE = features("passive")
+_MOST_INSERTED = 3
+_Inserted = tuple[int, float, Features, tuple[Head, ...], tuple[Cluster, ...]]
 _PAST_A_NEGATION = features("but", "so", "then")
 _FINITE_FORMS = {"third": features("present", "third"), "base": features("present", "base"), "past": features("past")}
 
@@ -77,16 +79,18 @@ def verb_phrase(chart: Chart, start: int, form: str) -> Parses:
     return parses
 
 
-def _inserted(chart: Chart, start: int) -> Iterator[tuple[int, float, Features, tuple[Head, ...], tuple[Cluster, ...]]]:
+def _inserted(chart: Chart, start: int, room: int = _MOST_INSERTED) -> Iterator[_Inserted]:
     """The ways past any "not" and adverbs after an auxiliary."""
     yield start, 0.0, NO_FEATURES, (), ()
+    if not room:
+        return
     if chart.at(start, "negator") or chart.at(start, "denies-list"):
-        for end, cost, found, marks, adverbs in _inserted(chart, start + 1):
+        for end, cost, found, marks, adverbs in _inserted(chart, start + 1, room - 1):
             yield end, cost, found | _NEGATED, (chart.mark(start), *marks), adverbs
     if chart.at(start, "opens-list") and any("coordinator" in kinds for kinds in chart.kinds[start + 2 :]):
         yield start + 1, chart.costs["auxiliary.either-after"], NO_FEATURES, (chart.mark(start),), ()
     for middle, cost, how in adverb(chart, start).values():
-        for end, more, found, marks, adverbs in _inserted(chart, middle):
+        for end, more, found, marks, adverbs in _inserted(chart, middle, room - 1):
             yield end, cost / 3 + more + chart.costs["auxiliary.adverb-after"], found, marks, (how, *adverbs)
 
 

@@ -1,4 +1,4 @@
-"""Recursion for the core of a noun phrase: adjectives, a stack of nouns, and names."""
+"""Rules for the core of a noun phrase: adjectives, a stack of nouns, and names."""
 
 from collections.abc import Iterator
 

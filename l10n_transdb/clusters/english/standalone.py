@@ -17,12 +17,10 @@ from l10n_transdb.reversal.token import Token
 def standalone(chart: Chart, start: int, ending: Features, role: str) -> list[Parses]:
     """Noun phrases, clauses, and smaller things."""
     bias = chart.costs.get("role." + role, 0.0)
-    bias += chart.costs["alone.noun-with-period"] * ("period" in ending) + chart.costs["alone.noun-with-colon"] * (
-        "colon" in ending
-    )
-    bias += chart.costs["alone.noun-with-ellipsis"] * ("ellipsis" in ending) + chart.costs[
-        "alone.noun-with-question-mark"
-    ] * ("question-mark" in ending)
+    bias += chart.costs["alone.noun-with-period"] * ("period" in ending)
+    bias += chart.costs["alone.noun-with-colon"] * ("colon" in ending)
+    bias += chart.costs["alone.noun-with-ellipsis"] * ("ellipsis" in ending)
+    bias += chart.costs["alone.noun-with-question-mark"] * ("question-mark" in ending)
     nouns: Parses = {}
     for end, cost, noun in noun_phrase(chart, start).values():
         # A label seldom starts as "your trial ends in 3 days" does.
@@ -140,12 +138,11 @@ def _label_likeness(chart: Chart, start: int, end: int, found: Cluster, ending: 
 def _command_as_label(chart: Chart, tokens: Sequence[Token], command: Cluster, ending: Features, aspect: bool) -> float:
     first = tokens[0]
     if command.parts and command.parts[0][0] == "adverbs":
-        return chart.costs["label.adjective-as-adverb"] * bool(
-            first.reading("adj") and len(tokens) > 2
-        )  # "Last download folder"
+        # "Last download folder"
+        return chart.costs["label.adjective-as-adverb"] * bool(first.reading("adj") and len(tokens) > 2)
     if first.raw.islower() and first is chart.tokens[0] and first.reading("adj"):
         return chart.costs["label.adjective-as-verb"]  # An error message such as "duplicate path %s".
-    noun, verb = first.reading("noun"), first.reading("verb")
+    noun, verb, last = first.reading("noun"), first.reading("verb"), tokens[-1].reading("noun")
     if verb is not None and verb.lemma in chart.lists["handling"]:
         return chart.costs["label.handling-verb"] - verb.cost
     if noun is None:
@@ -155,16 +152,7 @@ def _command_as_label(chart: Chart, tokens: Sequence[Token], command: Cluster, e
         return (
             cost
             + noun.cost
-            + (
-                chart.costs["label.aspect-as-object"]
-                if len(tokens) == 2
-                else chart.costs["label.aspect-as-long-object"]
-            )
+            + chart.costs["label.aspect-as-object" if len(tokens) == 2 else "label.aspect-as-long-object"]
         )
     cost += chart.costs["label.seldom-a-verb"] * (verb is not None and noun.cost < verb.cost)
-    last = tokens[-1].reading("noun")
-    return cost + (
-        chart.costs["label.plural-object"]
-        if last is not None and last.form == "pl"
-        else chart.costs["label.singular-object"]
-    )
+    return cost + chart.costs["label.plural-object" if last and last.form == "pl" else "label.singular-object"]

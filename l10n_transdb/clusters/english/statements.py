@@ -1,4 +1,4 @@
-"""Recursion for statements: whole, clipped of their "is", or without a subject."""
+"""Rules for statements: whole, clipped of their "is", or without a subject."""
 
 from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.clusters.english.chart import Chart, Parses, ending_at, featured, improves, merge, offer, rule
@@ -98,12 +98,10 @@ def _subject_cost(chart: Chart, subject: Cluster, said: Cluster, verb_at: int) -
     cost += chart.costs["subject.open-list"] * is_open_list(subject)
     if "past" in own.features and not own.marks and chart.at(verb_at, "part"):
         # "Extra spacing applied to the bar" and "the last recorded width" are no events.
-        cost += chart.costs["statement.past-like-a-participle"] + chart.costs[
-            "statement.past-that-describes"
-        ] * _describes(chart, own)
-        cost += chart.costs["statement.past-after-gerund"] * bool(
-            subject.features & {"action", "gerund"} and own.part("object")
-        )
+        after_gerund = bool(subject.features & {"action", "gerund"} and own.part("object"))
+        cost += chart.costs["statement.past-like-a-participle"]
+        cost += chart.costs["statement.past-that-describes"] * _describes(chart, own)
+        cost += chart.costs["statement.past-after-gerund"] * after_gerund
     # "No entries found" finds nothing itself.
     denied = "no" in (subject.part("determiner") or subject).features
     cost += chart.costs["statement.past-after-no"] * (denied and "past" in own.features and not own.marks)
@@ -207,9 +205,8 @@ def clipped(chart: Chart, start: int) -> Parses:
             # Whoever writes the article also writes the "is": "The space used by the arrow" is no statement.
             spelled_out = subject.features & {"def", "indef", "possessed"} or subject.part("relative")
             pronoun = subject.kind == "pronoun" and not subject.features & {"nothing", "none", "all"}
-            strain = chart.costs["clipped.statement"] + chart.costs["clipped.spelled-out-subject"] * bool(
-                spelled_out or pronoun
-            )
+            strain = chart.costs["clipped.statement"]
+            strain += chart.costs["clipped.spelled-out-subject"] * bool(spelled_out or pronoun)
             strain += chart.costs["subject.open-list"] * is_open_list(subject)
             strain += chart.costs["clipped.describes"] * _describes(chart, said)
             strain += chart.costs["clipped.with-agent"] * any("by" in part.features for _, part in said.parts)

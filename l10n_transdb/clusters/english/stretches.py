@@ -56,10 +56,16 @@ def cover(chart: Chart, ending: Features, setting: Setting) -> Covering:
             (parse for found in options.get(start, ()) for parse in ending_at(found, end)), key=lambda parse: parse[1]
         )
         for _, more, other in close[1:] if close and close[0][2] is cluster else ():
-            if more - close[0][1] < BEAM:
+            if more - close[0][1] < BEAM and _shape(other) != _shape(cluster):
                 rivals.append((more - close[0][1], items[-1], _item(chart, other, start, own, setting)))
     breaks = sum(not (_links(before[2]) or after[2].kind == "verbatim") for before, after in pairwise(path))
     return Covering(items, cost, 1 + breaks, rivals)
+
+
+def _shape(cluster: Cluster) -> object:
+    """What sets a reading apart. A list of verbs and one of clauses are the same reading, found by two rules."""
+    own = cluster.features & {"and", "or", "comma"} if cluster.kind == "list" else cluster.features
+    return cluster.kind, cluster.word, own, [(role, _shape(part)) for role, part in cluster.parts]
 
 
 def _links(item: Cluster) -> bool:

@@ -1,4 +1,4 @@
-"""Recursion for clauses inside others: conditions and reasons, what a verb reports or asks, and relatives."""
+"""Rules for clauses inside others: conditions and reasons, what a verb reports or asks, and relatives."""
 
 from l10n_transdb.clusters.cluster import Cluster, features
 from l10n_transdb.clusters.english.chart import Chart, Parses, Rule, featured, merge, offer, rule
