@@ -16,10 +16,11 @@ READING, EVERYDAY = "reading", "everyday"
 """The origins of a pack's reading-only synonyms, and of the everyday words that wrong translations use."""
 
 LETTER = f"(?:[^\\W\\d_{WIDE}]|[{COMBINING}])"
-# A middle dot between letters is part of the word, as in Unicode's word boundaries: instal·lar.
+# A middle dot between letters is part of the word, as in Unicode's word boundaries: instal·lar. So is the
+# apostrophe in a Cyrillic word: об'єкт.
 PIECE = re.compile(
-    rf"(?P<wide>[{WIDE}]+)|(?P<word>{LETTER}(?:·?{LETTER}|\d)*(?:['’](?={LETTER}))?)|(?P<number>\d+(?:[.,]\d+)*)"
-    r"|(?P<part>[\ue000-\uf8ff])|(?P<punctuation>\.\.\.|\S)"
+    rf"(?P<wide>[{WIDE}]+)|(?P<word>{LETTER}(?:·?{LETTER}|\d|['’](?=[\u0400-\u04ff]))*(?:['’](?={LETTER}))?)"
+    r"|(?P<number>\d+(?:[.,]\d+)*)|(?P<part>[\ue000-\uf8ff])|(?P<punctuation>\.\.\.|\S)"
 )
 _DERIVATION = re.compile(r"(?<=...)(?:i[sz]ations?|ications?|ations?|itions?|ions?|ments?|ability|able|ness|ly|al)$")
 _INFLECTION = re.compile(r"(?<=...)(?:(?<!s)s|ies|ied|ing|ed|ers?|ors?|i[sz]e[ds]?|ate[ds]?|es)$")
