@@ -6,12 +6,15 @@ from l10n_transdb.clusters.cluster import Cluster, Head, features
 from l10n_transdb.reversal.token import Token
 
 _SYNTAX = re.compile(r"(?<=[\d\ue000-\uf8ff]).[\d\ue000-\uf8ff]|.[\w/:]")
+_INNER_DOT = re.compile(r"\.{1,2}[a-z\d]")
 
 
 def verbatim(token: Token, text: str) -> Cluster:
     own = features(token.type) if token.space else features(token.type, "tight")
-    # The marks of "%s:%d" and "a;b;" are syntax, not a language's punctuation.
+    # The marks of "%s:%d", "a;b;" and "1..9" are syntax, not a language's punctuation.
     if token.raw in ":;" and (_SYNTAX.match(text, token.span[0]) or (token.raw == ";" and "; " not in text)):
+        own |= {"syntax"}
+    if token.raw == "." and _INNER_DOT.match(text, token.span[0]):
         own |= {"syntax"}
     return Cluster("verbatim", own, Head(token.raw, token.span))
 

@@ -12,6 +12,10 @@ def with_modifiers_in_front(members: Cluster) -> Cluster:
     if members.kind != "list" or len(members.parts) != 2 or members.features & {"comma", "after-comma", "but"}:
         return members
     (_, first), (_, last) = members.parts
+    if "only" in first.features and first.kind == "marker" and last.kind != "marker":
+        # "Only letters and digits" restricts to both.
+        whole = replace(members, parts=(("first", first.parts[0][1]), ("last", last)))
+        return replace(first, parts=(("object", whole),))
     last = with_modifiers_in_front(last)
     noun = last.parts[0][1] if last.kind == "list" else last
     if not _share_modifiers(first, noun):
