@@ -180,7 +180,8 @@ def _is_head(linking: Linking, word: Word, other: Word, is_marked: bool) -> bool
 
 def _governed(linking: Linking, side: Passage, cue: Span) -> list[Word]:
     """The linked words from a conjunction or preposition to the end of its clause."""
-    if side.language.marks_after:
+    # Chinese has prepositions, but its "before" and "after" are nouns, and follow what they govern.
+    if side.language.marks_after or (side.language.pack and side.language.pack.descriptor.relative_clause == "before"):
         words = [word for word in reversed(side.words) if word.start < cue[0]]
     else:
         words = [word for word in side.words if word.start >= cue[1]]

@@ -86,6 +86,8 @@ class WordChooser:
             result.features |= parts[0][1].features
         elif cluster.kind == "marker" and parts and parts[0][1].kind == "pronoun":
             result.features |= parts[0][1].features & _PERSONAL
+        elif cluster.kind == "marker" and "purpose" in own and parts:
+            result.features |= parts[0][1].features & {"no-object"}
         return result
 
     def _with_what_is_shared(self, members: Cluster) -> Cluster:
