@@ -46,6 +46,9 @@ def adjective(chart: Chart, start: int) -> Parses:
             offer(parses, end, cost + chart.costs["adjective.compared"], compared)
     for middle, cost, how in adverb(chart, start).values():
         strain = 0.0 if flagged(how.word, "degree") else chart.costs["adjective.under-any-adverb"]
+        # In "is no longer available" the adverb belongs to the verb.
+        after_be = chart.at(start - 1, "be") or chart.at(start - 1, "bare-be")
+        strain += chart.costs["adjective.under-adverb-of-time"] * (after_be and flagged(how.word, "time"))
         for end, more, inner in adjective(chart, middle).values():
             offer(parses, end, cost + more + strain, inner.with_first_part("adverbs", how))
     for middle, cost, first in list(parses.values()):

@@ -36,6 +36,7 @@ def verb_phrase(chart: Chart, start: int, form: str) -> Parses:
                 if not action.features & MODALS:
                     whole = action.with_features(features(modal), word, chart.mark(end))
                     offer(parses, further, more + chart.costs["auxiliary.semi-modal"], whole)
+            cost += chart.costs["auxiliary.semi-modal-as-verb"] * bool(parses)
         if modal == "need" and chart.at(end, "negator") and not chart.at(start, "have"):
             merge(
                 parses,
