@@ -72,4 +72,4 @@ def test_the_reverse_check_tells_a_negated_adjective_from_a_plain_one(translator
 
 def test_serves_singapore_but_not_taiwan():
     assert find_pack("zh_SG", ()).code == "zh_CN"
-    assert find_pack("zh_TW", ()) is None
+    assert find_pack("zh_TW", ()).code == "zh_TW"
