@@ -227,6 +227,8 @@ def _negations(linking: Linking, side: Passage, usages: Usages) -> Negations:
 
 def _is_negative_lemma(linking: Linking, side: Passage, word: Word, usages: Usages) -> bool:
     """存在しません is both "absent" and "exist" negated: the sense that the other side has decides."""
+    if word.lexeme.senses and all("neg" in sense.features for sense in word.lexeme.senses):
+        return False  # only a negated verb, such as Czech neexistuje
     support, heads = linking.supports[word], word.lexeme.heads
     negative = [bool(side.language.negation.search(head)) for head in heads]
     if support.sense and support.partner and not all(negative) and not usages.is_negative(support.partner.lexeme):
