@@ -53,6 +53,8 @@ def label_end(tokens: Sequence[Token], start: int) -> int | None:
 
 
 def _is_label_word(token: Token) -> bool:
+    if token.raw == "OK":
+        return True
     if not token.raw.istitle() or token.type == "name":
         return False
     return bool(token.classes) or any(

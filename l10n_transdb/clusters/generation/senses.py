@@ -69,7 +69,7 @@ def _neighbours(cluster: Cluster, above: Cluster | None) -> Iterator[Lexeme]:
 
 
 def collocated(words: Sequence[Lexeme], cluster: Cluster, above: Cluster | None) -> Sequence[Lexeme]:
-    """A sense's target words, led by the first whose `cue=` names a source word that goes with this one."""
+    """A sense's target words, led by the first whose `cue=` names a word that goes with it, or a role it has."""
     cued = [entry for entry in words[1:] if "cue" in entry.values and entry.origin == words[0].origin]
     if not cued:
         return words
@@ -78,6 +78,8 @@ def collocated(words: Sequence[Lexeme], cluster: Cluster, above: Cluster | None)
         for each in _company(cluster, above)
         if each.word and each.word.senses
     }
+    company.update("has-" + role for role, _ in cluster.parts)
+    company.update(*(part.features for role, part in cluster.parts if role == "determiner"))
     best = next((entry for entry in cued if not company.isdisjoint(entry.values["cue"].split(","))), None)
     return [best, *(entry for entry in words if entry is not best)] if best else words
 

@@ -24,9 +24,10 @@ _SOURCE_FLAGS = _TAGS | {"mass", "time", "unit", "state", "negative", "degree", 
 _OWN_TO_A_LIST = features(
     "and", "or", "but", "so", "then", "comma", "slash", "after-comma", "nor", "ampersand", "sentences", "list"
 )
-_FROM_FIRST_MEMBER = features("clause", "noun", "adjective", "has-subject", "det-no", "det-not-all")
+_FROM_FIRST_MEMBER = features("clause", "noun", "adjective", "has-subject", "det-no", "det-not-all", "only")
 _OWN_TO_AN_ITEM = features("capital", "tight")
 _AUXILIARIES = features("can", "may", "must", "should", "would", "need", "want", "failed", "future", "perfect")
+_WHERE = features("in", "within", "for")
 _PERSONAL = features("pronoun", "i", "you", "he", "she", "we", "they", "it")
 _DENYING = features("none", "nothing", "nobody")
 _NOMINAL = ("noun", "pronoun", "number")
@@ -102,8 +103,8 @@ class WordChooser:
             last = _with_article(last, article)
         if self._target.descriptor.shared_object == "first" and _lacks_object(first):
             last, shared = _without_object(last)
-            if shared is not None:
-                first = replace(first, features=first.features - {"no-object"}).with_part("object", shared)
+            if shared:
+                first = replace(first, features=first.features - {"no-object"}, parts=(*first.parts, *shared))
         return replace(members, parts=(("first", first), ("last", last)))
 
     def _choose_words(
@@ -219,6 +220,8 @@ class WordChooser:
 
     def _settle_list(self, cluster: Cluster) -> None:
         (_, first), (_, last) = cluster.parts[:2]
+        if "shares-object" in last.features and (thing := first.part("object")):
+            last.features |= {"object-" + name for name in thing.features & (self._gender | {"pl"})}
         shared = (first.features & last.features) - _OWN_TO_A_LIST - {"has-first", "has-last"}
         own = cluster.features | shared | (first.features & _FROM_FIRST_MEMBER)
         if first.features & {"noun", "pronoun"}:
@@ -239,15 +242,18 @@ def _lacks_object(verb: Cluster) -> bool:
     return alone and any("intr" not in entry.flags for entry in senses)
 
 
-def _without_object(verbs: Cluster) -> tuple[Cluster, Cluster | None]:
-    """The verb, or list of verbs, without the object of the last; and that object."""
+def _without_object(verbs: Cluster) -> tuple[Cluster, list[tuple[str, Cluster]]]:
+    """The verb, or list of verbs, without the object of the last; and that object, with what says where it is."""
     if verbs.kind == "list" and _lacks_object(verbs.parts[0][1]):
         last, shared = _without_object(verbs.parts[1][1])
         return replace(verbs, parts=(verbs.parts[0], ("last", last))), shared
     if verbs.kind != "clause" or verbs.part("subject") or not verbs.part("object"):
-        return verbs, None
-    rest = tuple(part for part in verbs.parts if part[0] != "object")
-    return replace(verbs, features=verbs.features | {"no-object"}, parts=rest), verbs.part("object")
+        return verbs, []
+    shared = [
+        (role, part) for role, part in verbs.parts if role == "object" or (role == "adjuncts" and part.features & _WHERE)
+    ]
+    rest = tuple(part for part in verbs.parts if part not in shared)
+    return replace(verbs, features=verbs.features | {"no-object", "shares-object"}, parts=rest), shared
 
 
 def _is_intransitive(clause: Cluster, verb: Lexeme) -> bool:
