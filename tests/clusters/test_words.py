@@ -127,3 +127,29 @@ def test_the_glossary_outranks_a_name(tmp_path):
 )
 def test_names_are_told_from_ordinary_words(project, texts, names):
     assert product_names(texts, word_counts(texts), project) == names
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("Provide a password", "angeben"),
+        ("Provide the package", "bereitstellen"),
+        ("The password was not provided.", "angegeben"),
+        ("Keep the window open", "halten"),
+        ("Keep the settings", "beibehalten"),
+    ],
+)
+def test_a_target_word_follows_its_company(text, word):
+    assert word in translator("de").translate(text).text.rstrip(".").split()
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("A file with that name is open. Please close it.", "schließen Sie sie"),
+        ("Delete the file and its contents", "ihren Inhalt"),
+        ("Delete the folder and its contents", "seinen Inhalt"),
+    ],
+)
+def test_a_pronoun_agrees_with_the_head_of_the_first_phrase(text, words):
+    assert words in translator("de").translate(text).text

@@ -250,7 +250,9 @@ def _without_object(verbs: Cluster) -> tuple[Cluster, list[tuple[str, Cluster]]]
     if verbs.kind != "clause" or verbs.part("subject") or not verbs.part("object"):
         return verbs, []
     shared = [
-        (role, part) for role, part in verbs.parts if role == "object" or (role == "adjuncts" and part.features & _WHERE)
+        (role, part)
+        for role, part in verbs.parts
+        if role == "object" or (role == "adjuncts" and part.features & _WHERE)
     ]
     rest = tuple(part for part in verbs.parts if part not in shared)
     return replace(verbs, features=verbs.features | {"no-object", "shares-object"}, parts=rest), shared
