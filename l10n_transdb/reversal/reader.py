@@ -14,6 +14,7 @@ from l10n_transdb.text.scripts import IS_WIDE, KATAKANA_RUN, is_hiragana
 
 Segment = tuple[int, int, Kind, Senses]
 _SHORTEST_COMPOUND_PART = 3
+_SHORTEST_TERM = 4
 _LONGEST_LINK = 2
 _LONGEST_WORD = 40
 _LONGEST_LEARNED = 4
@@ -79,6 +80,7 @@ class PackReader(PlainReader):
         self._name_link = plain(vocabulary.pack.descriptor.name_link)
         self._particles = frozenset(self._forms.particles)
         self._term = cache(self._read_term)
+        self._pieces = cache(self._pieces_of_term)
         self._separable = cache(vocabulary.separable)
 
     def _spelling(self, masked: str) -> str:
@@ -100,6 +102,8 @@ class PackReader(PlainReader):
             if word.key.isalpha() and _follows_a_name(plain(masked[: word.start]), self._name_link):
                 word.kind, word.lexeme = "function", NOTHING
         self._find_terms([word for word in words if word.key != "-"])
+        if self.vocabulary.with_reading and self._markers:
+            words = [piece for word in words for piece in self._opened(word)]
         if self._particles:
             self._find_separated_verbs(words)
         return words
@@ -180,14 +184,35 @@ class PackReader(PlainReader):
         heads = tuple(dict.fromkeys(head for lexeme in known for head in lexeme.heads))
         return [(0, len(word), "content" if senses else "unknown", Senses(senses, heads))]
 
-    def _cut_stretch(self, text: str) -> list[Segment]:
+    def _opened(self, word: Word) -> list[Word]:
+        """A term of an unspaced script as its words, which then compare like those of a term with spaces."""
+        if word.kind != "content" or word.term or len(word.key) < _SHORTEST_TERM or not IS_WIDE.match(word.key):
+            return [word]
+        pieces = []
+        for start, end, kind, lexeme in self._pieces(word.key):
+            text, key, pos = word.text[start:end], word.key[start:end], lexeme.senses[0].pos if lexeme.senses else ""
+            gloss = self._glosses.get(key, "")
+            pieces.append(Word(text, key, word.start + start, word.start + end, kind, lexeme, word.lexeme, gloss, pos))
+        return pieces or [word]
+
+    def _pieces_of_term(self, text: str) -> list[Segment]:
+        pieces = self._cut_stretch(text, is_whole_barred=True)
+        words = [end - start for start, end, kind, _ in pieces if kind == "content"]
+        is_phrase = any(text[start:end] in self._function_words for start, end, _, _ in pieces[1:-1])
+        is_term = is_phrase or (len(words) > 1 and all("-" in name for name in self.vocabulary.lexeme(text).names))
+        is_known = all(kind == "content" or text[start:end] in self._markers for start, end, kind, _ in pieces)
+        return pieces if is_term and is_known and words and min(words) > 1 else []
+
+    def _cut_stretch(self, text: str, is_whole_barred: bool = False) -> list[Segment]:
         costs = [0.0] + [float("inf")] * len(text)
         last: list[Segment] = [(0, 0, "part", NOTHING)] * (len(text) + 1)
         for start in range(len(text)):
             if costs[start] == float("inf"):
                 continue
             for end, cost, kind, lexeme in self._steps(text, start, last[start][2] == "unknown"):
-                if costs[start] + cost < costs[end]:
+                if costs[start] + cost < costs[end] and not (
+                    is_whole_barred and end - start == len(text) and lexeme.senses
+                ):
                     costs[end], last[end] = costs[start] + cost, (start, end, kind, lexeme)
         segments: list[Segment] = []
         end = len(text)

@@ -33,7 +33,7 @@ class Vocabulary:
         added: Iterable[Lexeme] = (),
         with_reading: bool = False,
     ) -> None:
-        self._with_reading = with_reading
+        self.with_reading = with_reading
         self._entries = cache(self._entries_of)
         self.pack = pack
         self.forms, self._stemmer = load_forms(pack, english)
@@ -96,7 +96,7 @@ class Vocabulary:
         return sorted(self.forms.heads)
 
     def _entries_of(self, word: str) -> Sequence[Lexeme]:
-        reading = self.forms.reading_entries(self.pack.code, word) if self._with_reading else ()
+        reading = self.forms.reading_entries(self.pack.code, word) if self.with_reading else ()
         return (*self._lexicon.entries(self.pack.code, word), *reading)
 
     def _lexeme(self, word: str) -> Senses:

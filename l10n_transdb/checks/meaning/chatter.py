@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from l10n_transdb.checks.meaning.doubt import Doubt
-from l10n_transdb.checks.meaning.linking import FIRM, Linking
+from l10n_transdb.checks.meaning.linking import Linking
 from l10n_transdb.checks.meaning.relations import concept
 from l10n_transdb.model import Span
 from l10n_transdb.reversal.word import Word, english_name
@@ -18,7 +18,7 @@ _OF_LANGUAGES = frozenset(map(concept, ["language", "locale", "localize", "trans
 _LANGUAGE = "cldr:language-"
 _QUOTE = re.compile("[\"'“”„«»‘’「」]")
 _CITATION = re.compile('["“„«»「][^"“”«»「」\ue000-\uf8ff]{3,}["”“»«」]')
-_WHOLE = 0.9
+_WHOLE = 0.8
 _SHORTEST_REMARK = 3
 _STRAY_SHARE = 0.6
 
@@ -26,7 +26,7 @@ _STRAY_SHARE = 0.6
 def find_chatter(linking: Linking) -> Iterator[Doubt]:
     """A piece of the translation that renders none of the source, and speaks of translating or stands apart."""
     source, target = linking.source, linking.target
-    if len(target.words) <= len(source.content) or (_recall(linking) < FIRM and target.language.pack):
+    if len(target.words) <= len(source.content):
         return
     said, written = _pieces(source.masked), _pieces(target.masked)
     is_cut = len(written) > len(said)
@@ -63,8 +63,9 @@ def _risk_of_remark(linking: Linking, span: Span, stray: Sequence[Word], has_rem
     if is_first and after in ("!", "！") and linking.target.language.pack and "!" not in linking.source.masked:
         return 0.4 if linking.unexplained(linking.source) else 0.6
     if not has_remark_word:
-        is_preface = is_first and after in (":", "：") and len(stray) >= _SHORTEST_REMARK and _recall(linking) > _WHOLE
-        return 0.55 * is_preface
+        is_preface = is_first and after in (":", "：") and len(stray) >= _SHORTEST_REMARK
+        is_note = before in ("(", "（", "[", "※", "\n") and sum(word in stray for word in content) > _SHORTEST_REMARK
+        return 0.55 * ((is_preface or is_note) and _recall(linking) > _WHOLE)
     is_set_off = after in (":", "：") or (is_first and after == "\n") or before in ("(", "（", "[", "※", "\n")
     return 0.7 if is_set_off or (after in (")", "）") and len(stray) >= _SHORTEST_REMARK) else 0.4
 

@@ -50,7 +50,7 @@ def find_contrasts(linking: Linking) -> Iterator[Contrast]:
             if not own.concepts.isdisjoint(theirs.concepts) or not own.synonyms.isdisjoint(theirs.likely):
                 continue
             key = next((key for key in theirs.likely if key in own.contrasts), None)
-            if not key and (key := _opposite_of_synonym(linking, own, theirs)):
+            if not key and word.pos == other.pos and (key := _opposite_of_synonym(linking, own, theirs)):
                 risk = _risk(linking, word, other, OPPOSITE, theirs.likely[key]) * _KEPT_IF_BY_SYNONYM
                 yield Contrast(word, other, OPPOSITE, theirs.likely[key], risk)
             elif key or (theirs.likely and are_other_names(word, other)):

@@ -18,7 +18,8 @@ from l10n_transdb.text.sentences import sentence_spans
 
 _NEVER = "(?!)"
 _LONGEST_QUOTE = 60
-_SPENDING_A_NEGATION = ("not-negation", "only", "until", "must", "might", "at-least", "at-most", "less-than")
+_LIMITING, _IDIOMS = ("only", "until", "at-least", "at-most"), ("not-negation", "must", "might", "less-than")
+"""A negation within one of these cues negates nothing."""
 _OVERRULED_BY = {
     **dict.fromkeys(("more-than", "less-than", "before", "after", "until", "or"), ("at-least", "at-most")),
     **dict.fromkeys(("only", "also"), ("not-negation",)),
@@ -67,9 +68,11 @@ class Language:
         content = [word for word in words if word.kind in MEANINGFUL]
         passage = Passage(self, message, masked, plain(masked), lowered, words, content)
         if marks := [found.span() for found in self.negation.finditer(lowered)]:
-            idioms = [span for name in _SPENDING_A_NEGATION for span in self.spans(name, lowered)]
-            passage.negations = [mark for mark in marks if not _overlaps(mark, idioms)]
-            passage.spent = len(marks) - len(passage.negations)
+            bounds, idioms = (
+                [span for name in names for span in self.spans(name, lowered)] for names in (_LIMITING, _IDIOMS)
+            )
+            passage.negations = [mark for mark in marks if not _overlaps(mark, [*bounds, *idioms])]
+            passage.spent = sum(_overlaps(mark, bounds) for mark in marks)
         return passage
 
     @cached_property
@@ -90,7 +93,7 @@ class Passage:
     """The words that carry meaning."""
     negations: list[Span] = field(default_factory=list)
     spent: int = 0
-    """How many more marks of negation stand in idioms, and negate nothing."""
+    """How many more marks of negation only state a limit, which the other side may word with a true one."""
     _cues: dict[str, list[Span]] = field(default_factory=dict)
     _sentences: list[Span] | None = None
 

@@ -8,13 +8,13 @@ from l10n_transdb.checks.meaning.passage import Passage
 from l10n_transdb.reversal.imprint import imprint_of
 from l10n_transdb.reversal.word import Word
 
-_RISK_OF_ONE, _MORE_PER_WORD = 0.3, 0.17
-_MORE_IF_MARKED = 0.13
+_RISK_OF_ONE, _MORE_PER_WORD = 0.31, 0.2
+_MORE_IF_MARKED = (0.2, 0.14)
+"""For a phrase lost and for one added, which translators do more readily."""
 _RISK_OF_SUBSTITUTION = 0.6
 _RISK_OF_OTHER_SUBJECT = 0.65
 _KEPT_IF_LIGHT = 0.87
 _MORE_IF_FIRM, _MORE_IF_JOINED = 0.23, 0.26
-_KEPT_PER_FREE_WORD = 0.65
 _KEPT_IF_SCATTERED = 0.8
 _JOINERS = ("and", "or", "if", "unless", "before", "after", "until")
 _AKIN = dict.fromkeys(("and", "or"), ("and", "or"))
@@ -34,17 +34,19 @@ def one_sided(linking: Linking) -> Iterator[tuple[Passage, float, Sequence[Word]
             continue
         weak = [word for word in linking.doubtful(side) if linking.strength(word) < _UNSUPPORTED]
         count = len({word.term or word for word in words}) + (len(weak) - len(words)) / 2
-        risk = _RISK_OF_ONE + _MORE_PER_WORD * min(count - 1, 2) + _MORE_IF_MARKED * _is_marked(side, other, weak)
+        # Any word of the other side that is not firmly linked may be what says it.
+        free = sum(1 - linking.strength(word) for word in linking.doubtful(other))
+        risk = _RISK_OF_ONE + _MORE_PER_WORD * min(count - free - 1, 2)
+        if _is_marked(side, other, weak):
+            risk += _MORE_IF_MARKED[side is linking.target]
         if _is_joined_on(side, other, words[0]):
             risk += _MORE_IF_JOINED
         elif any(_is_firm(linking, side, word) for word in words):
             risk += _MORE_IF_FIRM
-        # Any word of the other side that is not firmly linked may be what says it.
-        free = sum(1 - linking.strength(word) for word in linking.doubtful(other))
         between = side.content[side.content.index(words[0]) : side.content.index(words[-1])]
         is_scattered = sum(linking.strength(word) >= FIRM for word in between) > 1
-        risk *= _KEPT_PER_FREE_WORD**free * (_KEPT_IF_SCATTERED if is_scattered else 1.0)
-        yield side, min(risk, 0.9) * linking.brevity(), words
+        risk *= _KEPT_IF_SCATTERED if is_scattered else 1.0
+        yield side, min(max(risk, 0.0), 0.9) * linking.brevity(), words
 
 
 def substitution(linking: Linking) -> tuple[float, Sequence[Word], Sequence[Word]] | None:
@@ -92,10 +94,12 @@ def _is_marked(side: Passage, other: Passage, words: Sequence[Word]) -> bool:
     """Whether the words are a phrase of their own, with a preposition of which the other side has fewer."""
     markers, places = side.language.cues.markers, [side.words.index(word) for word in words]
     near = side.words[places[-1] + 1 :][:1] if side.language.marks_after else side.words[: places[0]][-2:]
-    counts = [sum(word.key in each.language.cues.markers for word in each.words) for each in (side, other)]
-    return counts[0] > counts[1] and any(
-        word.key in markers and markers[word.key].isdisjoint(_BINDING) for word in near
-    )
+    roles = frozenset[str]().union(*(markers.get(word.key, ()) for word in near))
+    counts = [
+        sum(not roles.isdisjoint(each.language.cues.markers.get(word.key, ())) for word in each.words)
+        for each in (side, other)
+    ]
+    return counts[0] > counts[1] and roles.isdisjoint(_BINDING)
 
 
 def _is_firm(linking: Linking, side: Passage, word: Word) -> bool:
@@ -106,6 +110,9 @@ def _is_firm(linking: Linking, side: Passage, word: Word) -> bool:
 
 def _stands_alone(linking: Linking, side: Passage, word: Word) -> bool:
     support = linking.supports[word]
+    other = linking.target if side is linking.source else linking.source
+    if len(other.negations) > len(side.negations):
+        return False
     if word.kind != "content" or len(word.stem) == 1 or support.strength >= _UNSUPPORTED:
         return False
     is_in_term = any(linking.strength(each) >= FIRM for each in side.whole(word))

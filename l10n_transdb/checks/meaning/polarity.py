@@ -74,7 +74,9 @@ def negation_signs(
             lead -= 1
         if lead + len(more.implied) <= 0 or (other.spent and lead <= other.spent and not side.spent):
             continue
-        if (lead <= 1 and _is_paraphrased(linking, is_lost)) or (lead <= 0 and linking.doubtful(other)):
+        if (lead <= 1 and _is_paraphrased(linking, is_lost)) or (
+            lead <= 0 and _may_carry(linking, other, more.implied)
+        ):
             continue
         # Any word of the other side that no sense links may be what carries the negation.
         free = linking.doubtful(other)
@@ -114,11 +116,17 @@ def negation_signs(
         yield model, signs
 
 
+def _may_carry(linking: Linking, other: Passage, negative: list[Word]) -> bool:
+    """Whether an unlinked word of `other` may render one of these negative words, and is not its opposite."""
+    contrasts = {key for word in negative for key in linking.relations.of(word.lexeme).contrasts}
+    return any(contrasts.isdisjoint(linking.relations.of(word.lexeme).likely) for word in linking.doubtful(other))
+
+
 def _is_paraphrased(linking: Linking, is_lost: bool) -> bool:
     """Translators put "not ... unless" and "only" for each other, and "not" for "instead of"."""
     contrasts = any(word.gloss in _CONTRASTS for word in linking.source.words)
     if is_lost:
-        return contrasts and bool(linking.target.cue("only") or linking.target.cue("must"))
+        return bool(linking.source.cue("unless")) and bool(linking.target.cue("only") or linking.target.cue("must"))
     return contrasts or bool(linking.source.cue("only") and not linking.target.cue("only"))
 
 

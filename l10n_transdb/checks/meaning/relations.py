@@ -157,7 +157,8 @@ def are_other_names(one: Word, other: Word) -> bool:
 
 
 def _parts(name: str) -> list[str]:
-    words = name.split()
+    # In "newest first", nothing is the first of anything.
+    words = name.removesuffix(" first").split()
     return [*words, *map(" ".join, pairwise(words))] if len(words) > 1 else []
 
 
