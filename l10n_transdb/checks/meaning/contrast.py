@@ -25,7 +25,7 @@ _COMPARING = frozenset(map(concept, ["more", "less", "fewer"]))
 _COMPARISON = re.compile(r"\bthan\b|\bor (?:more|less|fewer)")
 """Here they are bounds, which the cues compare."""
 _UNDOING = frozenset(map(concept, ["cancel", "remove", "undo", "clear", "release", "revoke", "delete", "stop"]))
-_KEPT_IF_BY_SYNONYM = 0.6
+_KEPT_IF_BY_SYNONYM = 0.55
 _KEPT_IF_REPEATED = 0.7
 _KEPT_IF_OTHER_CLASS = 0.7
 _KEPT_IF_LATE_SENSE, _FIRST_SENSES = 0.7, 3
@@ -50,6 +50,10 @@ def find_contrasts(linking: Linking) -> Iterator[Contrast]:
             if not own.concepts.isdisjoint(theirs.concepts) or not own.synonyms.isdisjoint(theirs.likely):
                 continue
             key = next((key for key in theirs.likely if key in own.contrasts), None)
+            if not key and any(theirs.contrasts.get(each) == OPPOSITE for each in own.likely):
+                reads = next(iter(theirs.likely.values()))
+                yield Contrast(word, other, OPPOSITE, reads, _risk(linking, word, other, OPPOSITE, reads))
+                continue
             if not key and word.pos == other.pos and (key := _opposite_of_synonym(linking, own, theirs)):
                 risk = _risk(linking, word, other, OPPOSITE, theirs.likely[key]) * _KEPT_IF_BY_SYNONYM
                 yield Contrast(word, other, OPPOSITE, theirs.likely[key], risk)
@@ -105,6 +109,8 @@ def _risk(linking: Linking, word: Word, other: Word, kind: str, reads: str) -> f
     for each in (word, other):
         if supports[each].sense and not each.term:
             risk *= _KEPT_IF_REPEATED
+        elif supports[each].origin == "synonym":
+            risk *= _KEPT_IF_BY_SYNONYM
     if kind == NEIGHBOUR and not (word.term or other.term) and word.pos not in _classes(other):
         risk *= _KEPT_IF_OTHER_CLASS
     first = list(linking.relations.of_word(other)[0].likely.values())[:_FIRST_SENSES]
@@ -149,7 +155,7 @@ def _left_over(linking: Linking) -> tuple[list[Word], list[Word]]:
     def is_left(word: Word, own: Counter[str], other: Counter[str]) -> bool:
         support = supports[word]
         if not support.sense:
-            return not support.passed and support.origin != "synonym"
+            return not support.passed
         if word.term:
             return not linking.has_term(word)
         return own[families[word]] > other[families[word]] > 0

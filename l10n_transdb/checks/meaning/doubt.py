@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from l10n_transdb.model import Finding
+from l10n_transdb.model import Finding, Severity
 from l10n_transdb.reversal.word import Word
 
 DUE = 0.5
@@ -50,5 +50,5 @@ class Doubt:
 
     def finding(self) -> Finding:
         said, written = (tuple(dict.fromkeys(word.text for word in side)) for side in (self.said, self.written))
-        severity = "warning" if self.risk >= DUE else "info"
+        severity: Severity = "warning" if self.risk >= DUE else "info"
         return Finding(self.check or CHECK_OF_KIND[self.kind], severity, self.message, said, written)

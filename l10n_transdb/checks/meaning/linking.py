@@ -22,6 +22,8 @@ _KEPT_PER_LOOSE_WORD, _KEPT_PER_WORD, _PLAIN_SIZE = 0.92, 0.97, 5
 _CUSTOMARY = 0.3
 _SYNONYM_STRENGTH = 0.75
 _ORIGINS = {
+    "shared_kin": "shared",
+    "shared_kindred": "shared",
     "witness": "catalog",
     "accompanies": "catalog",
     "listed": "pack",

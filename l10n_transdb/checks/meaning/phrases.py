@@ -32,7 +32,7 @@ def one_sided(linking: Linking) -> Iterator[tuple[Passage, float, Sequence[Word]
         words = [word for word in linking.unexplained(side) if _stands_alone(linking, side, word)]
         if not words or not other.content:
             continue
-        weak = [word for word in linking.doubtful(side) if linking.strength(word) < _UNSUPPORTED]
+        weak = [word for word in linking.doubtful(side) if _is_unsupported(linking, word)]
         count = len({word.term or word for word in words}) + (len(weak) - len(words)) / 2
         # Any word of the other side that is not firmly linked may be what says it.
         free = sum(1 - linking.strength(word) for word in linking.doubtful(other))
@@ -81,12 +81,17 @@ def other_subject(linking: Linking) -> Iterator[Doubt]:
         * (1 - likeness / 2)
         * (1.0 if len({word.term or word for word in known[0]}) > 1 else _KEPT_IF_UNLIKE / 2)
     )
-    yield Doubt("subject", risk, "the translation speaks of something else than the source", *known)
+    yield Doubt("subject", risk, "the translation speaks of something else than the source", known[0], known[1])
 
 
 def _unrelated(linking: Linking, side: Passage) -> list[Word]:
     """Without the light words, if there are others."""
-    words = [word for word in linking.doubtful(side) if linking.strength(word) < _RELATED]
+    words = [
+        word
+        for word in linking.doubtful(side)
+        if linking.strength(word) < _RELATED
+        or (linking.supports[word].origin == "shared" and linking.strength(word) < FIRM)
+    ]
     return [word for word in words if not linking.relations.of(word.lexeme).is_light] or words
 
 
@@ -95,11 +100,13 @@ def _is_marked(side: Passage, other: Passage, words: Sequence[Word]) -> bool:
     markers, places = side.language.cues.markers, [side.words.index(word) for word in words]
     near = side.words[places[-1] + 1 :][:1] if side.language.marks_after else side.words[: places[0]][-2:]
     roles = frozenset[str]().union(*(markers.get(word.key, ()) for word in near))
-    counts = [
-        sum(not roles.isdisjoint(each.language.cues.markers.get(word.key, ())) for word in each.words)
-        for each in (side, other)
-    ]
+    counts = [sum(_marks(each, word, roles) for word in each.words) for each in (side, other)]
     return counts[0] > counts[1] and roles.isdisjoint(_BINDING)
+
+
+def _marks(side: Passage, word: Word, roles: frozenset[str]) -> bool:
+    own = side.language.cues.markers.get(word.key, frozenset())
+    return not own.isdisjoint(roles) and "of" not in own
 
 
 def _is_firm(linking: Linking, side: Passage, word: Word) -> bool:
@@ -108,12 +115,18 @@ def _is_firm(linking: Linking, side: Passage, word: Word) -> bool:
     return linking.relations.of(word.lexeme).is_firm and not is_implied
 
 
+def _is_unsupported(linking: Linking, word: Word) -> bool:
+    """A near synonym that already renders another word is no support."""
+    support = linking.supports[word]
+    return support.strength < _UNSUPPORTED or (support.strength < FIRM and support.origin == "shared")
+
+
 def _stands_alone(linking: Linking, side: Passage, word: Word) -> bool:
     support = linking.supports[word]
     other = linking.target if side is linking.source else linking.source
     if len(other.negations) > len(side.negations):
         return False
-    if word.kind != "content" or len(word.stem) == 1 or support.strength >= _UNSUPPORTED:
+    if word.kind != "content" or len(word.stem) == 1 or not _is_unsupported(linking, word):
         return False
     is_in_term = any(linking.strength(each) >= FIRM for each in side.whole(word))
     is_cue = any(start <= word.start < end for name in _BOUNDS for start, end in side.cue(name))

@@ -158,10 +158,11 @@ def spend_negation(linking: Linking, source: Negations, target: Negations, found
     mark = next((each for each in (*negations.marked, *negations.implied) if each in clause and each is not word), None)
     if word in negations.marked and word not in prefixed:
         mark = word
-    if said == written or mark is None or not found.word.lexeme.senses:
+    if said == written or mark is None:
         return False
+    sense = next((each.name for word in pair for each in word.lexeme.senses), found.reads)
     for one, partner, own in ((found.word, found.other, source), (found.other, found.word, target)):
-        linking.supports[one] = Support(1.0, partner, found.word.lexeme.senses[0].name, "pack")
+        linking.supports[one] = Support(1.0, partner, sense, "pack")
         own.implied = [each for each in own.implied if each is not one and each is not mark]
         own.spoken = [each for each in own.spoken if each is not mark and each not in prefixed]
     return True

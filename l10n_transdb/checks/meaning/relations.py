@@ -1,5 +1,6 @@
 """How English words stand to each other. Senses are named in English, so this serves every language."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
@@ -12,6 +13,7 @@ from l10n_transdb.text.files import read_text
 
 OPPOSITE, NEIGHBOUR = "opposite", "neighbour"
 KINDRED = "reading/kindred.tsv"
+_UNDONE = re.compile(r"(?:un(?!der|i[^nm]|til|less)|non[- ])(\w{3,})")
 _LIKELY_RANK = 2
 _NAMED_BY_CLDR = ("cldr:language-", "cldr:country-")
 _NONE: frozenset[str] = frozenset()
@@ -92,6 +94,9 @@ class Relations:
             for other, kind in self._contrasts.get(key, {}).items()
             if other not in concepts and other not in synonyms
         }
+        for name in likely.values():
+            if undone := _UNDONE.fullmatch(name):
+                contrasts[concept(undone[1])] = OPPOSITE
         is_light = not self._light.isdisjoint(likely)
         is_firm = not self._firm.isdisjoint(likely if meaning.is_english else list(likely)[:1])
         parts = {concept(part): part for name in list(likely.values())[:_LIKELY_RANK] for part in _parts(name)}
