@@ -25,7 +25,7 @@ _COMPARING = frozenset(map(concept, ["more", "less", "fewer"]))
 _COMPARISON = re.compile(r"\bthan\b|\bor (?:more|less|fewer)")
 """Here they are bounds, which the cues compare."""
 _UNDOING = frozenset(map(concept, ["cancel", "remove", "undo", "clear", "release", "revoke", "delete", "stop"]))
-_KEPT_IF_BY_SYNONYM = 0.55
+_KEPT_IF_RENDERED = 0.55
 _KEPT_IF_REPEATED = 0.7
 _KEPT_IF_OTHER_CLASS = 0.7
 _KEPT_IF_LATE_SENSE, _FIRST_SENSES = 0.7, 3
@@ -54,19 +54,9 @@ def find_contrasts(linking: Linking) -> Iterator[Contrast]:
                 reads = next(iter(theirs.likely.values()))
                 yield Contrast(word, other, OPPOSITE, reads, _risk(linking, word, other, OPPOSITE, reads))
                 continue
-            if not key and word.pos == other.pos and (key := _opposite_of_synonym(linking, own, theirs)):
-                risk = _risk(linking, word, other, OPPOSITE, theirs.likely[key]) * _KEPT_IF_BY_SYNONYM
-                yield Contrast(word, other, OPPOSITE, theirs.likely[key], risk)
-            elif key or (theirs.likely and are_other_names(word, other)):
+            if key or (theirs.likely and are_other_names(word, other)):
                 kind, reads = own.contrasts.get(key or "", NEIGHBOUR), theirs.likely[key or next(iter(theirs.likely))]
                 yield Contrast(word, other, kind, reads, _risk(linking, word, other, kind, reads))
-
-
-def _opposite_of_synonym(linking: Linking, own: Related, theirs: Related) -> str | None:
-    if not own.kindred.isdisjoint(theirs.likely):
-        return None
-    first = list(theirs.likely)[:_FIRST_SENSES]
-    return next((key for key in first if not own.synonyms.isdisjoint(linking.relations.opposites(key))), None)
 
 
 def _within_terms(linking: Linking) -> Iterator[Contrast]:
@@ -110,7 +100,7 @@ def _risk(linking: Linking, word: Word, other: Word, kind: str, reads: str) -> f
         if supports[each].sense and not each.term:
             risk *= _KEPT_IF_REPEATED
         elif supports[each].origin == "synonym":
-            risk *= _KEPT_IF_BY_SYNONYM
+            risk *= _KEPT_IF_RENDERED
     if kind == NEIGHBOUR and not (word.term or other.term) and word.pos not in _classes(other):
         risk *= _KEPT_IF_OTHER_CLASS
     first = list(linking.relations.of_word(other)[0].likely.values())[:_FIRST_SENSES]

@@ -11,6 +11,7 @@ _FORMS = {
     "command": "a command",
     "done": "a report that it is done",
     "doing": "a report that it is under way",
+    "state": "a state",
     "future": "yet to happen",
     "failed": "a report that it failed",
 }
@@ -21,6 +22,7 @@ _RISKS = {
     ("done", "doing"): 0.55,
     ("doing", "done"): 0.65,
     ("doing", "command"): 0.35,
+    ("state", "command"): 0.55,
     ("future", "done"): 0.55,
     ("failed", "command"): 0.55,
 }
@@ -28,22 +30,23 @@ _KEPT_OF_A_LABEL = 0.7
 _PAST = frozenset(["was", "were", "been", "successfully"])
 _OF_REPORTS = _PAST | {"is", "are", "has", "have", "successful", "complete", "failed", "error"}
 _NOT_PAST = frozenset(["be", "is", "are", "being", "to", "if", "when", "as"])
+_CONDITIONS = frozenset(["if", "when", "whether", "that", "which", "once", "after", "until", "sure"])
 _FAILURES = (["could", "not"], ["could", "n't"], ["unable", "to"], ["failed", "to"])
-_LONGEST_REPORT = 12
+_LONGEST_REPORT = 16
 
 
 def compare_mood(linking: Linking) -> Iterator[Doubt]:
     source, target = linking.source, linking.target
     yield from _question(linking)
-    if not target.language.cues.verbs or len(source.content) > _LONGEST_REPORT or len(source.sentences()) > 1:
+    if not target.language.cues.verbs or not source.content or not source.content[0].lexeme.is_english:
         return
-    words = [word for word in source.words if word.kind != "punctuation" and word.key != "please"]
-    found = _main_verb(words) if source.content and source.content[0].lexeme.is_english else None
-    if found is None or len(target.sentences()) > 1:
+    words = [word for word in source.at(*source.sentences()[0]) if word.kind != "punctuation" and word.key != "please"]
+    found = _main_verb(words) if 0 < len(words) <= _LONGEST_REPORT else None
+    if found is None or len(target.sentences()) != len(source.sentences()):
         return
     verb, form = found
     partner = linking.supports[verb].partner if linking.strength(verb) >= FIRM else None
-    if partner is None or (form == "future" and target.cue("future")):
+    if partner is None or partner.start >= target.sentences()[0][1] or (form == "future" and target.cue("future")):
         return
     if form == "failed" and (target.may_say("can") or target.may_say("past") or linking.doubtful(target)):
         return
@@ -70,6 +73,7 @@ def _main_verb(words: Sequence[Word]) -> tuple[Word, str] | None:
             return first, "command"
         if forms == {"ing"} and {"is", "are", "will", "may", "can"}.isdisjoint(keys):
             return first, "doing"
+    is_command = forms == {"base"} and first.pos == "verb" and first.lexeme.senses[0].pos == "verb"
     for place, word in enumerate(words):
         if word.kind != "content" or not _is_participle(word):
             continue
@@ -78,9 +82,13 @@ def _main_verb(words: Sequence[Word]) -> tuple[Word, str] | None:
             return word, "future"
         has_subject = any(each.pos == "noun" or each.kind == "part" for each in words[:place])
         is_headline = (has_subject and after in ([], ["successfully"])) or (not before and _counts(words[1:2]))
-        is_headline = is_headline and _NOT_PAST.isdisjoint(keys) and not (forms == {"base"} and first.pos == "verb")
-        if is_headline or not _PAST.isdisjoint(before[-2:]):
+        is_headline = is_headline and _NOT_PAST.isdisjoint(keys) and not is_command
+        if not _CONDITIONS.isdisjoint(before):
+            return None
+        if is_headline or not _PAST.isdisjoint(before[-2:]) or before[-1:] in (["have"], ["has"]):
             return word, "done"
+        if before[-1:] in (["is"], ["are"]) and not after:
+            return word, "state"
     return None
 
 

@@ -48,13 +48,55 @@ def compare_roles(linking: Linking) -> Iterator[Doubt]:
     ):
         return
     things = [_Thing(one, other, _roles(source, one), _roles(target, other)) for one, other in _counterparts(linking)]
+    values = [thing for thing in things if source.is_value(thing.word)]
+    for first, second in combinations(values if len(values) <= _MOST_THINGS else (), 2):
+        if _have_swapped_labels(linking, first, second) or _are_mirrored(linking, first, second):
+            yield _changed_places(linking, first, second, 0.6)
     things = [thing for thing in things if thing.said and thing.written]
     for first, second in combinations(things if len(things) <= _MOST_THINGS else (), 2):
-        if risk := _exchanged(linking, first, second) * linking.closeness():
-            message = f"'{source.name(first.word)}' and '{source.name(second.word)}' have changed places"
-            yield Doubt("roles", risk, message, [first.word, second.word], [first.other, second.other])
+        if risk := _exchanged(linking, first, second):
+            yield _changed_places(linking, first, second, risk)
     for thing in things:
         yield from _turned(linking, thing, things)
+
+
+def _changed_places(linking: Linking, first: _Thing, second: _Thing, risk: float) -> Doubt:
+    message = f"'{linking.source.name(first.word)}' and '{linking.source.name(second.word)}' have changed places"
+    return Doubt("roles", risk * linking.closeness(), message, [first.word, second.word], [first.other, second.other])
+
+
+def _have_swapped_labels(linking: Linking, first: _Thing, second: _Thing) -> bool:
+    """As in "line %1, column %2": each value stands beside the noun of the other."""
+    said = [
+        {
+            linking.supports[word].partner
+            for word in _beside(linking.source, thing.word)
+            if word.pos == "noun" and linking.strength(word) == 1
+        }
+        for thing in (first, second)
+    ]
+    written = [set(_beside(linking.target, thing.other)) for thing in (first, second)]
+    is_kept = said[0] & written[0] or said[1] & written[1]
+    return bool(said[0] & written[1] and said[1] & written[0] and not is_kept)
+
+
+def _beside(side: Passage, word: Word) -> list[Word]:
+    words = [each for each in side.words if each.key not in _QUOTES and each.key != ":"]
+    place = words.index(word)
+    return [each for each in words[max(place - 1, 0) : place + 2] if each.kind == "content"]
+
+
+def _are_mirrored(linking: Linking, first: _Thing, second: _Thing) -> bool:
+    """The same statement stands between two values, and they have changed sides: "%1 is older than %2"."""
+    source, target = linking.source, linking.target
+    said, written = source.at(first.word.end, second.word.start), target.at(second.other.end, first.other.start)
+    if target.language.marks_after or second.other.start > first.other.start or first.word is not source.words[0]:
+        return False
+    if any(word.kind == "punctuation" and word.key not in _QUOTES for word in said):
+        return False
+    content = [word for word in said if word in linking.supports]
+    is_stated = any(word.gloss in ("is", "was", "are", "were") for word in said) and second.other is target.words[0]
+    return is_stated and bool(content) and bool(written) and all(linking.strength(word) >= 0.7 for word in content)
 
 
 def _exchanged(linking: Linking, first: _Thing, second: _Thing) -> float:

@@ -38,6 +38,7 @@ _CONFLICTS = (
     *_both_ways("must", "can", "mood", 0.7),
     *_both_ways("must", "might", "mood", 0.6),
     *_both_ways("must-not", "need-not", "mood", 0.75),
+    _Conflict("should", "can", "mood", 0.55),
     *_both_ways("past", "future", "mood", 0.65),
 )
 _AKIN = {
@@ -46,6 +47,7 @@ _AKIN = {
     "at-most": ("less-than",),
     "less-than": ("at-most",),
     "must": ("should",),
+    "should": ("must",),
     "can": ("might",),
     "might": ("can",),
     "always": ("all",),
