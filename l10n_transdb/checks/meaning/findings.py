@@ -60,7 +60,7 @@ class MeaningCheck:
         for side, risk, words in one_sided(linking):
             doubt = self._wording(risk, words, ()) if side is linking.source else self._wording(risk, (), words)
             yield (
-                replace(doubt, kind="omission") if side is linking.source else replace(doubt, kind="addition", habit=2)
+                replace(doubt, kind="omission") if side is linking.source else replace(doubt, kind="addition", habit=1)
             )
         yield from other_subject(linking)
         if found := substitution(linking):
@@ -105,7 +105,7 @@ class MeaningCheck:
             name, message = "word-lost", f"source says {said}, but nothing in the translation reads back as that"
         else:
             name, message = "word-added", f"the translation adds {reads}"
-        return Doubt("wording", risk, message, lost, added, check=name)
+        return Doubt("wording", risk, message, lost, added, int(len(added) == 1 >= len(lost)), name)
 
     def _described(self, word: Word) -> str:
         english = self._reads_as(word)
