@@ -113,5 +113,9 @@ def best_of(texts: Sequence[Translation]) -> Translation:
 
 
 def _is_settled(text: Translation) -> bool:
-    """A person's translation of the very same source stands whatever the reverse check makes of it."""
-    return text.origin == "memory" or not text.count("warning")
+    """A person's translation of the very same source stands whatever the reverse check makes of it.
+
+    So does a draft in which only a word's sense is doubted: another parse would hide that doubt, and not mend it.
+    """
+    doubts = {finding.check for finding in text.review.findings if finding.severity == "warning"}
+    return text.origin == "memory" or not doubts - ({"wrong-sense"} if text.origin == "cluster" else set())

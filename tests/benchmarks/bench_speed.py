@@ -1,7 +1,8 @@
-"""Whole processes, timed beside the peers. Usage: bench_speed.py CORPUS [peers] [start] [scale] [learning]
+"""Whole processes, timed beside the peers. Usage: bench_speed.py CORPUS [peers] [start] [push] [scale] [learning]
 
 CORPUS holds train/ and dev/, each of <language>/<project>.po. A peer that is not installed is left out: msgmerge,
 translate-toolkit's pofilter, and Apertium with apertium-eng-spa. Needs a Unix, for the memory figures.
+`push` also times the command in $EARLIER_RELEASE, if that is set.
 """
 
 import os
@@ -11,11 +12,13 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import pairwise
 from pathlib import Path
 
 import polib
 
 RUNS = 3
+FIRST_LANGUAGES = ("de", "en_GB", "es", "fr", "ja", "ko", "pt", "pt_BR", "ru", "zh_CN")
 LANGUAGES = ("es", "de", "fr", "pt", "pt_BR", "ru", "pl", "ja", "ko", "zh_CN")
 
 
@@ -71,7 +74,7 @@ def learned(corpus, language, work):
 
 
 def peers(corpus, work):
-    for language in ("ja", "es"):
+    for language in ("es",):
         gold = sorted((corpus / "dev" / language).glob("*.po"))
         folder = work / language
         folder.mkdir()
@@ -79,8 +82,6 @@ def peers(corpus, work):
         database, out = learned(corpus, language, work), work / "out.po"
         translate = ("l10n-transdb", "translate", "--db", database)
         run(*translate, empty[0], "-o", out)
-        row(f"{language}: translate, warm, a process a catalog", [(*translate, path, "--check") for path in empty])
-        row(f"{language}: the same with --jobs 1", [(*translate, path, "--check", "--jobs", 1) for path in empty])
         row(f"{language}: translate, warm, one process", [(*translate, folder, "--check")])
         row(f"{language}: translate, cold, one process", [("l10n-transdb", "translate", folder, "--check")])
         if shutil.which("msgcat"):
@@ -92,12 +93,47 @@ def peers(corpus, work):
             text = work / "english.txt"
             text.write_text("\n".join(e.msgid.replace("\n", " ") for path in gold for e in polib.pofile(str(path))))
             row("es: Apertium, one process", [("apertium", "-u", "eng-spa")], stdin=text)
-        row(f"{language}: check", [("l10n-transdb", "check", gold[0].parent)])
-        row(f"{language}: check --db", [("l10n-transdb", "check", gold[0].parent, "--db", database)])
+        checks(language, gold[0].parent, work)
         row(
             f"{language}: pofilter",
             [("pofilter", "--progress=none", f"--language={language}", gold[0].parent, work / "found")],
         )
+
+
+def checks(language, source, work):
+    folder, cache = shutil.copytree(source, work / "checked"), work / "check-cache"
+    check, env = [("l10n-transdb", "check", folder)], os.environ | {"L10N_TRANSDB_CACHE": str(cache)}
+    row(f"{language}: check, with an empty cache", check, 1, env=env)
+    shutil.rmtree(cache / "reviews")
+    row(f"{language}: check, with the packs compiled", check, 1, env=env)
+    row(f"{language}: check again", check, env=env)
+    catalog = polib.pofile(str(max(folder.iterdir())), wrapwidth=0)
+    edited = [entry for entry in catalog if entry.msgstr][::40][:11]
+    for entry, other in pairwise(edited):
+        entry.msgstr = other.msgstr
+    catalog.save()
+    row(f"{language}: check again, after ten edits", check, 1, env=env)
+
+
+def push(corpus, work):
+    folder = work / "push"
+    folder.mkdir()
+    new = [e for e in polib.pofile(str(corpus / "dev" / "de" / "rhythmbox.po"))[::80] if not e.msgid_plural][:10]
+    for language in FIRST_LANGUAGES:
+        done = polib.pofile(str(corpus / "dev" / language / "geany.po"))
+        blanked(
+            [*done, *(polib.POEntry(msgid=e.msgid, msgctxt="new") for e in new)],
+            language,
+            folder / f"{language}.po",
+            len(done),
+        )
+    for number, program in enumerate(filter(None, ["l10n-transdb", os.environ.get("EARLIER_RELEASE")])):
+        command, env = (
+            (program, "translate", folder, "--check"),
+            os.environ | {"L10N_TRANSDB_CACHE": str(work / f"push{number}")},
+        )
+        run(*command, env=env)
+        row(f"ten new strings in each of ten languages: {program}", [command], env=env)
 
 
 def start(corpus, work):
@@ -157,7 +193,7 @@ def learning(corpus, work):
 def main(corpus, *parts):
     print("| run | wall time | memory |\n|---|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
-        for part in (peers, start, scale, learning):
+        for part in (peers, start, push, scale, learning):
             if not parts or part.__name__ in parts:
                 part(Path(corpus), Path(folder))
 
