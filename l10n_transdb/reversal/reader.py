@@ -20,6 +20,8 @@ _LONGEST_WORD = 40
 _LONGEST_LEARNED = 4
 # The cheapest way through an unspaced stretch wins, so that few long words beat many short ones.
 _WORD_COST, _FUNCTION_COST, _ONE_CHARACTER_COST, _UNKNOWN_COST, _MORE_UNKNOWN_COST = 1.0, 0.8, 1.3, 1.6, 0.7
+# Where the verb leads its phrase, a subject and a negation may still part it from its particle.
+_MOST_BEFORE_PARTICLE = 3
 _CLAUSE_ENDS = frozenset(",.;:!?()…") | {"..."}
 
 
@@ -79,6 +81,7 @@ class PackReader(PlainReader):
         self._compounds = bool(vocabulary.pack.descriptor.compound)
         self._name_link = plain(vocabulary.pack.descriptor.name_link)
         self._particles = frozenset(self._forms.particles)
+        self._is_verb_before_particle = "verb" not in vocabulary.pack.descriptor.last_word_inflects
         self._term = cache(self._read_term)
         self._pieces = cache(self._pieces_of_term)
         self._separable = cache(vocabulary.separable)
@@ -297,7 +300,11 @@ class PackReader(PlainReader):
                 continue
             following = words[index + 1] if index + 1 < len(words) else None
             ends_clause = following is None or following.key in _CLAUSE_ENDS or following.gloss in ("and", "or")
-            for verb in reversed(words[:index]) if ends_clause else words[index + 1 : index + 3]:
+            if self._is_verb_before_particle:
+                nearby = words[max(index - _MOST_BEFORE_PARTICLE, 0) : index][::-1]
+            else:
+                nearby = words[:index][::-1] if ends_clause else words[index + 1 : index + 3]
+            for verb in nearby:
                 if verb.key in _CLAUSE_ENDS and verb.key not in (",", "(", ")"):
                     break
                 if verb.lexeme.heads and (term := self._separable(verb.key, particle.key)).senses:
