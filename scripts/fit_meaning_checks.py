@@ -32,7 +32,7 @@ HELD_OUT = ("django-oscar", "geary", "gnome-disk-utility", "kate", "thunar", "to
 MODELS = {
     # The share of right translations that each model may doubt, for each of KNOWLEDGE. A database makes a doubt about
     # words better founded, and without a pack few other checks raise any.
-    "wording": (0.016, 0.0015, 0.025),
+    "wording": (0.016, 0.0008, 0.025),
     "lost-negation": (0.0015, 0.0012, 0.0),
     "gained-negation": (0.001, 0.0008, 0.0),
     "lost-sentence": (0.002, 0.001, 0.003),

@@ -50,7 +50,7 @@ def _everyday(linking: Linking, other: Word, english: str, means: str) -> Iterat
         return
     if linking.relations.everyday_cues(english).isdisjoint(concept(each.key) for each in source.words):
         risk = 0.4 if linking.is_customary(word, other) else 0.8 * linking.brevity()
-        yield Doubt("sense", risk, f"'{other.text}' is '{english}' in another sense: {means}", [word], [other], 1)
+        yield Doubt("sense", risk, f"'{other.text}' is '{english}' in another sense: {means}", [word], [other], 2)
 
 
 def _risk_of_rival(linking: Linking, usages: Usages, word: Word, other: Word) -> float:
