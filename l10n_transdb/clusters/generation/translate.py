@@ -259,7 +259,7 @@ def _without_object(verbs: Cluster) -> tuple[Cluster, list[tuple[str, Cluster]]]
 
 
 def _is_intransitive(clause: Cluster, verb: Lexeme) -> bool:
-    if clause.features & {"has-object", "has-content", "passive", "object-gap"}:
+    if clause.features & {"has-object", "shares-object", "has-content", "passive", "object-gap"}:
         return False
     if "intr" in verb.flags:
         return True
