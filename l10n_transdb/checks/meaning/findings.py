@@ -60,7 +60,7 @@ class MeaningCheck:
         for side, risk, words in one_sided(linking):
             doubt = self._wording(risk, words, ()) if side is linking.source else self._wording(risk, (), words)
             yield (
-                replace(doubt, kind="omission") if side is linking.source else replace(doubt, kind="addition", habit=1)
+                replace(doubt, kind="omission") if side is linking.source else replace(doubt, kind="addition", habit=2)
             )
         yield from other_subject(linking)
         if found := substitution(linking):

@@ -70,7 +70,8 @@ def _risk_of_rival(linking: Linking, usages: Usages, word: Word, other: Word) ->
         return 0.0
     if cued:
         return 0.45 if word.pos == "verb" else 0.52 if any(entry.sense in other.lexeme.names for entry in cued) else 0.6
-    if entries[0].sense in other.lexeme.names:
+    is_meant = not linking.relations.everyday_cues(entries[0].word).isdisjoint(map(concept, around))
+    if is_meant or entries[0].sense in other.lexeme.names:
         return 0.0
     topics = {topic_of(name) for each in linking.source.content if each is not word for name in each.lexeme.names}
     is_far = all(topic_of(entry.sense) not in _OF_SOFTWARE | topics for entry in taken)

@@ -67,7 +67,7 @@ def english_left(linking: Linking, usages: Usages) -> Iterator[Doubt]:
             continue
         risk = _risk(linking, usages, foreign, content)
         message = f"'{target.quote(run, short=True)}' is left untranslated"
-        yield Doubt("english", risk, message, content, [word for word in run if originals[word.key] in content], 1)
+        yield Doubt("english", risk, message, content, [word for word in run if originals[word.key] in content], 2)
 
 
 def _is_usually_kept(linking: Linking, word: Word) -> bool:
