@@ -75,6 +75,8 @@ def _risk_of_rival(linking: Linking, usages: Usages, word: Word, other: Word) ->
         return 0.0
     topics = {topic_of(name) for each in linking.source.content if each is not word for name in each.lexeme.names}
     is_far = all(topic_of(entry.sense) not in _OF_SOFTWARE | topics for entry in taken)
+    # A verb's topic tells less than a noun's.
+    is_far = is_far and not any(sense.pos == "verb" for sense in other.lexeme.senses if sense.name in word.lexeme.names)
     return 0.36 + 0.15 * (is_far and not any(entry.sense.startswith("cldr:") for entry in taken))
 
 
