@@ -158,3 +158,14 @@ def test_any_text_can_be_reviewed(language):
 def test_an_endless_text_is_not_read():
     review = translator("de").review("open file " * 2000, "Datei öffnen " * 2000)
     assert [finding.check for finding in review.findings] == ["limits"]
+
+
+@pytest.mark.parametrize(
+    ("language", "source", "text"),
+    [
+        ("de", "Publish the page", "Veröffentlichung der Seite aufheben"),
+        ("ru", "Publish the page", "Снять страницу с публикации"),
+    ],
+)
+def test_a_verb_that_is_called_off_is_its_opposite(language, source, text):
+    assert [finding.check for finding in Translator(language).review(source, text).findings] == ["opposite"]

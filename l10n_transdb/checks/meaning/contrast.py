@@ -25,6 +25,7 @@ _COMPARING = frozenset(map(concept, ["more", "less", "fewer"]))
 _COMPARISON = re.compile(r"\bthan\b|\bor (?:more|less|fewer)")
 """Here they are bounds, which the cues compare."""
 _UNDOING = frozenset(map(concept, ["cancel", "remove", "undo", "clear", "release", "revoke", "delete", "stop"]))
+_CALLING_OFF = frozenset(map(concept, ["cancel", "undo", "release", "revoke", "withdraw", "strip", "lift", "disable"]))
 _KEPT_IF_RENDERED = 0.55
 _KEPT_IF_REPEATED = 0.7
 _KEPT_IF_OTHER_CLASS = 0.7
@@ -45,6 +46,7 @@ def find_contrasts(linking: Linking) -> Iterator[Contrast]:
     wanting, spare = _left_over(linking)
     if wanting or spare or any(not _TELLING.isdisjoint(word.gloss.split()) for word in linking.source.words):
         yield from _within_terms(linking)
+    yield from _undone(linking)
     for word, other in product(wanting, spare):
         for own, theirs in product(_unrendered(linking, word), _unrendered(linking, other)):
             if not own.concepts.isdisjoint(theirs.concepts) or not own.synonyms.isdisjoint(theirs.likely):
@@ -57,6 +59,28 @@ def find_contrasts(linking: Linking) -> Iterator[Contrast]:
             if key or (theirs.likely and are_other_names(word, other)):
                 kind, reads = own.contrasts.get(key or "", NEIGHBOUR), theirs.likely[key or next(iter(theirs.likely))]
                 yield Contrast(word, other, kind, reads, _risk(linking, word, other, kind, reads))
+
+
+def _undone(linking: Linking) -> Iterator[Contrast]:
+    """A verb that is there, but called off: "mute" as "lift the muting", whether the pack has that as a term or not."""
+    source, relations = linking.source, linking.relations
+    verb = source.content[0] if source.content else None
+    partner = linking.supports[verb].partner if verb and verb.pos == "verb" else None
+    if verb is None or partner is None or source.negations:
+        return
+    own = relations.of(verb.lexeme)
+    said = {key for word in source.words for related in relations.of_word(word) for key in related.concepts}
+    if partner.term and said.isdisjoint((term := relations.of(partner.term)).concepts):
+        for key in (key for key in term.likely if own.contrasts.get(key) == OPPOSITE):
+            yield Contrast(verb, partner, OPPOSITE, term.likely[key], _INNER_RISK)
+            return
+    is_undoing = not said.isdisjoint(_UNDOING | _CALLING_OFF) or verb.key.startswith(("un", "de", "dis", "re"))
+    if not is_undoing and "noun" in _classes(partner) and not linking.unexplained(source):
+        for other in linking.unexplained(linking.target):
+            likely = list(relations.of(other.lexeme).likely.items())[:_FIRST_SENSES]
+            if name := next((name for key, name in likely if key in _CALLING_OFF), None):
+                yield Contrast(verb, other, OPPOSITE, f"{name} {verb.key}", _INNER_RISK * linking.closeness())
+                return
 
 
 def _within_terms(linking: Linking) -> Iterator[Contrast]:
