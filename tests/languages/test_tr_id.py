@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from l10n_transdb import Translator
 from l10n_transdb.languages.loader import load_pack
 from l10n_transdb.languages.morphology.features import dotted
 from l10n_transdb.lexicon.lexeme import Lexeme
@@ -68,3 +69,18 @@ def test_turkish_chains_are_read_back():
         read = morphology.read_chain(word, written)
         assert read is not None, written
         assert morphology.inflect(word, read) == written
+
+
+@pytest.mark.parametrize(
+    ("source", "text", "is_right"),
+    [
+        ("Do not delete the file", "Dosyayı silme", True),
+        ("Do not delete the file", "Dosyayı sil", False),
+        ("Text wrapping", "Metin kaydırma", True),
+        ("The file was saved.", "Dosya kaydedilmedi.", False),
+        ("Whether to show the toolbar", "Araç çubuğunun gösterilip gösterilmeyeceği", True),
+        ("The height of the window", "Pencerenin yüksekliği", True),
+    ],
+)
+def test_turkish_negation_and_genitives_are_read(source, text, is_right):
+    assert (not Translator("tr").review(source, text).findings) == is_right

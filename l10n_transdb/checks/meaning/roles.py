@@ -215,8 +215,9 @@ def _is_head(linking: Linking, word: Word, other: Word, is_marked: bool) -> bool
     between = [each for each in target.at(left.end, right.start) if each.gloss not in _DETERMINERS and each.key != "-"]
     if len(between) == 1 and "of" in target.language.cues.markers.get(between[0].key, ()):
         return (head is right) == target.language.marks_after
-    # Written together, the last noun is the head; apart, the first.
+    # Written together, or in a language with postpositions, the last noun is the head; else the first.
     is_joined = " " not in target.masked[left.end : right.start] or bool(IS_WIDE.match(left.key))
+    is_joined = is_joined or target.language.marks_after
     return not between and (head is right) == is_joined and (is_marked or (not IS_WIDE.match(left.key) and is_joined))
 
 
