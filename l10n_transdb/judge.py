@@ -18,8 +18,6 @@ from l10n_transdb.syntax.join import join
 from l10n_transdb.syntax.message import PartsError
 from l10n_transdb.text.locales import base_language
 
-UNREAD_CAP = 0.7
-"""The highest confidence of an outside engine's text that cannot be read back."""
 _MOST_RIVALS = 4
 """How many texts are read back in the search for one without a warning."""
 _MOST_ALTERNATIVES = 3
@@ -68,7 +66,6 @@ class Judge:
         confidence = self.estimator.confidence(source.request, source.message, proposal, text, review)
         notes: tuple[str, ...] = ()
         if proposal.is_outside and self._resources.target is None:
-            confidence = min(confidence, UNREAD_CAP)
             notes = (f"not read back: there is no language pack for {self._resources.language}",)
         return Translation(text, confidence, proposal.origin, review, unknown=proposal.unknown, notes=notes)
 

@@ -11,8 +11,8 @@ from l10n_transdb.catalog.strings import escape, fill, unescape
 from l10n_transdb.errors import CatalogError
 from l10n_transdb.text.files import StrPath
 
-VERSION = 1
-"""Stated in the first line as `version=N`; absent means 1."""
+VERSION = 2
+"""Stated in the first line as `version=N`; absent means 1, whose confidence is an expected similarity."""
 REJECTED = "rejected"
 """The origin of an entry that is empty because a reviewer rejected our text."""
 
@@ -43,6 +43,7 @@ class Annotation:
     note: str = ""
     replaced: tuple[str, ...] = ()
     """The fuzzy text that was here before, one for each plural form."""
+    version: int = VERSION
 
 
 def digest(*texts: str) -> str:
@@ -69,8 +70,9 @@ def read_annotation(entry: Entry, path: StrPath | None = None) -> Annotation | N
             fields = dict(pair.split("=", 1) for pair in head[1].split())
         elif note := _NOTE.fullmatch(comment):
             notes.setdefault(note[1], []).append(note[2])
-    if fields.get("version", str(VERSION)) != str(VERSION):
-        cause = f"this annotation has format version {fields['version']}, and only {VERSION} is known here"
+    version = fields.get("version", "1")
+    if version not in ("1", str(VERSION)):
+        cause = f"this annotation has format version {version}, and only those up to {VERSION} are known here"
         raise CatalogError(f"{cause}; upgrade l10n-transdb", path, entry.line)
     if "sum" not in fields:
         return None
@@ -89,6 +91,7 @@ def read_annotation(entry: Entry, path: StrPath | None = None) -> Annotation | N
         warning=" ".join(notes.get("warning", ())),
         note=" ".join(notes.get("note", ())),
         replaced=tuple(_unquote(lines) for name, lines in notes.items() if name.startswith("was")),
+        version=int(version),
     )
 
 
@@ -103,10 +106,13 @@ def without_annotation(entry: Entry) -> Entry:
 
 def with_annotation(entry: Entry, annotation: Annotation) -> Entry:
     head = [] if annotation.confidence is None else [f"confidence={annotation.confidence:.2f}"]
-    head.append("origin=" + (re.sub(r"\s", "-", annotation.origin)[:19] or "none"))
+    head.append("origin=" + (re.sub(r"\s", "-", annotation.origin)[:10] or "none"))
     head.append(f"sum={annotation.source_sum}.{annotation.text_sum}")
     if annotation.inputs:
         head.append(f"inputs={annotation.inputs}")
+    # Only the meaning of the confidence differs between the versions.
+    if annotation.confidence is not None and annotation.version > 1:
+        head.append(f"version={annotation.version}")
     lines = [
         " ".join(head),
         *_note("back", annotation.back),

@@ -1,5 +1,6 @@
 """What the grammar proposes for one sentence, before the evidence chooses."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -45,6 +46,8 @@ class Draft:
     """The clusters with their target words, which tell how sure each choice was."""
     margin: float = 1.0
     """How much more the rival parse costs; 1 where none came close."""
+    rows: Sequence[str] = field(default=(), compare=False, repr=False)
+    """The table and conditions of each grammar row that worded it."""
 
     @property
     def text(self) -> str:

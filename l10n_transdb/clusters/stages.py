@@ -47,6 +47,7 @@ class ClusterStages:
                     trace += _stages(parse.tree, tree, placements, marked)
                 pieces = self._marker.join(placements, marked, setting.message)
                 draft = Draft(text, pieces, parse.cost + _OTHER_WORDING_COST * wording, parse.fragments, tree, margin)
+                draft.rows = self._orderer.fired
                 drafts.setdefault(draft.text, draft)
                 wording += 1
         if trace is not None:

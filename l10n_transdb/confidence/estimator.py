@@ -1,72 +1,85 @@
-"""The expected similarity between a machine translation and what a translator would write."""
+"""The chance that a reviewer ships a text unedited."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import exp
 
 from l10n_transdb.clusters.cluster import Cluster
 from l10n_transdb.clusters.proposal import Proposal
-from l10n_transdb.confidence.forest import Fitted, load_fitted, table_of
-from l10n_transdb.confidence.message_signs import (
-    Signs,
-    choice_signs,
-    clusters_of,
-    evidence_signs,
-    parse_signs,
-    reverse_signs,
-    shape_signs,
-)
+from l10n_transdb.confidence.draft_signs import choice_signs, clusters_of, evidence_signs, parse_signs, row_signs
+from l10n_transdb.confidence.tables import Profile, load_model, load_profile
+from l10n_transdb.confidence.text_signs import Signs, is_confirmed, text_signs
 from l10n_transdb.confidence.word_signs import word_signs
 from l10n_transdb.languages.loader import BUILT_IN
 from l10n_transdb.model import ERROR_CAP, Request, Review
 from l10n_transdb.resources import Resources
 from l10n_transdb.syntax.message import Message
 
-HIGH = 0.85
+HIGH = 0.9
 DOUBT_CAP = HIGH - 0.01
-"""For a text with an unknown word, a broken parse or a warning, which a person should read whatever its score."""
+"""For a text with an unknown word, a broken parse, or an outside engine's that the reverse check does not confirm."""
+UNREAD_CAP = 0.7
+"""For an outside engine's text in a language that cannot be read back."""
+WARNING_CAP = 0.6
 DIALECT, NO_PACK, OTHER_PACK = "dialect", "no-pack", "other-pack"
 """The profiles besides those of the built-in languages."""
-_MOST_DOUBTS = 3
+_SUREST = 0.99
 
 
 @dataclass(slots=True)
 class Observation:
-    signs: Signs
-    choices: Sequence[Cluster]
+    text: Signs
+    engine: Signs | None = None
+    """What our own engines know of their text. None for anyone else's."""
+    choices: Sequence[Cluster] = ()
     """The clusters that a word was chosen for."""
+    rows: Sequence[str] = ()
+    """The grammar rows that worded it."""
 
 
 class Estimator:
-    """One forest rates each choice of word, another ranks the message, and a curve turns that into a similarity."""
+    """One forest judges any text. For our own, a second adds what only the engine knows. Both give log odds."""
 
     def __init__(self, resources: Resources) -> None:
         self.resources = resources
         self._choices: dict[tuple[str, str, str, int], tuple[float, Signs]] = {}
 
     def confidence(self, request: Request, message: Message, proposal: Proposal, text: str, review: Review) -> float:
-        seen = self.observe(request, message, proposal, text, review)
-        signs = seen.signs | choice_signs(list(map(self._rated, seen.choices)), seen.signs["length"])
-        doubt = doubt_of(signs, self._fitted.doubts)
-        curve = self._fitted.curve_with_memory if self.resources.memory else self._fitted.curve
-        expected = curve.at(self._fitted.messages.score(signs) - doubt)
-        if any(finding.severity == "error" for finding in review.findings):
-            return min(expected, ERROR_CAP)
-        return min(expected, DOUBT_CAP) if doubt else expected
+        seen, model = self.observe(request, message, proposal, text, review), load_model()
+        odds, caps = model.text.score(seen.text), [_SUREST]
+        if seen.engine is None:
+            caps.append(UNREAD_CAP if self.resources.target is None else _SUREST if is_confirmed(review) else DOUBT_CAP)
+        else:
+            own = self._own_table
+            signs = seen.text | seen.engine | choice_signs(list(map(self._rated, seen.choices)))
+            odds = own.calibrated(odds + model.engine.score(signs | row_signs(seen.rows, own.rows)))
+            caps.append(DOUBT_CAP if signs.get("unknown pieces") or signs.get("breaks") else _SUREST)
+        caps += (
+            ERROR_CAP if each.severity == "error" else WARNING_CAP
+            for each in review.findings
+            if each.severity != "info"
+        )
+        return min(1 / (1 + exp(-odds)), *caps)
 
     def observe(self, request: Request, message: Message, proposal: Proposal, text: str, review: Review) -> Observation:
-        signs = shape_signs(request, message, text) | reverse_signs(request, review) | self.traits
-        if proposal.recall_signs is not None or any(rendering.signs for rendering in proposal.renderings):
-            signs |= evidence_signs(message, proposal, text, self.resources.evidence)
-        if proposal.recall_signs is not None:
-            return Observation(signs, ())
-        clusters = clusters_of(proposal)
-        choices = [each for each in clusters if each.choices and "light-verb" not in each.features]
-        return Observation(signs | parse_signs(proposal, clusters, text), choices)
+        seen = Observation(text_signs(request, message, text, review) | self.traits)
+        is_recalled = proposal.recall_signs is not None
+        if not (is_recalled or proposal.renderings or proposal.origin in ("copy", "cldr")):
+            return seen
+        seen.engine = {"origin " + proposal.origin: 1, "profile " + self.profile: 1}
+        if is_recalled or any(rendering.signs for rendering in proposal.renderings):
+            seen.engine |= evidence_signs(message, proposal, text, self.resources.evidence)
+        if proposal.renderings:
+            clusters = clusters_of(proposal)
+            seen.engine |= parse_signs(proposal, clusters, text)
+            seen.choices = [each for each in clusters if each.choices and "light-verb" not in each.features]
+            seen.rows = [row for rendering in proposal.renderings for row in rendering.draft.rows]
+        return seen
 
     @cached_property
     def profile(self) -> str:
-        """Whose table applies: a built-in language's serves its dialects too."""
+        """Whose calibration applies: a built-in language's serves its dialects too."""
         source, pack = self.resources.source, self.resources.target
         if source is None or pack is None or pack.descriptor.reading:
             return NO_PACK
@@ -75,13 +88,12 @@ class Estimator:
             return f"from-{source.code}" if is_measured else OTHER_PACK
         if pack.root.code == source.code:
             return DIALECT
-        while pack is not None and (pack.folder.parent != BUILT_IN or pack.descriptor.respell):
+        while pack is not None and pack.folder.parent != BUILT_IN:
             pack = pack.parent
         return pack.code if pack else OTHER_PACK
 
     @cached_property
     def traits(self) -> Signs:
-        """For the table that serves any language."""
         target = self.resources.target
         return {
             "spaces": target is None or target.descriptor.spaces,
@@ -89,15 +101,14 @@ class Estimator:
         }
 
     @cached_property
-    def _fitted(self) -> Fitted:
-        own = table_of(self.profile)
-        return load_fitted(own if own.is_file() else table_of(OTHER_PACK))
+    def _own_table(self) -> Profile:
+        return load_profile(self.profile, OTHER_PACK)
 
     def _rated(self, cluster: Cluster) -> tuple[float, Signs]:
         key = choice_key(cluster)
         if key not in self._choices:
             signs = word_signs(cluster, self.resources.lexicon) | self.traits
-            self._choices[key] = self._fitted.words.score(signs), signs
+            self._choices[key] = load_model().words.score(signs), signs
         return self._choices[key]
 
 
@@ -107,7 +118,3 @@ def choice_key(cluster: Cluster) -> tuple[str, str, str, int]:
     choices = " ".join([f"{entry.lemma} {entry.pos}" for entry in cluster.choices])
     senses = cluster.word.senses
     return choices, cluster.choices[0].sense, f"{senses[0].lemma} {senses[0].pos} {senses[0].sense}", len(senses)
-
-
-def doubt_of(signs: Mapping[str, float], costs: Mapping[str, float]) -> float:
-    return sum([cost * min(signs.get(name, 0), _MOST_DOUBTS) for name, cost in costs.items()])

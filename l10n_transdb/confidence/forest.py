@@ -1,14 +1,9 @@
-"""Boosted regression trees and calibration curves, as scripts/fit_confidence.py stores them."""
+"""Boosted regression trees, as scripts/fit_confidence.py stores them."""
 
-import json
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-TABLES = Path(__file__).with_name("fitted")
 UNIT = 10_000
 """Leaves are whole numbers of this many to the point."""
 
@@ -76,49 +71,3 @@ def _binary_digits(numbers: Sequence[int]) -> list[int]:
     width = max(numbers, default=0).bit_length()
     written = "".join([bin(number | 1 << width)[3:] for number in reversed(numbers)])
     return [int(written[column::width], 2) for column in reversed(range(width))]
-
-
-@dataclass(frozen=True, slots=True)
-class Curve:
-    """Straight lines between rising points, and level beyond them.
-
-    >>> [Curve([0, 1], [0.5, 1]).at(score) for score in (-1, 0.5, 2)]
-    [0.5, 0.75, 1]
-    """
-
-    scores: Sequence[float]
-    values: Sequence[float]
-
-    def at(self, score: float) -> float:
-        scores, values = self.scores, self.values
-        after = bisect_right(scores, score)
-        if after in (0, len(scores)):
-            return values[after and -1]
-        way = (score - scores[after - 1]) / (scores[after] - scores[after - 1])
-        return values[after - 1] + way * (values[after] - values[after - 1])
-
-
-@dataclass(frozen=True, slots=True)
-class Fitted:
-    words: Forest
-    messages: Forest
-    doubts: Mapping[str, float]
-    """What each of the first few doubts takes off the score, besides what the trees make of it."""
-    curve: Curve
-    curve_with_memory: Curve
-    """For a catalog that people have begun: a text of the same score is then nearer to theirs."""
-
-
-def table_of(profile: str) -> Path:
-    return TABLES / f"{profile}.json"
-
-
-@cache
-def load_fitted(path: Path) -> Fitted:
-    table = json.loads(path.read_bytes())
-    return Fitted(
-        Forest(*table["words"]),
-        Forest(*table["messages"]),
-        table["doubts"],
-        *(Curve(*each) for each in table["curves"]),
-    )

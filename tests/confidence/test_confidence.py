@@ -1,27 +1,34 @@
+import json
 import random
+import re
 import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
-from statistics import correlation, fmean
+from statistics import fmean
 
 import pytest
-from rapidfuzz.distance.Indel import normalized_similarity
 
-from l10n_transdb import Finding, Pair, Request, Review, Translator
+from l10n_transdb import Finding, Pair, Request, Review, Translator, translate_catalog
 from l10n_transdb.catalog.reader import read_catalog
 from l10n_transdb.clusters.proposal import Proposal
 from l10n_transdb.confidence.estimator import DIALECT, HIGH, NO_PACK, OTHER_PACK, Estimator
-from l10n_transdb.confidence.forest import TABLES, load_fitted, table_of
+from l10n_transdb.confidence.forest import Forest
+from l10n_transdb.confidence.scales import as_similarity
+from l10n_transdb.confidence.tables import TABLES, load_model, load_profile
+from l10n_transdb.engines.protocol import Analysed
 from l10n_transdb.languages.loader import BUILT_IN
 from l10n_transdb.resources import Resources
 from l10n_transdb.syntax.split import split
+from l10n_transdb.workflow.check.job import check_catalogs
 from l10n_transdb.workflow.entries import human_pairs
 
 ROOT = Path(__file__).parents[2]
 PACKS = ROOT / "tests" / "languages" / "packs"
-LANGUAGES = sorted(path.parent.name for path in BUILT_IN.glob("*/language.toml") if path.parent.name[:2] != "en")
+LANGUAGES = sorted(
+    path.parent.name for path in BUILT_IN.glob("*/grammar.toml") if path.parent.name not in ("en", "de_CH")
+)
 MESSAGES = ["Cancel", "Open the file", "Delete the selected files?", "Cannot save %s", "Font size:", "View", "%d%%"]
 
 
@@ -66,13 +73,29 @@ def test_a_note_on_style_changes_nothing(translator, monkeypatch):
     assert with_review(translator, monkeypatch, "Open the file", "info") == clean
 
 
-def test_an_error_caps_it():
-    def rated(*findings):
-        seen = Request("%s"), split("%s"), Proposal("\ue000", "copy"), "%s", Review(findings, "%s", (), 1.0)
-        return Estimator(Resources("en", "de")).confidence(*seen)
+def offered(translator, source, text):
+    """As an outside engine's text."""
+    return translator._judge.rate(Analysed(Request(source), split(source)), Proposal("", "outside", written=text))
 
-    assert rated() > HIGH
-    assert rated(Finding("glossary", "error", "forbidden")) == 0.3
+
+def test_an_error_caps_it():
+    request, review = Request("%s"), Review((Finding("glossary", "error", "forbidden"),), "%s", (), 1.0)
+    assert (
+        Estimator(Resources("en", "de")).confidence(request, split("%s"), Proposal("\ue000", "copy"), "%s", review)
+        <= 0.3
+    )
+
+
+def test_anyone_s_text_is_judged_by_how_it_reads_back():
+    spanish = Translator("es")
+    assert offered(spanish, "Delete the file", "Eliminar el archivo").confidence >= HIGH
+    assert offered(spanish, "Delete the file", "Eliminar la carpeta").confidence <= 0.6
+    assert offered(spanish, "Delete the file", "El perro bebe agua").confidence < 0.3
+
+
+def test_a_text_that_cannot_be_read_back_is_never_high():
+    finnish = Translator("fi", memory=[Pair("Open", "Avaa")])
+    assert 0.3 < offered(finnish, "Delete the file", "Poista tiedosto").confidence <= 0.7
 
 
 def test_it_does_not_depend_on_the_order_of_messages():
@@ -111,20 +134,29 @@ def test_a_user_s_own_pack_is_rated():
     assert 0.2 < turkish.translate("Open the new zorple").confidence < turkish.translate("File").confidence < 1
 
 
-@pytest.mark.parametrize("profile", [*LANGUAGES, "from-ja", "from-ko", DIALECT, NO_PACK, OTHER_PACK])
-def test_every_built_in_language_has_rising_curves(profile):
-    fitted = load_fitted(table_of(profile))
-    for curve in (fitted.curve, fitted.curve_with_memory):
-        assert curve.scores == sorted(curve.scores)
-        assert curve.values == sorted(curve.values)
-        assert 0 < curve.values[0] < curve.values[-1] <= 1
+@pytest.mark.parametrize("profile", [*LANGUAGES, "from-ja", "from-ko", DIALECT, NO_PACK])
+def test_every_built_in_language_is_calibrated_above_a_user_s_own(profile):
+    own, other = load_profile(profile, OTHER_PACK), load_profile(OTHER_PACK, OTHER_PACK)
+    assert (TABLES / f"{profile}.json").is_file()
+    assert own.slope > 0 and own.shift > other.shift
 
 
-def test_no_table_names_a_sense():
-    tables = list(map(load_fitted, TABLES.glob("*.json")))
-    names = {name for table in tables for forest in (table.words, table.messages) for name in forest.names}
-    assert "synonyms" in names
-    assert [name for name in names if ":" in name] == []
+def test_no_table_names_a_sense_and_the_text_s_part_knows_no_engine():
+    model = load_model()
+    assert [name for forest in (model.words, model.text, model.engine) for name in forest.names if ":" in name] == []
+    assert "parse_margin" in set(model.engine.names) - set(model.text.names)
+
+
+def test_fail_under_keeps_its_scale_for_old_and_new_annotations(tmp_path):
+    path = tmp_path / "de.po"
+    path.write_text('msgid "Open the file"\nmsgstr ""\n')
+    translate_catalog(path)
+    new = re.sub(r"confidence=\S+", "confidence=0.50", path.read_text("utf-8"))
+    means = []
+    for text in (new, new.replace(" version=2", "")):
+        path.write_text(text, "utf-8")
+        means += check_catalogs([path]).confidence.values()
+    assert means == pytest.approx([as_similarity(0.5), 0.5])
 
 
 def test_rating_needs_no_numpy():
@@ -133,31 +165,29 @@ def test_rating_needs_no_numpy():
 
 
 @pytest.mark.parametrize("language", ["ja", "de"])
-def test_it_follows_the_similarity_to_real_translations(dev_split, language):
-    """Fails when the signs have drifted from the table: run scripts/fit_confidence.py again."""
-    translator, stated, actual = Translator(language), [], []
+def test_it_is_higher_where_the_text_is_the_translator_s(dev_split, language):
+    """Fails when the signs have drifted from the tables: run scripts/fit_confidence.py again."""
+    translator, stated = Translator(language), {True: [], False: []}
     for path in sorted((dev_split / language).glob("*.po")):
-        for pair in [pair for pair in human_pairs(read_catalog(path)) if not {"_", "&"} & set(pair.source)][::4]:
+        for pair in [pair for pair in human_pairs(read_catalog(path)) if not {"_", "&"} & set(pair.source)][::8]:
             translation = translator.translate(Request(pair.source, pair.context, flags=pair.flags, count=pair.count))
             if translation.text:
-                stated.append(translation.confidence)
-                texts = ("".join(text.casefold().split()) for text in (translation.text, pair.target))
-                actual.append(normalized_similarity(*texts))
-    assert abs(fmean(stated) - fmean(actual)) < 0.05
-    assert correlation(stated, actual) > 0.35
+                stated[translation.text == pair.target].append(translation.confidence)
+    assert fmean(stated[True]) > max(0.85, fmean(stated[False]) + 0.1)
 
 
 @pytest.mark.skipif(find_spec("lightgbm") is None, reason="the fitting script needs the `fit` extra")
-def test_the_fitting_script_writes_a_table_that_loads(dev_split, tmp_path):
-    (tmp_path / "es").mkdir()
-    for path in (dev_split / "es").glob("*.po"):
-        blocks = path.read_text("utf-8").split("\n\n")
-        (tmp_path / "es" / path.name).write_text("\n\n".join(blocks[:150]) + "\n", "utf-8")
-    command = [sys.executable, ROOT / "scripts" / "fit_confidence.py", tmp_path, "es", "--output", tmp_path]
-    done = subprocess.run(command, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    assert "spearman" in done.stdout
-    fitted = load_fitted(tmp_path / "es.json")
-    short, long = ({"source_words": words, "source_length": 6 * words, "lost_words": words / 2} for words in (1, 9))
-    assert fitted.messages.score(short) > fitted.messages.score(long)
-    assert fitted.curve.at(0.9) > fitted.curve.at(0.1)
+def test_the_fitting_script_writes_sheets_and_fits_on_their_grades(dev_split, tmp_path):
+    shutil.copytree(dev_split / "ko", tmp_path / "corpus" / "ko")
+    scripts = shutil.copytree(ROOT / "scripts", tmp_path / "scripts", ignore=shutil.ignore_patterns("labels"))
+    command = [sys.executable, scripts / "fit_confidence.py", tmp_path / "corpus", "--output", tmp_path]
+    command += ["--work", tmp_path / "work", "--sheets", tmp_path / "sheets"]
+    subprocess.run([*command, "--no-fit"], check=True)
+    for sheet in tmp_path.glob("sheets/*/sheet.jsonl"):
+        questions = map(json.loads, sheet.read_text("utf-8").splitlines())
+        sheet.with_name("grades.json").write_text(
+            json.dumps({each["id"]: 2 * (len(each["source"]) < 40) for each in questions})
+        )
+    assert subprocess.run(command, check=True, capture_output=True, text=True).stdout.startswith("0 of")
+    assert json.loads((tmp_path / "ko.json").read_text())["slope"] > 0
+    assert "source_length" in Forest(*json.loads((tmp_path / "model.json").read_text())["engine"]).names

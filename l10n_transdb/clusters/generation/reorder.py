@@ -90,10 +90,13 @@ class Orderer:
         self._wording = 0
         self.wordings = 1
         """After `reorder`, the most templates that any row used had."""
+        self.fired: list[str] = []
+        """After `reorder`, the table and conditions of each row used."""
 
     def reorder(self, tree: Cluster, context: Features, wording: int = 0) -> list[Placement]:
         """`wording` picks among a row's templates, where it has several."""
         self._context, self._wording, self.wordings = context | self._defaults, wording, 1
+        self.fired = []
         return self._place(tree, NO_FEATURES, None)
 
     def _place(self, cluster: Cluster, given: Features, parent: _Scope | None) -> list[Placement]:
@@ -188,6 +191,7 @@ class Orderer:
             ):
                 if (recorded := _recorded.get()) is not None and row.text:
                     recorded.add((row.text.file.path, name, row.conditions))
+                self.fired.append(f"{name} {row.conditions}")
                 if len(row.templates) > self.wordings:
                     self.wordings = len(row.templates)
                 template = row.templates[self._wording if self._wording < len(row.templates) else 0]

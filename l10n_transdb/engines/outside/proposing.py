@@ -66,6 +66,8 @@ class ServiceEngine:
         for rule in {(each.rule.source, each.rule.pos): each.rule for each in found}.values():
             term = {"source": rule.source, "use": rule.required, "avoid": rule.forbidden, "note": rule.note}
             yield {name: value for name, value in term.items() if value}
+        names = dict.fromkeys((*resources.names, *source.request._catalog.names))
+        yield from ({"source": name, "use": [name]} for name in names if name in masked)
 
     def _examples(self, source: Analysed) -> list[tuple[str, str]]:
         wanted = utils.default_process(source.request.text)

@@ -195,8 +195,8 @@ def _review(share: _Share) -> _Outcome:
                 outcome.findings += (locate(file, reviewed.entry, finding) for finding in reviewed.findings)
                 if share.keeps_doubts and _is_in_doubt(reviewed, catalog, share.ignore):
                     outcome.doubts.append((file, replace(reviewed, reviews=())))
-                if reviewed.confidence is not None:
-                    outcome.confidences.append((file, reviewed.confidence))
+                if reviewed.similarity is not None:
+                    outcome.confidences.append((file, reviewed.similarity))
         except TransdbError as error:
             outcome.problems.append(error)
             outcome.failed.add(file)

@@ -11,6 +11,7 @@ from l10n_transdb.catalog.states import State, entry_state
 from l10n_transdb.checks.format.plurals import check_form, check_forms, check_header
 from l10n_transdb.checks.format.suite import check_format
 from l10n_transdb.checks.registry import FORMAT_CHECKS
+from l10n_transdb.confidence.scales import as_chance, as_similarity
 from l10n_transdb.errors import PackError
 from l10n_transdb.model import ERROR_CAP, Finding, Pair, Request, Review
 from l10n_transdb.workflow.entries import human_pairs, is_credits, requests_of, sample_key
@@ -49,6 +50,8 @@ class ReviewedEntry:
     """Those of all forms and of the entry as a whole, less the ones switched off."""
     confidence: float | None = None
     """The annotation's for machine text, else the reviews' mean agreement; None where neither is known."""
+    similarity: float | None = None
+    """The same on the scale of `--fail-under`."""
 
 
 def open_reviewer(
@@ -121,12 +124,17 @@ def review_entry(
     if state in (State.FUZZY, State.COPIED):
         found = [_as_unused(finding) for finding in found]
     findings = tuple(finding for finding in found if not is_ignored(finding.check, entry, ignore))
-    confidence = annotation.confidence if annotation and state is State.MACHINE else None
-    if confidence is None and is_text and not isinstance(reviewer, FormatReviewer):
-        confidence = fmean(review.agreement for review in reviews)
-    if confidence is not None and any(finding.severity == "error" for finding in findings):
-        confidence = min(confidence, ERROR_CAP)
-    return ReviewedEntry(entry, state, requests, reviews, findings, confidence)
+    confidence = similarity = None
+    if annotation and annotation.confidence is not None and state is State.MACHINE:
+        stated = annotation.confidence
+        confidence, similarity = (
+            (as_chance(stated), stated) if annotation.version == 1 else (stated, as_similarity(stated))
+        )
+    elif is_text and not isinstance(reviewer, FormatReviewer):
+        confidence = similarity = fmean(review.agreement for review in reviews)
+    if confidence is not None and similarity is not None and any(each.severity == "error" for each in findings):
+        confidence, similarity = min(confidence, ERROR_CAP), min(similarity, ERROR_CAP)
+    return ReviewedEntry(entry, state, requests, reviews, findings, confidence, similarity)
 
 
 def is_ignored(check: str, entry: Entry, ignore: Collection[str]) -> bool:

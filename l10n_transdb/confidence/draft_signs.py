@@ -1,8 +1,8 @@
-"""What tells how close a whole translation is to a translator's: its shape, parse, evidence and reverse check."""
+"""What only our own engines know of their text: its parse, its words, its grammar rows and the evidence for it."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain, islice, pairwise
 from math import prod
 
@@ -10,19 +10,14 @@ from rapidfuzz.distance.Indel import normalized_similarity as likeness
 
 from l10n_transdb.clusters.cluster import Cluster
 from l10n_transdb.clusters.proposal import Proposal
-from l10n_transdb.confidence.word_signs import sound
+from l10n_transdb.confidence.tables import row_key
+from l10n_transdb.confidence.text_signs import Signs
 from l10n_transdb.learning.evidence import Evidence
-from l10n_transdb.model import Request, Review
 from l10n_transdb.syntax.message import Message
-from l10n_transdb.text.scripts import HIRAGANA, KATAKANA
 
-Signs = dict[str, float]
-REVERSE = "reverse "
-"""Starts the name of every sign that the reverse check gives."""
 FEATURE = "feature "
 """Starts the name of the count of clusters that have a grammatical feature."""
 
-_HIRAGANA, _KATAKANA = re.compile(f"[{HIRAGANA}]"), re.compile(f"[{KATAKANA}]")
 _HOUSE_STYLE = re.compile(r"\([_&]\w\)|[\s_&.:：…]")
 _MOST_RENDERINGS = 6
 _AVERAGED = (
@@ -38,35 +33,6 @@ def clusters_of(proposal: Proposal) -> list[Cluster]:
         if cluster.parts:
             found += [part for role, part in cluster.parts if role != "controller"]
     return found
-
-
-def shape_signs(request: Request, message: Message, text: str) -> Signs:
-    source = message.masked
-    words, length = source.split(), _length(text)
-    scripts = {} if text.isascii() else {"hiragana": _HIRAGANA, "katakana": _KATAKANA}
-    return {name: len(letter.findall(text)) / length for name, letter in scripts.items()} | {
-        "length": length,
-        "source_length": len(source),
-        "source_words": len(words),
-        "length_ratio": len(text) / (len(request.text) or 1),
-        "like_source": likeness(sound(request.text), sound(text)),
-        "parts": len(message.parts),
-        "part_share": sum([len(part.text) for part in message.parts]) / length,
-        "accelerator": bool(message.accelerator),
-        "context": request.context is not None,
-        "plural": request.count is not None,
-        "lower_case": source[:1].islower(),
-        "upper_case": source.isupper(),
-        "title_case": sum([word[0].isupper() for word in words[1:]]) / max(len(words) - 1, 1),
-        "longest_word": max(map(len, text.split()), default=0),
-        "quotes": sum(map(source.count, "\"'“‘")),
-        "digits": sum(map(str.isdigit, source)),
-        "brackets": sum(map(source.count, "([/")),
-        "hyphens": source.count("-"),
-        "period": source.endswith("."),
-        "colon": source.endswith(":"),
-        "ellipsis": source.endswith(("...", "…")),
-    }
 
 
 def parse_signs(proposal: Proposal, clusters: Sequence[Cluster], text: str) -> Signs:
@@ -93,11 +59,27 @@ def parse_signs(proposal: Proposal, clusters: Sequence[Cluster], text: str) -> S
         "breaks": sum([draft.fragments - 1 for draft in drafts]),
         "parse_margin": min([draft.margin for draft in drafts], default=1),
         "moves": sum([one > other for one, other in pairwise(order)]),
+        "guessed_senses": sum([cluster.is_sense_guessed for cluster in clusters]),
+        "longest_stack": max(map(_stacked, clusters), default=0),
+        "most_adjuncts": max([[role for role, _ in each.parts].count("adjuncts") for each in clusters], default=0),
+        "longest_word": max(map(len, text.split()), default=0),
         "compounds": sum([len(piece.sources) > 1 and piece.kind == "word" for piece in pieces]),
     }
 
 
-def choice_signs(choices: Sequence[tuple[float, Signs]], length: float) -> Signs:
+def _stacked(cluster: Cluster) -> int:
+    modifier = cluster.part("modifier")
+    return 1 + _stacked(modifier) if modifier else 0
+
+
+def row_signs(rows: Sequence[str], proven: Mapping[str, int]) -> Signs:
+    """A row that the fit did not see often enough is unproven."""
+    effects = [proven.get(row_key(row)) for row in set(rows)]
+    known = [effect for effect in effects if effect is not None]
+    return {"unproven_rows": len(effects) - len(known), "row_sum": sum(known), "worst_row": min(known, default=0)}
+
+
+def choice_signs(choices: Sequence[tuple[float, Signs]]) -> Signs:
     """From the chance that a translator keeps each word, and that word's own signs."""
     if not choices:
         return {"choices": 0, "weakest_choice": 1, "mean_choice": 1, "all_kept": 1}
@@ -110,7 +92,6 @@ def choice_signs(choices: Sequence[tuple[float, Signs]], length: float) -> Signs
         "mean_choice": 1 - lost / (sum([word["length"] for _, word in choices]) or 1),
         "all_kept": prod([min(chance, 1) for chance in chances]),
         "lost_words": len(chances) - sum(chances),
-        "lost_share": lost / length,
     }
 
 
@@ -139,14 +120,6 @@ def evidence_signs(message: Message, proposal: Proposal, text: str, evidence: Ev
         "unfollowed": len(followed) - sum(followed),
         "has_database": evidence.database is not None,
         "catalog_size": evidence.catalog.sentence_count if evidence.catalog else 0,
-    }
-
-
-def reverse_signs(request: Request, review: Review) -> Signs:
-    return {REVERSE + name: value for name, value in review.signs.items()} | {
-        REVERSE + "agreement": review.agreement,
-        REVERSE + "like_source": likeness(review.back.lower(), request.text.lower()),
-        REVERSE + "warnings": sum([finding.severity == "warning" for finding in review.findings]),
     }
 
 
