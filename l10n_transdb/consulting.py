@@ -51,7 +51,10 @@ class Consultant:
         return chosen
 
     def _is_wanted(self, forms: Forms, offline: Sequence[Translation]) -> bool:
-        if forms[-1].message.is_time_pattern or all(each.text and each.origin in _NEVER_SENT for each in offline):
+        message = forms[-1].message
+        # Such as a size, "%1x%2": an engine would take the letter for a word, or for part of a placeholder.
+        is_notation = len(message.parts) > 1 and sum(map(str.isalpha, message.masked)) <= 1
+        if message.is_time_pattern or all(e.text and (is_notation or e.origin in _NEVER_SENT) for e in offline):
             return False
         return self._below is None or min(each.confidence for each in offline) < self._below
 

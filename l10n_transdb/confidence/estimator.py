@@ -22,6 +22,12 @@ DOUBT_CAP = HIGH - 0.01
 UNREAD_CAP = 0.7
 """For an outside engine's text in a language that cannot be read back."""
 WARNING_CAP = 0.6
+_SMALL_MODEL_CAP = 0.7
+"""The text forest expects a large model's grammar, and cannot see a small one's faults."""
+_RECALLED_FLOOR, _SELF_CONTAINED_WORDS = 0.8, 4
+"""A person's translation of the same sentence ships about this often, however freely it reads back."""
+_UNRELATED_CAP = 0.25
+"""For an outside engine's text of which nothing reads back as the source."""
 DIALECT, NO_PACK, OTHER_PACK = "dialect", "no-pack", "other-pack"
 """The profiles besides those of the built-in languages."""
 _SUREST = 0.99
@@ -50,6 +56,10 @@ class Estimator:
         odds, caps = model.text.score(seen.text), [_SUREST]
         if seen.engine is None:
             caps.append(UNREAD_CAP if self.resources.target is None else _SUREST if is_confirmed(review) else DOUBT_CAP)
+            if self.resources.target is not None and review.agreement == 0:
+                caps.append(_UNRELATED_CAP)
+            if proposal.origin == "local":
+                caps.append(_SMALL_MODEL_CAP)
         else:
             own = self._own_table
             signs = seen.text | seen.engine | choice_signs(list(map(self._rated, seen.choices)))
@@ -60,7 +70,8 @@ class Estimator:
             for each in review.findings
             if each.severity != "info"
         )
-        return min(1 / (1 + exp(-odds)), *caps)
+        is_recalled_sentence = proposal.origin == "memory" and len(message.masked.split()) >= _SELF_CONTAINED_WORDS
+        return min(max(1 / (1 + exp(-odds)), _RECALLED_FLOOR if is_recalled_sentence else 0.0), *caps)
 
     def observe(self, request: Request, message: Message, proposal: Proposal, text: str, review: Review) -> Observation:
         seen = Observation(text_signs(request, message, text, review) | self.traits)

@@ -57,6 +57,12 @@ def test_what_a_person_translated_is_never_sent(project, program):
     assert (asked(project), project.entries[0].msgstr) == ([], "Datei aufmachen")
 
 
+def test_placeholders_joined_by_a_letter_are_not_sent(project, program):
+    project.write("%dx%d")
+    project.run(*program({"%dx%d": "%d mal %d"}))
+    assert (asked(project), project.entries[0].msgstr) == ([], "%dx%d")
+
+
 def test_a_failing_answer_is_asked_again_with_the_finding(project, program):
     project.write("Do not delete %s")
     project.run(*program({"Do not delete %s": ["Nicht löschen", "%s nicht löschen"]}))

@@ -226,7 +226,9 @@ def page(chromium, project, tmp_path):
     if chromium.current_url.startswith("http"):
         chromium.get("about:blank")  # A served page goes on asking its server for changes.
     # A script error, a blocked request and a breach of the content security policy all show here.
-    assert chromium.get_log("browser") == []
+    # A page goes on asking for changes after its test has stopped the server.
+    late = re.compile(r"/changes - .*ERR_CONNECTION_REFUSED")
+    assert [line for line in chromium.get_log("browser") if not late.search(line["message"])] == []
 
 
 @pytest.fixture

@@ -175,7 +175,10 @@ def test_one_page_neither_overwrites_nor_undoes_the_work_of_another(project, ser
 def test_the_command_opens_the_projects_catalogs_and_stops_on_ctrl_c(project):
     Path("browser.py").write_text("import sys; print('opened', sys.argv[1])")
     environment = os.environ | {"BROWSER": f'"{sys.executable}" browser.py %s'}
-    command = [sys.executable, "-m", "l10n_transdb", "review", "--port", "0"]
+    # A test run that was started in the background hands its children an ignored Ctrl-C.
+    start = "import runpy, signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+    start += "runpy.run_module('l10n_transdb', run_name='__main__')"
+    command = [sys.executable, "-c", start, "review", "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, env=environment) as child:
         try:
             url = child.stdout.readline().strip()
