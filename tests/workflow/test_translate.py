@@ -207,8 +207,8 @@ def test_human_and_obsolete_entries_never_change(path, merge):
 
 
 def test_a_newer_annotation_is_refused(path):
-    before = po(path, "# transdb: version=2 seal=1\n" + message()).read_bytes()
-    assert "de.po:8: this annotation has format version 2" in str(run(path).errors[0])
+    before = po(path, "# transdb: version=3 seal=1\n" + message()).read_bytes()
+    assert "de.po:8: this annotation has format version 3" in str(run(path).errors[0])
     assert path.read_bytes() == before
 
 
