@@ -36,7 +36,8 @@ def english(language, text):
         ("de", "PDF-Dateien gespeichert", "file/save"),
         ("fr", "l’image de la barre d'outils", "image/toolbar"),
         ("es", "las imágenes de los discos duros", "image/hard disk"),
-        ("ru", "удаление учётных записей", "delete/account"),
+        ("ru", "удаление учётных записей", "delete/account deletion"),
+        ("ru", "учётных записей", "account"),
     ],
 )
 def test_words_read_back_through_their_forms(language, text, words):

@@ -65,7 +65,7 @@ def test_json_has_the_documented_fields():
 def test_without_a_pack_formats_are_checked_and_the_rest_is_said(language):
     done = check(catalog(BROKEN, language=language, name="messages.po"))
     assert "messages.po:4: error:" in done.stdout
-    assert "only formats were checked" in done.stderr
+    assert ("no language pack for en to fi" if language else "only formats were checked") in done.stderr
     assert check("messages.po", "--fail-under", "0.5").exit_code == 2
 
 
