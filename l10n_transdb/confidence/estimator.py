@@ -8,7 +8,7 @@ from math import exp
 from l10n_transdb.clusters.cluster import Cluster
 from l10n_transdb.clusters.proposal import Proposal
 from l10n_transdb.confidence.draft_signs import choice_signs, clusters_of, evidence_signs, parse_signs, row_signs
-from l10n_transdb.confidence.tables import Profile, load_model, load_profile
+from l10n_transdb.confidence.tables import Calibration, load_model, load_profile
 from l10n_transdb.confidence.text_signs import Signs, is_confirmed, text_signs
 from l10n_transdb.confidence.word_signs import word_signs
 from l10n_transdb.languages.loader import BUILT_IN
@@ -112,7 +112,7 @@ class Estimator:
         }
 
     @cached_property
-    def _own_table(self) -> Profile:
+    def _own_table(self) -> Calibration:
         return load_profile(self.profile, OTHER_PACK)
 
     def _rated(self, cluster: Cluster) -> tuple[float, Signs]:

@@ -24,7 +24,7 @@ class Forests:
 
 
 @dataclass(frozen=True, slots=True)
-class Profile:
+class Calibration:
     """One language's own numbers."""
 
     slope: float
@@ -48,6 +48,6 @@ def load_model() -> Forests:
 
 
 @cache
-def load_profile(name: str, fallback: str) -> Profile:
+def load_profile(name: str, fallback: str) -> Calibration:
     path = TABLES / f"{name}.json"
-    return Profile(**json.loads((path if path.is_file() else TABLES / f"{fallback}.json").read_bytes()))
+    return Calibration(**json.loads((path if path.is_file() else TABLES / f"{fallback}.json").read_bytes()))
